@@ -1,0 +1,5 @@
+sources = files()
+uses = [scene_layer, text_layer]
+part = static_library('codec_common', sources, dependencies: uses, kwargs: layer_settings)
+codec_common_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

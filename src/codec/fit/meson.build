@@ -1,0 +1,5 @@
+sources = files()
+uses = [codec_common_layer, codec_prepare_layer]
+part = static_library('codec_fit', sources, dependencies: uses, kwargs: layer_settings)
+codec_fit_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

@@ -1,0 +1,5 @@
+sources = files()
+uses = [text_layer]
+part = static_library('field', sources, dependencies: uses, kwargs: layer_settings)
+field_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

@@ -1,0 +1,5 @@
+sources = files()
+uses = [message_layer, threads]
+part = static_library('reassembly', sources, dependencies: uses, kwargs: layer_settings)
+reassembly_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

@@ -1,0 +1,5 @@
+sources = files()
+uses = [core_layer]
+part = static_library('scene', sources, dependencies: uses, kwargs: layer_settings)
+scene_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

@@ -1,0 +1,5 @@
+sources = files()
+uses = [core_layer, iconv]
+part = static_library('text', sources, dependencies: uses, kwargs: layer_settings)
+text_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

@@ -1,0 +1,5 @@
+sources = files()
+uses = [udh_layer]
+part = static_library('tpdu', sources, dependencies: uses, kwargs: layer_settings)
+tpdu_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

@@ -1,0 +1,1 @@
+unit_tests += {'biji': {'sources': files(), 'uses': [biji_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'codec_common': {'sources': files(), 'uses': [codec_common_layer]}}

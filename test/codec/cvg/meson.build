@@ -1,0 +1,1 @@
+unit_tests += {'cvg': {'sources': files(), 'uses': [cvg_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'line_drawing': {'sources': files(), 'uses': [line_drawing_layer]}}

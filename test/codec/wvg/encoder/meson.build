@@ -1,0 +1,1 @@
+unit_tests += {'wvg_encoder': {'sources': files(), 'uses': [wvg_encoder_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'wvg': {'sources': files(), 'uses': [wvg_layer]}}

@@ -1,0 +1,20 @@
+#include <emskit/core/hex.hpp>
+
+#include "support/support.hpp"
+
+using namespace emskit;
+
+BOOST_AUTO_TEST_CASE(hex_is_written_in_upper_case) { BOOST_TEST(to_hex(bytes{0x00, 0xAB, 0x7F}) == "00AB7F"); }
+
+BOOST_AUTO_TEST_CASE(hex_is_read_as_people_copy_it) {
+    for (const char* digits : {"00AB7F", "00ab7f\r\n", "00 AB 7F", "00:ab:7f", "0x00AB7F", "0x00, 0xAB, 0X7F"}) {
+        BOOST_TEST(test::must(from_hex(digits)) == (bytes{0x00, 0xAB, 0x7F}));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(bad_hex_is_refused_at_its_character) {
+    BOOST_TEST(test::refusal(from_hex("00A")).code == errc::truncated);
+    BOOST_TEST(test::refusal(from_hex("0 0")).offset.value() == 0U);
+    BOOST_TEST(test::refusal(from_hex("000G")).offset.value() == 3U);
+    BOOST_TEST(test::refusal(from_hex("00\x1B")).message == "byte 0x1B is not a hex digit");
+}

@@ -1,0 +1,1 @@
+unit_tests += {'document': {'sources': files(), 'uses': [document_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'drawing': {'sources': files(), 'uses': [drawing_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'field': {'sources': files(), 'uses': [field_layer]}}

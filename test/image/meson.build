@@ -1,0 +1,1 @@
+unit_tests += {'image': {'sources': files(), 'uses': [image_layer]}}

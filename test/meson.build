@@ -1,0 +1,61 @@
+boost_test = dependency(
+  'boost',
+  version: '>=1.81',
+  modules: ['unit_test_framework', 'json'],
+  include_type: 'system',
+  required: get_option('tests'),
+)
+if not boost_test.found()
+  subdir_done()
+endif
+
+python = find_program('python3')
+test_environment = environment({
+  'EMSKIT_CORPUS': meson.project_source_root() / get_option('corpus'),
+  'EMSKIT_SOURCE': meson.project_source_root(),
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'PYTHONDONTWRITEBYTECODE': '1',
+})
+test_settings = {'env': test_environment, 'protocol': 'tap', 'timeout': 600}
+# Optimising test code takes longer than it saves.
+test_program_settings = {
+  'include_directories': [public_headers, private_headers, include_directories('.')],
+  'override_options': ['optimization=0'],
+}
+subdir('support')
+
+# Each folder adds NAME: {sources, uses}, which becomes the program NAME_test.
+unit_tests = {}
+subdir('core')
+subdir('text')
+subdir('field')
+subdir('udh')
+subdir('object')
+subdir('tpdu')
+subdir('message')
+subdir('reassembly')
+subdir('transport')
+subdir('scene')
+subdir('document')
+subdir('codec/common')
+subdir('codec/prepare')
+subdir('codec/fit')
+subdir('codec/wvg')
+subdir('codec/wvg/encoder')
+subdir('codec/line_drawing')
+subdir('codec/biji')
+subdir('codec/cvg')
+if with_image
+  subdir('image')
+  subdir('drawing')
+endif
+
+foreach name, unit : unit_tests
+  program = executable(
+    name + '_test',
+    unit['sources'],
+    dependencies: [test_support, unit['uses']],
+    kwargs: test_program_settings,
+  )
+  test(name, program, suite: 'unit', kwargs: test_settings)
+endforeach

@@ -1,0 +1,1 @@
+unit_tests += {'message': {'sources': files(), 'uses': [message_layer]}}

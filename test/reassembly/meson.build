@@ -1,0 +1,1 @@
+unit_tests += {'reassembly': {'sources': files(), 'uses': [reassembly_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'scene': {'sources': files(), 'uses': [scene_layer]}}

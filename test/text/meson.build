@@ -1,0 +1,1 @@
+unit_tests += {'text': {'sources': files(), 'uses': [text_layer]}}

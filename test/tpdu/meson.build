@@ -1,0 +1,1 @@
+unit_tests += {'tpdu': {'sources': files(), 'uses': [tpdu_layer]}}

@@ -1,0 +1,1 @@
+unit_tests += {'transport': {'sources': files(), 'uses': [transport_layer]}}

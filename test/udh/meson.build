@@ -1,0 +1,1 @@
+unit_tests += {'udh': {'sources': files(), 'uses': [udh_layer]}}
