@@ -26,7 +26,7 @@ void bit_writer::refuse(std::string why, errc code) {
     if (ok()) fail({code, std::string(field_), std::move(why), offset_, offset_unit::bit});
 }
 
-result<bytes> bit_writer::finish() && {
+result<bytes> bit_writer::finish() {
     if (!ok()) return fault();
     return std::move(data_);
 }

@@ -32,8 +32,8 @@ public:
     /// Refuses what the caller asked to have written.
     void refuse(std::string why, errc code = errc::invalid_argument);
 
-    /// The stream, its last octet padded with zeros, or the first error.
-    result<bytes> finish() &&;
+    /// Hands over the stream, its last octet padded with zeros, or the first error.
+    result<bytes> finish();
 
 private:
     void put(std::uint64_t value, unsigned width);

@@ -45,13 +45,13 @@ BOOST_AUTO_TEST_CASE(bits_are_written_most_significant_first) {
     out.bits(5, 3);
     out.signed_bits(-3, 3);
     out.bits(0xFFFFFFFF, 32);
-    BOOST_TEST(to_hex(test::must(std::move(out).finish())) == "B7FFFFFFFC");
+    BOOST_TEST(to_hex(test::must(out.finish())) == "B7FFFFFFFC");
 }
 
 BOOST_AUTO_TEST_CASE(a_value_wider_than_its_field_is_refused) {
     bit_writer unsigned_out;
     unsigned_out.bits(8, 3);
-    BOOST_TEST(test::refusal(std::move(unsigned_out).finish()).code == errc::does_not_fit);
+    BOOST_TEST(test::refusal(unsigned_out.finish()).code == errc::does_not_fit);
     bit_writer signed_out;
     signed_out.signed_bits(-4, 3);
     BOOST_TEST(signed_out.ok());

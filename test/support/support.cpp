@@ -17,7 +17,7 @@ bytes binary(std::string_view digits) {
     for (const char digit : digits) {
         if (digit == '0' || digit == '1') out.flag(digit == '1');
     }
-    return must(std::move(out).finish());
+    return must(out.finish());
 }
 
 std::string read_file(const std::string& path) {
