@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <emskit/scene/style.hpp>
+
+namespace emskit::document {
+
+struct translucent_color {
+    scene::color color;
+    double alpha = 1;
+    friend bool operator==(const translucent_color&, const translucent_color&) = default;
+};
+
+/// A name, `transparent`, 3, 4, 6 or 8 hex digits, `rgb()`, `hsl()` or `hwb()` (CSS Color 4), with any `icc-color()`
+/// after it ignored. `none`, `currentColor`, `inherit` and `url()` are not colours.
+std::optional<translucent_color> parse_color(std::string_view text);
+
+/// `#rgb` where that is exact, and otherwise `#rrggbb`.
+std::string format_color(scene::color color);
+
+}  // namespace emskit::document
