@@ -1,1 +1,1 @@
-unit_tests += {'scene': {'sources': files(), 'uses': [scene_layer]}}
+unit_tests += {'scene': {'sources': files('scene_test.cpp'), 'uses': [scene_layer]}}

@@ -25,7 +25,8 @@ struct group;
 using node = std::variant<shape, group>;
 
 /// Nodes that are animated together. Poses apply in the order listed, after those of any inner group, and move the
-/// geometry but leave pen widths alone. Of tints and visibilities in effect, the last listed wins.
+/// geometry but leave pen widths alone. Of tints and visibilities in effect, the last listed wins, and
+/// an outer tint beats an inner one.
 struct group {
     std::vector<node> children;
     std::vector<animation> animations;
