@@ -59,3 +59,5 @@ foreach name, unit : unit_tests
   )
   test(name, program, suite: 'unit', kwargs: test_settings)
 endforeach
+
+subdir('project')
