@@ -1,0 +1,68 @@
+// All of a picture that is not still geometry: pages, text, animations, title and author. It is set aside before the
+// search, which sees only runs of shapes, and put back round the elements that the search makes of them.
+#pragma once
+
+#include <span>
+#include <variant>
+#include <vector>
+
+#include <emskit/codec/wvg/drawing.hpp>
+
+#include "codec/prepare/prepare.hpp"
+#include "scene/matrix.hpp"
+
+namespace emskit::wvg {
+
+/// The steps of a script, in painting order.
+namespace cue {
+
+/// The elements made of the next run.
+struct run {};
+
+struct lettering {
+    scene::text text;
+    scene::color ink;
+};
+
+struct page {
+    bool keep = false;
+    std::optional<scene::color> background;  ///< Absent if it stays as it is.
+};
+
+/// Whatever lies between this and the next `animated_end` is animated.
+struct animated {
+    std::vector<scene::animation> animations;
+    bool shown = true;
+};
+
+struct animated_end {};
+
+using any = std::variant<run, lettering, page, animated, animated_end>;
+
+}  // namespace cue
+
+struct script {
+    /// Still shapes with no text, each run to be prepared and fitted alone. There is at least one, perhaps empty, and
+    /// the first has the drawing's background.
+    std::vector<codec::layer> runs;
+
+    /// The runs move, or lie on each other: the value for `preparation::isolated`.
+    bool isolated = false;
+
+    /// Colours that the header's scheme must have, besides those of the runs.
+    std::vector<scene::color> colors;
+
+    std::vector<cue::any> cues;
+    std::string title;
+    std::string author;
+};
+
+script make_script(const scene::picture& source, warning_sink warnings = {});
+
+/// `fitted` holds the elements of all the runs in order, and run n ends before element `run_ends[n]`. A reuse may copy
+/// from an earlier run, and a group must end in the run where it starts. `placement` takes the picture to the
+/// envelope of `space`. Indexes and header are adjusted to what is added; with nothing to add, `fitted` comes back.
+drawing perform(const script& plan, drawing fitted, std::span<const std::size_t> run_ends,
+                const scene::matrix& placement, warning_sink warnings = {});
+
+}  // namespace emskit::wvg
