@@ -1,0 +1,31 @@
+// Chooses the tolerance: the loosest that still looks right or, with a budget, the finest that fits.
+#pragma once
+
+#include <functional>
+
+#include <emskit/codec/encoding.hpp>
+#include <emskit/core/result.hpp>
+#include <emskit/scene/picture.hpp>
+
+namespace emskit::codec::fit {
+
+/// As a share of the picture's longer side: a little over a pixel on a handset's 96.
+inline constexpr double default_tolerance = 1.0 / 80;
+
+/// What the search needs of a format.
+struct format {
+    /// The smallest stream at a tolerance, which is a share of the picture's longer side. It is called several times,
+    /// so give warnings beforehand. `errc::does_not_fit`, for too many elements, sends the search on to rougher tries.
+    std::function<result<encoding>(const scene::picture&, double tolerance)> encode;
+
+    /// What a viewer shows for a stream. With it, the default result is drawn and compared with the picture, and made
+    /// finer until the two look alike. May be left empty.
+    std::function<result<scene::picture>(byte_view)> decode;
+};
+
+/// `picture` should be what the format could show at best, with its pens and its envelope, since it is the standard
+/// that results are held to. Shapes that are dropped to meet a budget are named in a warning.
+result<encoding> search(const scene::picture& picture, const format& codec, const encoding_options& options,
+                        warning_sink warnings = {});
+
+}  // namespace emskit::codec::fit
