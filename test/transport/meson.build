@@ -1,1 +1,1 @@
-unit_tests += {'transport': {'sources': files(), 'uses': [transport_layer]}}
+unit_tests += {'transport': {'sources': files('modem_test.cpp'), 'uses': [transport_layer]}}

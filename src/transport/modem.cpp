@@ -1,0 +1,236 @@
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <iterator>
+#include <utility>
+
+#include <emskit/core/hex.hpp>
+#include <emskit/transport/modem.hpp>
+
+#include "core/sentence.hpp"
+
+namespace emskit::modem {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n\x1A";  // Ctrl-Z ends a PDU that is being sent
+constexpr std::string_view hex_digits = "0123456789ABCDEFabcdef";
+constexpr std::string_view decimal_digits = "0123456789";
+
+/// More lines than a terminal program prints before the session starts.
+constexpr std::size_t most_doubtful_lines = 64;
+
+/// Shorter than any addressed TPDU, or a serial number (IMEI, IMSI, ICCID) that a command asked for.
+constexpr std::size_t least_pdu_digits = 14;
+constexpr std::size_t most_serial_digits = 22;
+
+/// A line that is followed by a PDU, and has the TPDU's length as a parameter.
+struct announcer {
+    std::string_view prefix;
+    std::optional<direction> way;
+    std::optional<std::size_t> status_parameter;  ///< Where <stat> stands, which then gives the direction.
+};
+
+constexpr std::array announcers{
+    announcer{"+CMGL:", {}, 1},
+    announcer{"+CMGR:", {}, 0},
+    announcer{"+CMT:", direction::mt},
+    announcer{"+CDS:", direction::mt},
+    announcer{"AT+CMGS=", direction::mo},
+    announcer{"AT+CMGC=", direction::mo},
+    announcer{"AT+CMGW="},
+};
+
+constexpr std::array<std::string_view, 7> result_codes{"OK",         "ERROR",     "RING",       "BUSY",
+                                                       "NO CARRIER", "NO ANSWER", "NO DIALTONE"};
+
+std::string_view without_blanks(std::string_view line) {
+    const std::size_t first = line.find_first_not_of(blanks);
+    if (first == std::string_view::npos) return {};
+    return line.substr(first, line.find_last_not_of(blanks) + 1 - first);
+}
+
+/// Removes what terminals and loggers put around a line: a time in brackets, the prompt, a visible Ctrl-Z.
+std::string_view without_trimmings(std::string_view line) {
+    line = without_blanks(line);
+    if (line.starts_with('[')) line = without_blanks(line.substr(line.find(']') + 1));
+    if (line.starts_with('>')) line.remove_prefix(1);
+    if (line.ends_with("^Z")) line.remove_suffix(2);
+    return without_blanks(line);
+}
+
+char capital(char letter) { return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter; }
+
+bool opens_with(std::string_view line, std::string_view prefix) {
+    return std::ranges::equal(line.substr(0, prefix.size()), prefix, {}, capital);
+}
+
+/// A command, a result code, or a result such as +CSQ or a vendor's ^RSSI.
+bool is_modem_line(std::string_view line) {
+    if (opens_with(line, "AT") || std::ranges::find(result_codes, line) != result_codes.end()) return true;
+    return line.size() > 1 && std::string_view("+^*%$#").find(line[0]) != std::string_view::npos && line[1] >= 'A' &&
+           line[1] <= 'Z';
+}
+
+/// Whether a line is hex, or was before some damage.
+bool is_mostly_hex(std::string_view line) {
+    const auto digits = std::ranges::count_if(line, [](char c) { return hex_digits.find(c) != hex_digits.npos; });
+    const auto letters = std::ranges::count_if(line, [](char c) { return capital(c) > 'F' && capital(c) <= 'Z'; });
+    return digits >= static_cast<std::ptrdiff_t>(least_pdu_digits) && digits > 8 * letters;
+}
+
+bool is_serial_number(std::string_view line) {
+    return line.size() <= most_serial_digits && line.find_first_not_of(decimal_digits) == std::string_view::npos;
+}
+
+std::vector<std::string_view> split_parameters(std::string_view list) {
+    std::vector<std::string_view> parameters;
+    bool quoted = false;
+    std::size_t start = 0;
+    for (std::size_t at = 0; at <= list.size(); ++at) {
+        if (at == list.size() || (list[at] == ',' && !quoted)) {
+            parameters.push_back(without_blanks(list.substr(start, at - start)));
+            start = at + 1;
+        } else if (list[at] == '"') {
+            quoted = !quoted;
+        }
+    }
+    return parameters;
+}
+
+std::optional<std::size_t> whole_number(std::string_view digits) {
+    std::size_t value = 0;
+    const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (fault != std::errc{} || end != digits.data() + digits.size()) return std::nullopt;
+    return value;
+}
+
+/// The octets that a PDU should have, by its first, which is the length of the SMSC field.
+std::size_t size_with_smsc(byte_view octets, std::size_t tpdu_length) {
+    return 1 + (octets.empty() ? 0U : octets.front()) + tpdu_length;
+}
+
+}  // namespace
+
+lines to_lines(const pdu& unit) {
+    const std::size_t length = unit.tpdu_length();
+    const std::string whole = to_hex(unit.octets());
+    const std::string bare = to_hex(unit.tpdu_octets());
+    switch (unit.type()) {
+        case tpdu_type::submit: break;
+        case tpdu_type::command: return {sentence("AT+CMGC=", length), whole};
+        case tpdu_type::deliver: return {sentence("+CMT: ,", length), whole};
+        case tpdu_type::status_report: return {sentence("+CDS: ", length), whole};
+        case tpdu_type::submit_report: return {"", bare};
+        case tpdu_type::deliver_report: {
+            const auto report = parse(unit, direction::mo);
+            const bool refuses = report && std::get<sms_deliver_report>(*report).failure;
+            return {sentence("AT+CNMA=", refuses ? "2," : "1,", length), bare};
+        }
+    }
+    return {sentence("AT+CMGS=", length), whole};
+}
+
+void transcript::read(std::string_view line, std::size_t number, std::vector<entry>& found) {
+    line = without_trimmings(line);
+    if (line.empty()) return;
+    if (is_modem_line(line)) {
+        read_modem_line(line, number, found);
+        return;
+    }
+    if (line.starts_with('#') || (awaited_ && continue_awaited(line, number, found))) return;
+
+    entry bare{number, from_hex(line)};
+    if (in_session_) {
+        const bool is_pdu =
+            is_mostly_hex(line) && !is_serial_number(line) && (bare.octets || line.find(' ') == std::string_view::npos);
+        if (!is_pdu) return;
+        settle_awaited(found);
+    } else if (!bare.octets && !is_mostly_hex(line) && doubtful_.size() < most_doubtful_lines) {
+        doubtful_.push_back(std::move(bare));
+        return;
+    }
+    report_doubtful(found);
+    found.push_back(std::move(bare));
+}
+
+void transcript::finish(std::vector<entry>& found) {
+    settle_awaited(found);
+    report_doubtful(found);
+    in_session_ = false;
+}
+
+void transcript::read_modem_line(std::string_view line, std::size_t number, std::vector<entry>& found) {
+    in_session_ = true;
+    doubtful_.clear();
+    const auto* kind = std::ranges::find_if(announcers, [&](const announcer& a) { return opens_with(line, a.prefix); });
+    if (kind == announcers.end()) {
+        // An unsolicited result may come between an announcement and its PDU, but the final result may not.
+        if (line == "OK") settle_awaited(found);
+        return;
+    }
+    settle_awaited(found);
+
+    const bool printed_by_modem = kind->prefix.starts_with('+');
+    const std::string_view list = line.substr(kind->prefix.size());
+    const auto parameters = split_parameters(list);
+    const auto length = whole_number(printed_by_modem ? parameters.back() : parameters.front());
+    std::optional<std::size_t> status;
+    if (kind->status_parameter && *kind->status_parameter < parameters.size()) {
+        status = whole_number(parameters[*kind->status_parameter]);
+    }
+    if (length && (status || !kind->status_parameter)) {
+        constexpr std::size_t first_stored_status = 2;  // 0 and 1 were received; 2 and 3 are for sending
+        std::optional<direction> way = kind->way;
+        if (status) way = *status < first_stored_status ? direction::mt : direction::mo;
+        if (*length > 0) awaited_ = awaited_pdu{number, *length, way, printed_by_modem};
+    } else if (printed_by_modem && list.find('"') != std::string_view::npos) {
+        found.push_back({number, error{errc::unsupported, "modem",
+                                       "this message was listed in text mode: send AT+CMGF=0 and read it again"}});
+    }
+}
+
+bool transcript::continue_awaited(std::string_view digits, std::size_t number, std::vector<entry>& found) {
+    if (digits.find_first_not_of(hex_digits) != std::string_view::npos) {
+        if (!awaited_->digits.empty() || !is_mostly_hex(digits)) return false;
+        // Spaced out or damaged, and so not wrapped.
+        awaited_->line = number;
+        awaited_->digits = digits;
+        settle_awaited(found);
+        return true;
+    }
+    const std::string joined = awaited_->digits + std::string(digits);
+    const bytes octets = *from_hex(std::string_view(joined).substr(0, joined.size() / 2 * 2));
+    const std::size_t wanted = 2 * size_with_smsc(octets, awaited_->tpdu_length);
+    if (awaited_->digits.empty()) {
+        awaited_->line = number;
+    } else if (joined.size() > wanted) {
+        return false;
+    }
+    awaited_->digits = joined;
+    // Some modems count the SMSC field in the length, and some print none.
+    const bool whole =
+        joined.size() >= std::min(wanted, 2 * max_pdu_size) || joined.size() == 2 * awaited_->tpdu_length;
+    if (whole) settle_awaited(found);
+    return true;
+}
+
+void transcript::settle_awaited(std::vector<entry>& found) {
+    if (!awaited_) return;
+    const awaited_pdu awaited = *std::exchange(awaited_, std::nullopt);
+    if (!awaited.digits.empty()) {
+        entry announced{awaited.line, from_hex(awaited.digits), {.way = awaited.way}};
+        if (announced.octets && announced.octets->size() == size_with_smsc(*announced.octets, awaited.tpdu_length)) {
+            announced.hints.format = pdu_format::pdu;
+        }
+        found.push_back(std::move(announced));
+    } else if (awaited.printed_by_modem) {
+        found.push_back({awaited.line, error{errc::truncated, "modem", "a PDU is announced here, but none follows"}});
+    }
+}
+
+void transcript::report_doubtful(std::vector<entry>& found) {
+    std::ranges::move(doubtful_, std::back_inserter(found));
+    doubtful_.clear();
+}
+
+}  // namespace emskit::modem
