@@ -1,1 +1,1 @@
-unit_tests += {'object': {'sources': files(), 'uses': [object_layer]}}
+unit_tests += {'object': {'sources': files('lzss_test.cpp', 'object_test.cpp'), 'uses': [object_layer]}}
