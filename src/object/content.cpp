@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <climits>
 
 #include <emskit/object/content.hpp>
@@ -9,17 +8,6 @@
 
 namespace emskit {
 namespace {
-
-constexpr auto sound_names = std::to_array<std::string_view>(
-    {"chimes high", "chimes low", "ding", "tada", "notify", "drum", "claps", "fanfare", "chord high", "chord low"});
-
-constexpr auto animation_names = std::to_array<std::string_view>(
-    {"ironic", "glad", "sceptical", "sad", "wow", "crying", "winking", "laughing", "indifferent", "in love", "confused",
-     "tongue out", "angry", "glasses", "devil"});
-
-std::string_view predefined_name(std::span<const std::string_view> names, std::size_t number) noexcept {
-    return number < names.size() ? names[number] : "unknown";
-}
 
 object make_file(object_type type, byte_view file) { return {.type = type, .data = bytes(file.begin(), file.end())}; }
 
@@ -33,14 +21,6 @@ result<Predefined> read_predefined(const object& item, object_type type) {
 constexpr auto requestable_types = static_cast<std::size_t>(object_type::format_request);
 
 }  // namespace
-
-std::string_view to_string(predefined_sound sound) noexcept {
-    return predefined_name(sound_names, static_cast<std::size_t>(sound));
-}
-
-std::string_view to_string(predefined_animation animation) noexcept {
-    return predefined_name(animation_names, static_cast<std::size_t>(animation));
-}
 
 object make_sound(predefined_sound sound) {
     return {.type = object_type::predefined_sound, .data = {static_cast<std::uint8_t>(sound)}};

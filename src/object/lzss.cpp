@@ -72,7 +72,7 @@ std::vector<token_choice> choose_tokens(byte_view plain) {
                 if (rank(end) < rank(block_end)) block_end = end;
             }
         }
-        if (rank(at + 1) < rank(block_end)) block_end = at + 1;
+        if (rank(at + 1) <= rank(block_end)) block_end = at + 1;
         token_choice best{1 + rank(block_end) - at, static_cast<std::uint8_t>(block_end - at), false};
         for (std::size_t length = min_slice; length <= longest[at]; ++length) {
             const std::size_t size = descriptor_size + from[at + length].stream_size;

@@ -27,8 +27,12 @@ BOOST_AUTO_TEST_CASE(pictures_follow_annex_e_at_each_depth) {
         bitmap picture;
     };
     const std::vector<vector> vectors{
-        {pixel_depth::black_white, of_type(2, "03 03 AA 80"), {3, 3, {black, white, black, white, black, white, black, white, black}}},
-        {pixel_depth::greyscale, of_type(3, "05 01 1B C0"), {5, 1, {black, {85, 85, 85}, {170, 170, 170}, white, white}}},
+        {pixel_depth::black_white,
+         of_type(2, "03 03 AA 80"),
+         {3, 3, {black, white, black, white, black, white, black, white, black}}},
+        {pixel_depth::greyscale,
+         of_type(3, "05 01 1B C0"),
+         {5, 1, {black, {85, 85, 85}, {170, 170, 170}, white, white}}},
         {pixel_depth::color, of_type(4, "01 03 C0 C6 C0"), {1, 3, {{255, 0, 0}, {0, 255, 0}, {85, 170, 255}}}},
     };
     for (const vector& each : vectors) {
@@ -105,9 +109,9 @@ BOOST_AUTO_TEST_CASE(every_type_has_a_maker_and_a_kind) {
 }
 
 BOOST_AUTO_TEST_CASE(typed_access_checks_the_type) {
-    BOOST_TEST(to_string(must(to_predefined_sound(of_type(0, "09")))) == "chord low");
-    BOOST_TEST(to_string(must(to_predefined_sound(of_type(0, "0A")))) == "unknown");
-    BOOST_TEST(to_string(must(to_predefined_animation(of_type(5, "0B")))) == "tongue out");
+    BOOST_TEST((must(to_predefined_sound(of_type(0, "09"))) == predefined_sound::chord_low));
+    BOOST_TEST((must(to_predefined_sound(of_type(0, "C8"))) == predefined_sound{200}));
+    BOOST_TEST((must(to_predefined_animation(of_type(5, "0B"))) == predefined_animation::tongue_out));
     const object card = make_vcard("BEGIN:VCARD");
     BOOST_TEST(must(to_text(card)) == "BEGIN:VCARD");
     BOOST_TEST(refusal(to_bitmap(card)).message == "its kind is vcard, not picture");

@@ -43,10 +43,6 @@ enum class predefined_animation : std::uint8_t {
     devil,
 };
 
-/// A name for people, such as "chimes high", or "unknown".
-EMSKIT_API std::string_view to_string(predefined_sound sound) noexcept;
-EMSKIT_API std::string_view to_string(predefined_animation animation) noexcept;
-
 /// Each makes an object of its type, copying what it is given. Files are not checked.
 EMSKIT_API object make_sound(predefined_sound sound);
 EMSKIT_API object make_animation(predefined_animation animation);
