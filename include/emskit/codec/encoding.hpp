@@ -14,6 +14,10 @@ struct encoding_options {
     /// Without one it is the smallest that looks the same at handset size.
     std::optional<std::size_t> max_bytes;
 
+    /// In place of looking the same at handset size: the smallest result whose outlines move by no more than this share
+    /// of the picture's longer side, or the finest that the format has. `max_bytes` outranks it.
+    std::optional<double> max_deviation;
+
     /// Keeps the true width of strokes by filling their outlines, at more bytes than the format's nearest pen.
     bool outline_strokes = false;
 
