@@ -26,7 +26,7 @@ std::vector<declaration> parse_declarations(std::string_view text);
 std::string format_declarations(std::span<const declaration> declarations);
 
 struct style_rule {
-    std::string selector;  ///< One selector, as written: `a, b {}` makes two rules.
+    std::vector<std::string> selectors;  ///< As written, split at the commas.
     std::vector<declaration> declarations;
     friend bool operator==(const style_rule&, const style_rule&) = default;
 };

@@ -1,4 +1,15 @@
-sources = files()
+sources = files(
+  'cascade.cpp',
+  'color.cpp',
+  'css.cpp',
+  'element.cpp',
+  'markup.cpp',
+  'path_data.cpp',
+  'sanitize.cpp',
+  'selector.cpp',
+  'transform_list.cpp',
+  'values.cpp',
+)
 uses = [scene_layer]
 part = static_library('document', sources, dependencies: uses, kwargs: layer_settings)
 document_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -1,0 +1,123 @@
+#include "document/css.hpp"
+
+#include "document/keywords.hpp"
+#include "document/scanner.hpp"
+#include "document/values.hpp"
+
+namespace emskit::document {
+namespace {
+
+/// The length of the escape, string or single character that the text starts with.
+std::size_t css_token_size(std::string_view text) {
+    if (text.front() == '\\') return 2;
+    if (text.front() != '"' && text.front() != '\'') return 1;
+    std::size_t at = 1;
+    while (at < text.size() && text[at] != text.front() && text[at] != '\n') at += text[at] == '\\' ? 2 : 1;
+    return at + 1;
+}
+
+std::string without_comments(std::string_view text) {
+    std::string out;
+    for (scanner in(text); !in.done();) {
+        if (in.accept("/*")) {
+            in.take(in.rest().find("*/"));
+            in.take(2);
+            out += ' ';
+        } else if (!in.accept("<!--") && !in.accept("-->")) {
+            out += in.take(css_token_size(in.rest()));
+        }
+    }
+    return out;
+}
+
+/// Takes the text up to the first of `stops` that is outside all strings and brackets.
+std::string_view take_component(scanner& in, std::string_view stops) {
+    const std::string_view text = in.rest();
+    std::size_t at = 0;
+    for (std::size_t depth = 0; at < text.size(); at += css_token_size(text.substr(at))) {
+        const char c = text[at];
+        if (depth == 0 && stops.find(c) != std::string_view::npos) break;
+        if (c == '(' || c == '[' || c == '{') ++depth;
+        if ((c == ')' || c == ']' || c == '}') && depth > 0) --depth;
+    }
+    return in.take(at);
+}
+
+std::optional<declaration> parse_declaration(std::string_view text) {
+    scanner in(trimmed(text));
+    const std::string_view property = in.take_while(is_name_part);
+    in.skip_space();
+    if (property.empty() || !in.accept(":")) return {};
+    std::string_view value = in.rest();
+    const std::size_t mark = value.rfind('!');
+    const bool important = mark != std::string_view::npos && lower_case(trimmed(value.substr(mark + 1))) == "important";
+    value = trimmed(important ? value.substr(0, mark) : value);
+    if (value.empty()) return {};
+    return declaration{property.starts_with("--") ? std::string(property) : lower_case(property), std::string(value),
+                       important};
+}
+
+std::vector<std::string> split_selectors(std::string_view text) {
+    std::vector<std::string> selectors;
+    for (scanner in(text); !in.done(); in.take(1)) selectors.emplace_back(trimmed(take_component(in, ",")));
+    return selectors;
+}
+
+bool applies_to_screens(std::string_view media) {
+    return std::ranges::any_of(split(media, ","),
+                               [](std::string_view query) { return is_one_of(lower_case(query), "screen all"); });
+}
+
+}  // namespace
+
+std::vector<declaration> parse_declarations(std::string_view text) {
+    const std::string plain = without_comments(text);
+    std::vector<declaration> declarations;
+    for (scanner in(plain); !in.done(); in.take(1)) {
+        if (auto each = parse_declaration(take_component(in, ";"))) declarations.push_back(std::move(*each));
+    }
+    return declarations;
+}
+
+std::string format_declarations(std::span<const declaration> declarations) {
+    std::string text;
+    for (const declaration& each : declarations) {
+        if (!text.empty()) text += ';';
+        text.append(each.property).append(":").append(each.value).append(each.important ? "!important" : "");
+    }
+    return text;
+}
+
+style_sheet parse_style_sheet(std::string_view text) {
+    const std::string plain = without_comments(text);
+    style_sheet sheet;
+    scanner in(plain);
+    for (in.skip_space(); !in.done(); in.skip_space()) {
+        if (in.accept("}")) continue;  // the end of a media block whose rules count
+        const bool at_rule = in.accept("@");
+        const std::string name = at_rule ? lower_case(in.take_while(is_name_part)) : "";
+        const std::string_view prelude = take_component(in, at_rule ? "{;" : "{");
+        const bool has_block = in.take(1) == "{";
+        if (name == "media" && applies_to_screens(prelude)) continue;
+        const std::string_view block = has_block ? take_component(in, "}") : "";
+        if (has_block) in.take(1);
+        if (!at_rule && has_block) sheet.rules.push_back({split_selectors(prelude), parse_declarations(block)});
+        if (at_rule && !is_one_of(name, "charset namespace")) sheet.skipped.push_back('@' + name);
+    }
+    return sheet;
+}
+
+bool is_presentation_attribute(std::string_view name) noexcept {
+    return is_one_of(name,
+                     "fill stroke stroke-width opacity fill-opacity fill-rule stroke-linecap stroke-linejoin "
+                     "stroke-miterlimit stroke-dasharray stroke-dashoffset stroke-opacity color display visibility "
+                     "stop-color stop-opacity font-family font-size font-size-adjust font-stretch font-style "
+                     "font-variant font-weight alignment-baseline baseline-shift clip clip-path clip-rule "
+                     "color-interpolation color-interpolation-filters color-profile color-rendering cursor direction "
+                     "dominant-baseline enable-background filter flood-color flood-opacity "
+                     "glyph-orientation-horizontal glyph-orientation-vertical image-rendering kerning letter-spacing "
+                     "lighting-color marker-end marker-mid marker-start mask overflow pointer-events shape-rendering "
+                     "text-anchor text-decoration text-rendering unicode-bidi word-spacing writing-mode");
+}
+
+}  // namespace emskit::document
