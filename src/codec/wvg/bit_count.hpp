@@ -1,9 +1,11 @@
-// What `write` would spend, for an encoder's search. Nothing is allocated, and no value is checked against its field.
+// What `write` would spend, for an encoder's search. No value is checked against its field.
 #pragma once
 
 #include <cstddef>
 
 #include <emskit/codec/wvg/drawing.hpp>
+
+#include "codec/wvg/colors.hpp"
 
 namespace emskit::wvg {
 
@@ -15,8 +17,5 @@ std::size_t element_bits(const header& head, const element& any, const local_sta
 
 /// The whole stream, before padding.
 std::size_t drawing_bits(const drawing& picture);
-
-/// The width of a colour.
-unsigned color_bits(const color_setting& colors) noexcept;
 
 }  // namespace emskit::wvg

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include <emskit/codec/wvg/element.hpp>
 #include <emskit/scene/animation.hpp>
@@ -12,6 +13,8 @@ namespace emskit::wvg {
 
 /// The shorter side of a compact drawing's scene.
 inline constexpr double compact_side = 100;
+
+inline constexpr unsigned last_peak_position = 12;
 
 /// In degrees.
 double angle_unit(const angle_format& format) noexcept;
@@ -41,6 +44,9 @@ public:
 
     [[nodiscard]] double degrees(std::optional<int> angle) const noexcept { return angle.value_or(0) * angle_unit_; }
     [[nodiscard]] scene::pose pose_of(const transform& change) const noexcept;
+
+    /// Where its start and each vertex lie.
+    [[nodiscard]] std::vector<scene::point> points_of(const line& drawn) const;
 
     /// Closed only if it is a polygon.
     [[nodiscard]] scene::contour contour_of(const line& drawn) const;

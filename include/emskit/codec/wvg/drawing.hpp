@@ -35,7 +35,7 @@ EMSKIT_API void fit_header(drawing& picture);
 EMSKIT_API listing annotate(byte_view stream, const scene::limits& limits = {});
 
 /// Draws every page, with reuses and arrays expanded. A flat drawing keeps its own size; the shorter side of a compact
-/// one is 100. Fails past a limit, or on elements that `read` would refuse to find together.
+/// one is 100. Fails past a limit, or as `write` would.
 EMSKIT_API result<scene::picture> to_scene(const drawing& picture, const scene::limits& limits = {},
                                            warning_sink warnings = {});
 

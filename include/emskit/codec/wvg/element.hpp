@@ -45,7 +45,7 @@ struct attributes {
 /// What every line, shape and text begins with.
 struct basic_head {
     /// Present in a relative element, whose further points are steps and whose sizes are as wide as a step.
-    /// In flat mode every element is relative.
+    /// In flat mode every element is relative, and absent levels are short.
     std::optional<offset_levels> levels;
 
     /// Steps and sizes count 1/27, 1/32, 1/38, 1/48, 1/64, 1/85, 1/128 or 1/160 (0 to 7) of the shorter side, not

@@ -1,0 +1,190 @@
+// The grammar is written once, against a port. A reading port fills a value from the stream; a writing port, given
+// the same calls on a constant value, writes it or counts its bits. Faults are sticky, as in the reader and writer.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+
+#include "codec/common/budget.hpp"
+#include "codec/wvg/strings.hpp"
+#include "core/bit_reader.hpp"
+#include "core/bit_writer.hpp"
+
+namespace emskit::wvg {
+
+/// Literal bits.
+struct pattern {
+    unsigned bits = 0;
+    unsigned width = 0;
+};
+
+class reading_port {
+public:
+    reading_port(bit_reader& in, codec::budget& allowance) noexcept : in_(in), allowance_(allowance) {}
+
+    [[nodiscard]] bool ok() const noexcept { return in_.ok(); }
+    void enter(std::string_view field) noexcept { in_.enter(field); }
+
+    /// A field that the model does not hold as such. A writing port writes and returns the argument.
+    unsigned code(unsigned /*to_write*/, unsigned width) {
+        last_field_ = in_.offset();
+        return in_.bits(width);
+    }
+    bool choice(bool /*to_write*/) { return code(0, 1) != 0; }
+
+    /// The value meant is the field plus `bias`.
+    template <class Value>
+    void number(Value& value, unsigned width, unsigned bias = 0) {
+        value = static_cast<Value>(code(0, width) + bias);
+    }
+    void signed_number(int& value, unsigned width) {
+        last_field_ = in_.offset();
+        value = in_.signed_bits(width);
+    }
+    void flag(bool& value) { value = choice(false); }
+    void string(std::string& value, bool ucs2) { value = read_string(in_, ucs2); }
+
+    /// Value n has the nth pattern of a complete prefix code.
+    template <class Value>
+    void prefixed(Value& value, std::span<const pattern> codes) {
+        std::size_t index = 0;
+        while (index + 1 < codes.size() && !is_next(codes[index])) ++index;
+        code(0, codes[index].width);
+        value = static_cast<Value>(index);
+    }
+
+    /// The bit that says whether an optional field follows.
+    template <class Value>
+    bool present(std::optional<Value>& value) {
+        if (choice(false)) value.emplace();
+        return value.has_value();
+    }
+
+    /// Records what the bits so far imply. A writing port does nothing, having taken them from `target`.
+    template <class Target, class Value>
+    void set(Target& target, Value value) {
+        target = std::move(value);
+    }
+
+    template <class Alternative, class... All>
+    Alternative& as(std::variant<All...>& value) {
+        return value.template emplace<Alternative>();
+    }
+
+    /// Whether a list of `count` items has one at `index`.
+    template <class List>
+    bool has_item(List& items, std::size_t index, std::size_t count) {
+        return index < count && append(items);
+    }
+
+    /// Whether a list that `stop` ends has an item at `index`; if not, `stop` is passed.
+    template <class List>
+    bool has_item(List& items, std::size_t /*index*/, pattern stop) {
+        if (!is_next(stop)) return append(items);
+        code(0, stop.width);
+        return false;
+    }
+
+    /// Blames the last field unless the rule holds.
+    void require(bool rule, const char* why) {
+        if (!rule) in_.refuse(last_field_, why);
+    }
+
+private:
+    [[nodiscard]] bool is_next(pattern wanted) const noexcept { return in_.peek(wanted.width) == wanted.bits; }
+
+    /// Fields may have no width, so the length of the input does not bound a list.
+    template <class List>
+    bool append(List& items) {
+        if (!allowance_.spend_points(1)) in_.fail(allowance_.fault());
+        if (ok()) items.emplace_back();
+        return ok();
+    }
+
+    bit_reader& in_;
+    codec::budget& allowance_;
+    std::size_t last_field_ = 0;
+};
+
+/// Stands in for a `bit_writer`, and checks nothing.
+struct bit_counter {
+    std::size_t total = 0;
+
+    [[nodiscard]] static bool ok() noexcept { return true; }
+    static void enter(std::string_view /*field*/) noexcept {}
+    static void refuse(const char* /*why*/) noexcept {}
+    void bits(std::int64_t /*value*/, unsigned width) noexcept { total += width; }
+    void signed_bits(std::int64_t /*value*/, unsigned width) noexcept { total += width; }
+};
+
+inline void write_string(bit_counter& out, std::string_view content, bool ucs2) {
+    out.total += string_bits(content, ucs2);
+}
+
+/// The members are those of `reading_port`.
+template <class Output>
+class writing_port {
+public:
+    explicit writing_port(Output& out) noexcept : out_(out) {}
+
+    [[nodiscard]] bool ok() const noexcept { return out_.ok(); }
+    void enter(std::string_view field) noexcept { out_.enter(field); }
+
+    unsigned code(unsigned value, unsigned width) {
+        out_.bits(value, width);
+        return value;
+    }
+    bool choice(bool value) { return code(value ? 1 : 0, 1) != 0; }
+
+    template <class Value>
+    void number(Value value, unsigned width, unsigned bias = 0) {
+        out_.bits(static_cast<std::int64_t>(value) - bias, width);
+    }
+    void signed_number(int value, unsigned width) { out_.signed_bits(value, width); }
+    void flag(bool value) { choice(value); }
+    void string(std::string_view value, bool ucs2) { write_string(out_, value, ucs2); }
+
+    template <class Value>
+    void prefixed(Value value, std::span<const pattern> codes) {
+        const auto index = static_cast<std::size_t>(value);
+        require(index < codes.size(), "the format has no code for this value");
+        if (index < codes.size()) code(codes[index].bits, codes[index].width);
+    }
+
+    template <class Value>
+    bool present(const std::optional<Value>& value) {
+        return choice(value.has_value());
+    }
+
+    template <class Target, class Value>
+    void set(const Target& /*target*/, const Value& /*value*/) noexcept {}
+
+    template <class Alternative, class... All>
+    const Alternative& as(const std::variant<All...>& value) {
+        return std::get<Alternative>(value);
+    }
+
+    template <class List>
+    bool has_item(const List& items, std::size_t index, std::size_t /*count*/) const noexcept {
+        return index < items.size();
+    }
+
+    template <class List>
+    bool has_item(const List& items, std::size_t index, pattern stop) {
+        if (index < items.size()) return true;
+        code(stop.bits, stop.width);
+        return false;
+    }
+
+    void require(bool rule, const char* why) {
+        if (!rule) out_.refuse(why);
+    }
+
+private:
+    Output& out_;
+};
+
+}  // namespace emskit::wvg

@@ -1,0 +1,62 @@
+#include "codec/wvg/read.hpp"
+
+#include "codec/wvg/element_grammar.hpp"
+#include "core/sentence.hpp"
+
+namespace emskit::wvg {
+
+namespace {
+
+void read_elements(bit_reader& in, codec::budget& allowance, reading& found) {
+    constexpr std::size_t usual_most = 256;  // the stated count is not to be trusted with memory
+    reading_port io(in, allowance);
+    structure order;
+    std::vector<element>& elements = found.drawing.elements;
+    elements.reserve(std::min(found.stated_count, usual_most));
+    found.ends.reserve(elements.capacity() + 1);
+    for (std::size_t index = 0; index < found.stated_count; ++index) {
+        element next;
+        grammar::whole_element(io, found.drawing.header, order.local(), next);
+        if (auto why = order.admit(next, index + 1 == found.stated_count)) in.refuse(found.ends.back(), *why);
+        if (!allowance.spend_elements() || !allowance.allow_depth(order.open_groups())) in.fail(allowance.fault());
+        if (!in.ok()) {
+            found.fault = in_element(in.fault(), index);
+            found.fault->offset = in.fault().offset.value_or(found.ends.back());
+            found.fault->unit = offset_unit::bit;
+            return;
+        }
+        elements.push_back(std::move(next));
+        found.ends.push_back(in.offset());
+    }
+}
+
+}  // namespace
+
+error in_element(error fault, std::size_t index) {
+    fault.message = sentence("in element ", index, ", ", fault.message);
+    return fault;
+}
+
+reading read_as_far_as_possible(byte_view stream, const scene::limits& limits) {
+    reading found;
+    codec::budget allowance(limits);
+    bit_reader in(stream);
+    if (!allowance.allow_input(stream.size())) in.fail(allowance.fault());
+    reading_port io(in, allowance);
+    grammar::whole_header(io, found.drawing.header, found.stated_count);
+    if (in.ok()) {
+        found.ends.push_back(in.offset());
+        read_elements(in, allowance, found);
+    } else {
+        found.fault = in.fault();
+    }
+    return found;
+}
+
+result<drawing> read(byte_view stream, const scene::limits& limits) {
+    reading found = read_as_far_as_possible(stream, limits);
+    if (found.fault) return *found.fault;
+    return std::move(found.drawing);
+}
+
+}  // namespace emskit::wvg

@@ -1,0 +1,206 @@
+// Groups, reuse, frames and animation (TS 23.040 G.2.6 to G.2.9), unrolled into pages.
+#include <algorithm>
+#include <cstdlib>
+
+#include <emskit/codec/wvg/drawing.hpp>
+
+#include "codec/common/budget.hpp"
+#include "codec/wvg/animation.hpp"
+#include "codec/wvg/colors.hpp"
+#include "codec/wvg/figure.hpp"
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+
+namespace emskit::wvg {
+
+namespace {
+
+/// An element's numbers in the picture's units. They depend on its scope, so are worked out where it stands.
+struct resolved_element {
+    std::optional<figure> drawn;
+    scene::matrix placement;  ///< Of a group or a reuse.
+    scene::point pitch;       ///< Of an array.
+    scene::group stage;       ///< Of an animation.
+    std::size_t next = 0;     ///< The element after it; for a group's start, after its end.
+};
+
+scene::point pitch_of(const array& cells, scene::point unit) noexcept {
+    const double width = cells.width * unit.x;
+    return {width / cells.columns, (cells.height ? *cells.height * unit.y : width) / cells.rows};
+}
+
+std::vector<resolved_element> resolve(const drawing& picture, space place) {
+    std::vector<resolved_element> all;
+    all.reserve(picture.elements.size());
+    std::vector<std::size_t> open_groups;
+    for (const element& any : picture.elements) {
+        resolved_element own{.drawn = figure_of(any, place), .next = all.size() + 1};
+        if (const auto* copy = std::get_if<reuse>(&any)) {
+            own.placement = scene::to_matrix(place.pose_of(copy->transform));
+            own.pitch = pitch_of(copy->array.value_or(array{}), place.units());
+        } else if (const auto* start = std::get_if<group_start>(&any)) {
+            own.placement = scene::to_matrix(place.pose_of(start->transform.value_or(transform{})));
+            open_groups.push_back(all.size());
+        } else if (std::holds_alternative<group_end>(any)) {
+            all[open_groups.back()].next = own.next;
+            open_groups.pop_back();
+        } else if (const auto* local = std::get_if<local_start>(&any)) {
+            place.enter(*local);
+        } else if (std::holds_alternative<local_end>(any)) {
+            place.leave();
+        } else if (const auto* cyclic = std::get_if<simple_animation>(&any)) {
+            own.stage = stage_for(*cyclic, place);
+        } else if (const auto* timed = std::get_if<standard_animation>(&any)) {
+            own.stage = stage_for(*timed, place, picture.header.colors);
+        }
+        all.push_back(std::move(own));
+    }
+    return all;
+}
+
+/// What the groups and reuses around an element do to it.
+struct surroundings {
+    scene::matrix placement;
+    overrides replaced;
+    std::size_t depth = 0;
+};
+
+bool has_lettering(const std::vector<scene::node>& shapes) {
+    return std::ranges::any_of(shapes, [](const scene::node& each) {
+        return std::holds_alternative<scene::text>(std::get<scene::shape>(each).geometry);
+    });
+}
+
+class unroller {
+public:
+    unroller(const drawing& picture, const scene::limits& limits, warning_sink warnings)
+        : source_(picture),
+          place_(picture.header),
+          resolved_(resolve(picture, place_)),
+          painter_(picture.header.colors, place_.envelope()),
+          allowance_(limits),
+          warnings_(warnings) {}
+
+    result<scene::picture> run() {
+        const header& head = source_.header;
+        const general_info info = head.info.value_or(general_info{});
+        made_ = {.width = place_.envelope().width,
+                 .height = place_.envelope().height,
+                 .pages = {scene::page{}},
+                 .title = info.title.value_or(""),
+                 .author = info.author.value_or("")};
+        // A character-size drawing takes the background of the text around it.
+        if (!head.glyph) made_.pages.back().background = color_or(head.colors, head.colors.background, scene::white);
+        allowance_.spend_frame();
+        for (std::size_t index = 0; index < resolved_.size() && allowance_.ok();) index = take(index);
+        EMSKIT_CHECK(allowance_.status());
+        return std::move(made_);
+    }
+
+private:
+    /// Adds an element that stands in no group to the last page, and returns the index of the next such.
+    std::size_t take(std::size_t index) {
+        const element& any = source_.elements[index];
+        scene::group& stage = resolved_[index].stage;
+        if (const auto* page = std::get_if<frame>(&any)) {
+            turn_page(*page, index == 0);
+        } else if (std::holds_alternative<simple_animation>(any)) {
+            draw_in_place(++index, {}, stage.children);
+            add_stage(stage);
+        } else if (const auto* timed = std::get_if<standard_animation>(&any)) {
+            draw_copy(timed->index, {.depth = 1}, stage.children);
+            if (timed->colors && has_lettering(stage.children)) {
+                warnings_.add({errc::approximated, "animation", "animated text takes the fill colour, not the line's"});
+            }
+            add_stage(stage);
+        } else {
+            draw_in_place(index, {}, made_.pages.back().nodes);
+        }
+        return resolved_[index].next;
+    }
+
+    void add_stage(scene::group& stage) {
+        if (!stage.children.empty()) made_.pages.back().nodes.emplace_back(std::move(stage));
+    }
+
+    void turn_page(const frame& page, bool opens_the_drawing) {
+        if (!opens_the_drawing) {
+            const scene::page& last = made_.pages.back();
+            if (!allowance_.spend_frame() || (page.keep && !allowance_.spend(last.nodes))) return;
+            made_.pages.push_back(page.keep ? scene::page(last) : scene::page{.background = last.background});
+        }
+        if (page.background) made_.pages.back().background = to_color(source_.header.colors, *page.background);
+    }
+
+    void draw_in_place(std::size_t index, const surroundings& around, std::vector<scene::node>& out) {
+        const auto* start = std::get_if<group_start>(&source_.elements[index]);
+        if (start == nullptr || start->shown) return draw_copy(index, around, out);
+        allowance_.spend_elements();
+    }
+
+    /// Every visit is paid for, since an array of arrays can take for ever and yet draw nothing.
+    void draw_copy(std::size_t index, const surroundings& around, std::vector<scene::node>& out) {
+        const element& any = source_.elements[index];
+        const resolved_element& own = resolved_[index];
+        if (own.drawn) return paint(*own.drawn, around, out);
+        if (!allowance_.spend_elements()) return;
+        if (const auto* copy = std::get_if<reuse>(&any)) return draw_reuse(*copy, own, around, out);
+        if (const auto* unknown = std::get_if<extended>(&any); unknown != nullptr && around.depth == 0) {
+            warnings_.add(
+                {errc::unsupported, "extended", sentence("an element of type ", +unknown->type, " is skipped")});
+        }
+        const surroundings inside{around.placement * own.placement, around.replaced, around.depth + 1};
+        for (std::size_t member = index + 1; member + 1 < own.next && allowance_.allow_depth(inside.depth);
+             member = resolved_[member].next) {
+            draw_in_place(member, inside, out);
+        }
+    }
+
+    void draw_reuse(const reuse& copy, const resolved_element& own, const surroundings& around,
+                    std::vector<scene::node>& out) {
+        const array cells = copy.array.value_or(array{});
+        surroundings inside{.replaced = stacked(around.replaced, copy.overrides.value_or(overrides{})),
+                            .depth = around.depth + 1};
+        for (int cell = 0; cell < cells.rows * cells.columns && allowance_.allow_depth(inside.depth); ++cell) {
+            const auto [row, column] = std::div(cell, cells.columns);
+            const auto step = scene::translation({column * own.pitch.x, row * own.pitch.y});
+            inside.placement = around.placement * step * own.placement;
+            draw_copy(copy.index, inside, out);
+        }
+    }
+
+    void paint(const figure& drawn, const surroundings& around, std::vector<scene::node>& out) {
+        const std::size_t before = out.size();
+        if (is_within_reach(around.placement)) {
+            painter_.paint(drawn, around.placement, around.replaced, out);
+        } else {
+            warnings_.add({errc::unsupported, "reuse", "a copy that is scaled or moved out of all reach is left out"});
+        }
+        allowance_.spend(std::span(out).subspan(before));
+        if (out.size() == before) allowance_.spend_elements(std::max<std::size_t>(drawn.parts.size(), 1));
+    }
+
+    /// Scales multiply at each level, and could leave the range in which arithmetic means anything.
+    static bool is_within_reach(const scene::matrix& m) noexcept {
+        constexpr double reach = 1e12;
+        return std::abs(m.a) + std::abs(m.b) + std::abs(m.c) + std::abs(m.d) + std::abs(m.e) + std::abs(m.f) < reach;
+    }
+
+    const drawing& source_;
+    space place_;
+    std::vector<resolved_element> resolved_;
+    painter painter_;
+    codec::budget allowance_;
+    warning_sink warnings_;
+    scene::picture made_;
+};
+
+}  // namespace
+
+result<scene::picture> to_scene(const drawing& picture, const scene::limits& limits, warning_sink warnings) {
+    // A caller may have built the drawing, and all that follows relies on the rules that writing checks.
+    EMSKIT_CHECK(write(picture));
+    return unroller(picture, limits, warnings).run();
+}
+
+}  // namespace emskit::wvg
