@@ -34,4 +34,9 @@ template <class... Words>
     return out;
 }
 
+/// A number and its noun, which takes an s unless there is one: `counted(3, "octet")`.
+inline std::string counted(std::size_t count, std::string_view noun) {
+    return sentence(count, ' ', noun, count == 1 ? "" : "s");
+}
+
 }  // namespace emskit

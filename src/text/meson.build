@@ -1,4 +1,13 @@
-sources = files()
+sources = files(
+  'alphabet.cpp',
+  'boundary.cpp',
+  'charset.cpp',
+  'gsm7.cpp',
+  'kernels_avx2.cpp',
+  'septets.cpp',
+  'transliterate.cpp',
+  'unicode.cpp',
+)
 uses = [core_layer, iconv]
 part = static_library('text', sources, dependencies: uses, kwargs: layer_settings)
 text_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -53,6 +53,9 @@ struct EMSKIT_API data_coding {
     friend bool operator==(const data_coding&, const data_coding&) = default;
 };
 
+/// The enumerator's name, such as "voicemail".
+EMSKIT_API const char* to_string(waiting_kind kind) noexcept;
+
 /// Its meaning in words: "UCS-2, class 0 (flash)".
 EMSKIT_API std::string describe(data_coding dcs);
 

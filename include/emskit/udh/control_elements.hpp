@@ -23,6 +23,8 @@ struct concatenation {
 
 /// How many messages of one kind are waiting: IEI 01 (9.2.3.24.2).
 struct special_message {
+    static constexpr iei id = iei::special_message;
+
     waiting_kind kind = waiting_kind::voicemail;
     std::uint8_t count = 0;  ///< 0 clears the indicator, and 255 means 255 or more.
     bool store = false;
@@ -43,6 +45,8 @@ struct ports {
 
 /// Which status reports the sender wants: IEI 06 (9.2.3.24.5).
 struct smsc_control {
+    static constexpr iei id = iei::smsc_control;
+
     bool on_completion = false;
     bool on_permanent_error = false;
     bool on_giving_up = false;
@@ -58,6 +62,8 @@ enum class header_source : std::uint8_t { sender = 1, receiver = 2, service_cent
 
 /// Names the author of the elements that follow it: IEI 07 (9.2.3.24.6).
 struct source_indicator {
+    static constexpr iei id = iei::source_indicator;
+
     header_source source = header_source::sender;
 
     friend bool operator==(const source_indicator&, const source_indicator&) = default;
@@ -65,11 +71,15 @@ struct source_indicator {
 
 /// A Wireless Control Message Protocol PDU: IEI 09 (9.2.3.24.9).
 struct wcmp {
+    static constexpr iei id = iei::wcmp;
+
     byte_view data;
 };
 
 /// How much of this segment's text is an RFC 822 header: IEI 20 (9.2.3.24.11).
 struct email_header {
+    static constexpr iei id = iei::email_header;
+
     std::uint8_t length = 0;  ///< In septets, octets or 16-bit units.
 
     friend bool operator==(const email_header&, const email_header&) = default;
@@ -77,6 +87,8 @@ struct email_header {
 
 /// Marks a title, one space and a URL in the text: IEI 21 (9.2.3.24.12).
 struct hyperlink {
+    static constexpr iei id = iei::hyperlink;
+
     std::uint16_t position = 0;  ///< Characters of the whole message before the title.
     std::uint8_t title_length = 0;
     std::uint8_t url_length = 0;
@@ -86,6 +98,8 @@ struct hyperlink {
 
 /// Where replies should go: IEI 22 (9.2.3.24.10.1.17).
 struct reply_address {
+    static constexpr iei id = iei::reply_address;
+
     address to;
 
     friend bool operator==(const reply_address&, const reply_address&) = default;
@@ -103,6 +117,8 @@ struct voice_message {
 
 /// The state of a voice mailbox: IEI 23 (9.2.3.24.13).
 struct enhanced_voice_mail {
+    static constexpr iei id = iei::enhanced_voice_mail;
+
     bool delete_confirmation = false;  ///< Otherwise a notification.
     std::uint8_t profile = 0;          ///< The two bits as they stand.
     bool store = false;
@@ -116,6 +132,8 @@ struct enhanced_voice_mail {
 
 /// Replaces this segment's extension table: IEI 24 (9.2.3.24.15).
 struct single_shift {
+    static constexpr iei id = iei::single_shift;
+
     language table = language::none;
 
     friend bool operator==(const single_shift&, const single_shift&) = default;
@@ -123,6 +141,8 @@ struct single_shift {
 
 /// Replaces this segment's alphabet: IEI 25 (9.2.3.24.16).
 struct locking_shift {
+    static constexpr iei id = iei::locking_shift;
+
     language table = language::none;
 
     friend bool operator==(const locking_shift&, const locking_shift&) = default;

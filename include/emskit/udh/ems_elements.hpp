@@ -69,6 +69,8 @@ namespace ie {
 
 /// Formats a run of this segment's text: IEI 0A (.1.1).
 struct text_format {
+    static constexpr iei id = iei::text_format;
+
     std::uint8_t start = 0;
     std::uint8_t length = 0;  ///< 0 sets the default format from `start` on.
     text_style style;
@@ -78,6 +80,8 @@ struct text_format {
 
 /// One of the handset's own sounds: IEI 0B (.1.2).
 struct predefined_sound {
+    static constexpr iei id = iei::predefined_sound;
+
     std::uint8_t position = 0;
     std::uint8_t number = 0;
 
@@ -86,6 +90,7 @@ struct predefined_sound {
 
 /// An iMelody: IEI 0C (.1.3).
 struct user_sound {
+    static constexpr iei id = iei::user_sound;
     static constexpr std::size_t max_melody_size = 128;
 
     std::uint8_t position = 0;
@@ -94,6 +99,8 @@ struct user_sound {
 
 /// One of the handset's own animations: IEI 0D (.1.4).
 struct predefined_animation {
+    static constexpr iei id = iei::predefined_animation;
+
     std::uint8_t position = 0;
     std::uint8_t number = 0;
 
@@ -119,6 +126,8 @@ using small_picture = fixed_bitmap<iei::small_picture, 16, 1>;      ///< IEI 11 
 
 /// A picture of any size that fits a segment: IEI 12 (.1.9). Neither dimension is 0.
 struct variable_picture {
+    static constexpr iei id = iei::variable_picture;
+
     std::uint8_t position = 0;
     std::uint8_t width_octets = 0;  ///< The width in pixels, divided by 8.
     std::uint8_t height = 0;
@@ -127,6 +136,8 @@ struct variable_picture {
 
 /// Offers the objects that follow for the user to keep: IEI 13 (.1.10).
 struct user_prompt {
+    static constexpr iei id = iei::user_prompt;
+
     std::uint8_t objects = 1;
 
     friend bool operator==(const user_prompt&, const user_prompt&) = default;
@@ -134,11 +145,15 @@ struct user_prompt {
 
 /// The start or a continuation of an Extended Object, which only the whole message can tell apart: IEI 14 (.1.13).
 struct extended_object {
+    static constexpr iei id = iei::extended_object;
+
     byte_view chunk;
 };
 
 /// Shows again an Extended Object of the same message: IEI 15 (.1.14).
 struct reused_object {
+    static constexpr iei id = iei::reused_object;
+
     std::uint8_t reference = 0;
     std::uint16_t position = 0;
 
@@ -147,11 +162,15 @@ struct reused_object {
 
 /// The start or a continuation of a compressed stream of Extended Objects: IEI 16 (.1.15).
 struct compression_control {
+    static constexpr iei id = iei::compression_control;
+
     byte_view chunk;
 };
 
 /// Says whether the elements that follow may be forwarded: IEI 17 (.1.16).
 struct distribution_indicator {
+    static constexpr iei id = iei::distribution_indicator;
+
     std::uint8_t elements = 0;  ///< 0 means all, up to the next indicator.
     bool no_forwarding = false;
 
@@ -160,18 +179,24 @@ struct distribution_indicator {
 
 /// A drawing: IEI 18 (.1.11).
 struct standard_wvg {
+    static constexpr iei id = iei::standard_wvg;
+
     std::uint8_t position = 0;
     byte_view stream;
 };
 
 /// A drawing as tall as the text: IEI 19 (.1.12).
 struct character_wvg {
+    static constexpr iei id = iei::character_wvg;
+
     std::uint8_t position = 0;
     byte_view stream;
 };
 
 /// Asks the handset which object types it supports: IEI 1A (.1.18).
 struct data_request {
+    static constexpr iei id = iei::data_request;
+
     friend bool operator==(const data_request&, const data_request&) = default;
 };
 

@@ -1,0 +1,118 @@
+// The kernels of septets.cpp, four words at a time. Input shorter than a block goes to the portable ones.
+#include "text/kernels.hpp"
+
+#if defined(__x86_64__)
+
+#include <immintrin.h>
+
+#define EMSKIT_AVX2 __attribute__((target("avx2")))
+
+namespace emskit {
+namespace {
+
+constexpr std::size_t lane_octets = sizeof(__m128i);
+constexpr std::size_t block_septets = sizeof(__m256i);
+constexpr std::size_t block_octets = packed_octets(block_septets);
+
+/// A shuffle's source for each octet of the two lanes; -1 gives zero.
+using shuffle = std::array<std::int8_t, sizeof(__m256i)>;
+
+EMSKIT_AVX2 __m128i load_lane(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
+EMSKIT_AVX2 __m256i load_block(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
+EMSKIT_AVX2 void store(void* to, __m128i lane) { _mm_storeu_si128(static_cast<__m128i*>(to), lane); }
+EMSKIT_AVX2 void store(void* to, __m256i block) { _mm256_storeu_si256(static_cast<__m256i*>(to), block); }
+
+/// Four words, on which the operators work as they do on one.
+using words = std::uint64_t __attribute__((vector_size(sizeof(__m256i))));
+
+EMSKIT_AVX2 words as_words(__m256i block) { return reinterpret_cast<words>(block); }
+EMSKIT_AVX2 __m256i as_block(words four) { return reinterpret_cast<__m256i>(four); }
+
+EMSKIT_AVX2 void pack_blocks(byte_view septets, unsigned fill, std::span<std::uint8_t> packed) noexcept {
+    if (packed.size() < block_octets + 2) return portable_kernels.pack(septets, fill, packed);
+    // Closes up each lane's two groups. The upper lane is stored so as to end with the block, so it leaves a gap.
+    static constexpr shuffle close_up{0,  1,  2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, -1, -1,
+                                      -1, -1, 0, 1, 2, 3, 4, 5, 6, 8,  9,  10, 11, 12, 13, 14};
+    constexpr int upper_lane_at = block_octets - lane_octets;
+    constexpr std::uint64_t last_octet = std::uint64_t{UINT8_MAX} << 2 * half_bits;
+
+    const std::size_t last = packed.size() - 1;
+    for (std::size_t next = 1; next < last; next += block_octets) {
+        const std::size_t at = std::min(next, last - block_octets);
+        const bit_place from = place_of_octet(at, fill);
+        words bits = as_words(load_block(&septets[from.unit]));
+        bits = (bits & lower_eighths) | (bits >> 1 & lower_eighths << septet_bits);
+        bits = (bits & lower_quarters) | (bits >> 2 & lower_quarters << quarter_bits);
+        bits = (bits & lower_halves) | (bits >> 4 & lower_halves << half_bits);
+        bits |= as_words(load_block(&septets[from.unit + 1])) & last_octet;  // each word's ninth septet
+
+        const __m256i lanes = _mm256_shuffle_epi8(as_block(bits >> from.shift), load_block(close_up.data()));
+        const __m128i lower = _mm256_castsi256_si128(lanes);
+        store(&packed[at], lower);
+        store(&packed[at + upper_lane_at], _mm256_extracti128_si256(lanes, 1) | _mm_srli_si128(lower, upper_lane_at));
+    }
+    packed[0] = packed_octet(septets, fill, 0);
+    packed[last] = packed_octet(septets, fill, last);
+}
+
+EMSKIT_AVX2 void unpack_blocks(byte_view packed, unsigned fill, std::span<std::uint8_t> septets) noexcept {
+    if (septets.size() <= block_septets) return portable_kernels.unpack(packed, fill, septets);
+    // Gives each word a group and the octet after it. The upper lane is loaded so as to end with that octet.
+    static constexpr shuffle open_up{0, 1, 2, 3, 4, 5, 6, 7, 7, 8, 9,  10, 11, 12, 13, 14,
+                                     1, 2, 3, 4, 5, 6, 7, 8, 8, 9, 10, 11, 12, 13, 14, 15};
+    constexpr std::size_t loaded = block_octets + 1;
+
+    for (std::size_t next = 0; next < septets.size(); next += block_septets) {
+        const std::size_t at = std::min(next, septets.size() - block_septets);
+        const bit_place from = place_of_septet(at, fill, packed.size() - loaded);
+        const __m256i lanes =
+            _mm256_set_m128i(load_lane(&packed[from.unit + loaded - lane_octets]), load_lane(&packed[from.unit]));
+        words bits = as_words(_mm256_shuffle_epi8(lanes, load_block(open_up.data()))) >> from.shift;
+        bits = (bits & lower_halves) | (bits & lower_halves << half_bits) << 4;
+        bits = (bits & lower_quarters) | (bits & lower_quarters << quarter_bits) << 2;
+        bits = (bits & lower_eighths) | (bits & lower_eighths << septet_bits) << 1;
+        store(&septets[at], as_block(bits));
+    }
+}
+
+/// A shuffle looks up one row of sixteen entries, and gives zero where the index has its top bit. So for each row,
+/// the indexes of every other row are pushed up until they have it.
+EMSKIT_AVX2 __m256i look_up_block(__m256i indexes, const octet_table& table) {
+    const __m256i push = _mm256_set1_epi8(top_bit - lane_octets);
+    __m256i entries = _mm256_setzero_si256();
+#pragma GCC unroll 8
+    for (std::size_t row = 0; row < sizeof table; row += lane_octets) {
+        const __m256i within_row = _mm256_adds_epu8(indexes ^ _mm256_set1_epi8(static_cast<char>(row)), push);
+        entries |= _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_lane(&table[row])), within_row);
+    }
+    return entries;
+}
+
+EMSKIT_AVX2 void look_up_blocks(byte_view input, const octet_table& table, looked_up& out) noexcept {
+    if (input.size() < block_septets) return portable_kernels.look_up(input, table, out);
+    out.marks = {};
+    for (std::size_t next = 0; next < input.size(); next += block_septets) {
+        const std::size_t at = std::min(next, input.size() - block_septets);
+        const __m256i indexes = load_block(&input[at]);
+        const __m256i entries = look_up_block(indexes, table);
+        store(&out.octets[at], entries);
+        const std::uint64_t marks = static_cast<std::uint32_t>(_mm256_movemask_epi8(indexes | entries));
+        out.marks[next / looked_up::span] |= marks >> (next - at) << next % looked_up::span;
+    }
+}
+
+}  // namespace
+
+const septet_kernels* vector_kernels() noexcept {
+    static constexpr septet_kernels avx2{pack_blocks, unpack_blocks, look_up_blocks};
+    __builtin_cpu_init();  // the caller may be a static constructor
+    return __builtin_cpu_supports("avx2") ? &avx2 : nullptr;
+}
+
+}  // namespace emskit
+
+#else
+
+const emskit::septet_kernels* emskit::vector_kernels() noexcept { return nullptr; }
+
+#endif

@@ -1,0 +1,23 @@
+#include <emskit/tpdu/pdu.hpp>
+
+#include "core/try.hpp"
+#include "tpdu/reader.hpp"
+
+namespace emskit {
+
+result<tpdu> parse(byte_view octets, direction way, const parse_options& options, warning_sink warnings) {
+    auto unwatched = [](const tp::place& /*where*/, const auto& /*value*/) {};
+    tp::reader in(octets, unwatched, warnings);
+    result<tpdu> unit;  // filled where the caller keeps it, since a TPDU is too large to copy for nothing
+    if (!in.read(*unit, way, options)) unit = in.fault();
+    return unit;
+}
+
+result<address> parse_smsc(byte_view octets) {
+    byte_reader in(octets);
+    const address center = read_smsc(in, "SMSC");
+    EMSKIT_CHECK(in.status());
+    return center;
+}
+
+}  // namespace emskit

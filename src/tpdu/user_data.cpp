@@ -1,0 +1,63 @@
+#include "tpdu/user_data.hpp"
+
+#include <algorithm>
+
+#include "core/byte_reader.hpp"
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+#include "text/septets.hpp"
+#include "tpdu/segment_access.hpp"
+
+namespace emskit {
+
+void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) noexcept {
+    const byte_view header = segment_access::header_octets(user_data);
+    std::ranges::copy(header, packed.begin());
+    const auto body = packed.subspan(header.size());
+    if (user_data.dcs().alphabet() == alphabet::gsm7) {
+        pack_septets(user_data.body(), fill_bits_after(header.size()), body);
+    } else {
+        std::ranges::copy(user_data.body(), body.begin());
+    }
+}
+
+std::size_t user_data_octets(data_coding dcs, std::size_t length) noexcept {
+    return dcs.alphabet() == alphabet::gsm7 ? packed_octets(length) : length;
+}
+
+void unpack_into(segment& target, data_coding dcs, std::size_t header_size, std::size_t length,
+                 byte_view packed) noexcept {
+    const auto room = segment_access::start(target, dcs, packed.first(header_size));
+    const byte_view body = packed.subspan(header_size);
+    if (dcs.alphabet() != alphabet::gsm7) {
+        std::ranges::copy(body, room.begin());
+        segment_access::set_body_size(target, body.size());
+    } else if (const std::size_t taken = header_septets(header_size); length > taken) {
+        unpack_septets(body, fill_bits_after(header_size), room.first(length - taken));
+        segment_access::set_body_size(target, length - taken);
+    }
+}
+
+error header_too_long(std::size_t header_size, std::size_t user_data_size, std::size_t offset) {
+    return {
+        errc::malformed, "TP-UDHL",
+        sentence("the header takes ", counted(header_size, "octet"), ", and the user data has only ", user_data_size),
+        offset};
+}
+
+result<segment> unpack_user_data(data_coding dcs, bool has_header, std::size_t length, byte_view packed) {
+    if (length > segment::capacity) {
+        return error{errc::does_not_fit, "TP-UDL",
+                     sentence("it is ", length, ", and a segment holds ", segment::capacity)};
+    }
+    byte_reader in(packed);
+    packed = in.take(user_data_octets(dcs, length), "TP-UD");
+    EMSKIT_CHECK(in.status());
+    const std::size_t header_size = has_header && !packed.empty() ? packed[0] + std::size_t{1} : 0;
+    if (header_size > packed.size()) return header_too_long(header_size, packed.size(), 0);
+    segment user_data;
+    unpack_into(user_data, dcs, header_size, length, packed);
+    return user_data;
+}
+
+}  // namespace emskit
