@@ -1,0 +1,208 @@
+// Chooses how to write a document.
+#include <numbers>
+
+#include <emskit/codec/cvg.hpp>
+#include <emskit/document/convert.hpp>
+
+#include "codec/cvg/rescale.hpp"
+#include "codec/cvg/root.hpp"
+#include "codec/cvg/sharing.hpp"
+#include "codec/cvg/tidy.hpp"
+#include "codec/cvg/walk.hpp"
+#include "codec/cvg/writer.hpp"
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+#include "document/keywords.hpp"
+
+namespace emskit::cvg {
+namespace {
+
+using document::element;
+
+/// A third of a pixel, along either axis, on a screen of 128.
+constexpr double handset_tolerance = 1.0 / 384;
+constexpr double finest_tolerance = handset_tolerance / 32;
+constexpr double coarsest_tolerance = 1.0 / 32;
+constexpr double least_tolerance = 1e-6;  // that a caller may ask for
+
+/// One level of quality.
+struct rung {
+    double tolerance = handset_tolerance;
+    bool lean = false;  ///< Only the picture is kept, and its paths and units may change.
+};
+
+/// From the best to the smallest.
+std::vector<rung> ladder_from(double finest) {
+    constexpr double coarsening = 1.125;
+    std::vector<rung> rungs;
+    for (double tolerance = finest; tolerance < handset_tolerance; tolerance *= 2) rungs.push_back({tolerance});
+    rungs.push_back({std::max(finest, handset_tolerance)});
+    for (double tolerance = rungs.back().tolerance; tolerance < coarsest_tolerance; tolerance *= coarsening) {
+        rungs.push_back({tolerance, true});
+    }
+    rungs.push_back({coarsest_tolerance, true});
+    return rungs;
+}
+
+unsigned largest_divisor(integer multiple, unsigned most) {
+    if (multiple == 0) return 1;
+    while (multiple % most != 0) --most;
+    return most;
+}
+
+/// From the finest steps to the coarsest that hold the same numbers, and the fewest bits that keep the colours.
+resolutions coarsened(resolutions steps, const findings& found, double tolerance) {
+    constexpr double levels_to_a_side = 1024;  // so at handset tolerance a channel may change by 2 of its 255 levels
+    steps.scale_step = largest_divisor(found.scale_factor, largest_step);
+    steps.time_step = largest_divisor(found.time_factor, largest_step);
+    steps.angle_step = largest_divisor(found.angle_factor, largest_angle_step);
+    if (found.miss_at_4_bits <= tolerance * levels_to_a_side) steps.color_bits = 4;
+    if (found.miss_at_1_bit <= tolerance * levels_to_a_side) steps.color_bits = 1;
+    return steps;
+}
+
+/// Markers show a path's vertices, and an animation of its data pairs up its commands.
+path_freedom freedom_for(const prepared_document& source, rung level) {
+    const bool commands_matter = source.has_sheet || contains(source.root, [](const element& node) {
+                                     return document::is_one_of(node.name, "marker script") ||
+                                            node.find("attributeName") == "d" ||
+                                            node.kind == document::node_kind::markup;
+                                 });
+    if (commands_matter) return path_freedom::as_written;
+    return level.lean ? path_freedom::simplified : path_freedom::respelt;
+}
+
+/// The coarsest space within the tolerance; or a slightly finer one, if that saves sending values as text.
+result<written_stream> write_in_best_space(const prepared_document& source, const placement_map& places,
+                                           writing_plan& plan) {
+    constexpr unsigned finer_tries = 4;
+    std::optional<written_stream> best;
+    writing_plan tried = plan;
+    for (unsigned space = 0, tries = 0; space <= most_space_bits && tries <= finer_tries; ++space) {
+        tried.steps.space_bits = space;
+        auto written = write_stream(source, places, tried, space < most_space_bits ? *plan.tolerance : HUGE_VAL);
+        if (!written && !best) return written.error();
+        if (!written) break;
+        if (written->data.empty()) continue;
+        const bool spilled = written->found.spilled;
+        if (!best || written->data.size() < best->data.size()) {
+            best = std::move(*written);
+            plan = tried;
+        }
+        if (!spilled) break;
+        ++tries;
+    }
+    return std::move(*best);
+}
+
+/// Takes the other if it is no longer and no less true; or if it alone is within the tolerance.
+void keep_better(written_stream& best, result<written_stream> other, double tolerance) {
+    if (!other || other->found.deviation > std::max(tolerance, best.found.deviation)) return;
+    const bool mends = best.found.deviation > tolerance && other->found.deviation <= tolerance;
+    if (mends || other->data.size() <= best.data.size()) best = std::move(*other);
+}
+
+result<written_stream> write_smallest(const prepared_document& source, rung level) {
+    const placement_map places = survey(source.root);
+    writing_plan plan{.tolerance = level.tolerance, .paths = freedom_for(source, level)};
+    EMSKIT_TRY(written_stream best, write_in_best_space(source, places, plan));
+    plan.steps = coarsened(plan.steps, best.found, level.tolerance);
+    keep_better(best, write_stream(source, places, plan), level.tolerance);
+    if (const auto shared = with_shared_styles(source, plan)) {
+        keep_better(best, write_stream(*shared, survey(shared->root), plan), level.tolerance);
+    }
+    return best;
+}
+
+class document_encoder {
+public:
+    document_encoder(prepared_document whole, const encoding_options& options, warning_sink warnings)
+        : whole_(std::move(whole)), options_(options), warnings_(warnings) {}
+
+    result<encoding> at_best() {
+        rung level{options_.max_bytes ? finest_tolerance : handset_tolerance};
+        if (options_.max_deviation) {
+            level.tolerance =
+                std::clamp(*options_.max_deviation / std::numbers::sqrt2, least_tolerance, coarsest_tolerance);
+        }
+        if (options_.max_bytes) return within_budget(ladder_from(level.tolerance));
+        EMSKIT_TRY(written_stream written, write_at(level));
+        return conclude(std::move(written), level);
+    }
+
+private:
+    /// Sizes fall down the ladder, near enough, so a search by halves finds the highest rung that fits.
+    result<encoding> within_budget(const std::vector<rung>& rungs) {
+        std::optional<written_stream> fitting;
+        std::size_t smallest = std::numeric_limits<std::size_t>::max();
+        std::size_t low = 0, high = rungs.size();
+        while (low < high) {
+            const std::size_t middle = (low + high) / 2;
+            EMSKIT_TRY(written_stream written, write_at(rungs[middle]));
+            smallest = std::min(smallest, written.data.size());
+            if (written.data.size() <= *options_.max_bytes) {
+                fitting = std::move(written);
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+            report(1 - std::log1p(high - low) / std::log1p(rungs.size()));
+        }
+        if (fitting) return conclude(std::move(*fitting), rungs[high]);
+        return error{errc::does_not_fit, "max_bytes",
+                     sentence("as CVG this drawing takes at least ", smallest, " bytes, and the budget is ",
+                              *options_.max_bytes)};
+    }
+
+    result<written_stream> write_at(rung level) {
+        if (level.lean && !lean_) {
+            lean_ = whole_;
+            stripped_ = !is_scripted(whole_.root) && !whole_.has_sheet && strip_to_picture(lean_->root);
+        }
+        const prepared_document& source = level.lean ? *lean_ : whole_;
+        EMSKIT_TRY(written_stream best, write_smallest(source, level));
+        if ((!level.lean && best.found.deviation <= level.tolerance) || !source.definitions.empty()) return best;
+        // On this grid, rounding to whole units moves a point by just the tolerance.
+        if (auto root = rescaled(source.root, std::ceil(0.5 / level.tolerance))) {
+            keep_better(best, write_smallest({.root = std::move(*root)}, level), level.tolerance);
+        }
+        return best;
+    }
+
+    encoding conclude(written_stream written, rung level) const {
+        if (level.lean && stripped_) {
+            warnings_.add({errc::approximated, "max_bytes",
+                           "descriptions and unused definitions were left out, to fit the budget"});
+        }
+        if (written.found.deviation > level.tolerance) {
+            warnings_.add({errc::approximated, "spatial resolution",
+                           "some detail is finer than CVG's finest step, and was rounded"});
+        }
+        report(1);
+        return {std::move(written.data), written.found.deviation * std::numbers::sqrt2};
+    }
+
+    void report(double share) const {
+        if (options_.progress) options_.progress(share);
+    }
+
+    prepared_document whole_;
+    std::optional<prepared_document> lean_;
+    bool stripped_ = false;
+    const encoding_options& options_;
+    warning_sink warnings_;
+};
+
+}  // namespace
+
+result<encoding> encode(const element& root, const encoding_options& options, warning_sink warnings) {
+    if (options.max_deviation && !(*options.max_deviation >= 0)) {
+        return error{errc::invalid_argument, "max_deviation", "the deviation allowed cannot be negative"};
+    }
+    element copy = root;
+    tidy(copy, warnings);
+    EMSKIT_TRY(prepared_document prepared, prepare(std::move(copy), warnings));
+    return document_encoder(std::move(prepared), options, warnings).at_best();
+}
+
+}  // namespace emskit::cvg
