@@ -1,0 +1,42 @@
+// Files into a message, within its budget.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include <emskit/drawing/options.hpp>
+#include <emskit/message/compose.hpp>
+
+namespace emskit::drawing {
+
+/// A file to send.
+struct attachment {
+    /// Names it in errors. Its extension says what it is, unless its contents open with a known signature.
+    std::string name;
+    bytes contents;
+    std::size_t position = end_of_text;
+    std::optional<drawing::format> format;  ///< For a drawing whose extension does not say.
+    bool prompt = false;
+    bool forward = true;
+};
+
+/// What an attachment became.
+struct attached {
+    std::size_t object = 0;  ///< Its index in the message's objects.
+    double deviation = 0;    ///< Of a drawing, as `encoding` has it.
+};
+
+/// Attaches SVG and the other drawing formats (as `settings.format`), PNG, GIF, vCard, vCalendar, iMelody and MIDI.
+///
+/// If `sending.max_segments` sets a budget, the drawings and pictures share what the rest of the message leaves of it:
+/// drawings become the best that fit, and pictures lose depth and size as needed. Otherwise a drawing is the smallest
+/// that looks the same, and a picture stays as it is, unless it is over 255 pixels, when it is made to fit 8 segments.
+/// The budgets in `settings` are not used.
+///
+/// Fails, leaving the message as it was, on a file that cannot be read, or if nothing fits, saying what it would take.
+EMSKIT_API result<std::vector<attached>> attach_files(message& content, std::span<const attachment> files,
+                                                      const compose_options& sending = {}, const options& settings = {},
+                                                      warning_sink warnings = {});
+
+}  // namespace emskit::drawing

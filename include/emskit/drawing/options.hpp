@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include <emskit/drawing/format.hpp>
+#include <emskit/scene/limits.hpp>
+
+namespace emskit::drawing {
+
+/// How a drawing is read and made. With no budget, the result is the smallest that looks the same at handset size.
+struct options {
+    drawing::format format = format::wvg;  ///< The format to make.
+
+    /// The type that Biji or CVG travels under. They have none of their own, so both ends must agree on a reserved one.
+    std::optional<object_type> type;
+
+    std::optional<std::size_t> max_bytes;     ///< For the bare stream.
+    std::optional<std::size_t> max_segments;  ///< For a message that holds the drawing alone.
+
+    /// How far outlines may move, as a share of the picture's longer side, in place of looking the same.
+    std::optional<double> max_deviation;
+
+    /// Keeps the true width of strokes, at more bytes than the format's nearest pen.
+    bool outline_strokes = false;
+
+    /// Keeps the scripts, event attributes and outside links of SVG and CVG. Never set it for a stranger's drawing.
+    bool keep_active_content = false;
+
+    /// Takes one page, counted from 0. By default, as many as the result can hold.
+    std::optional<std::size_t> page;
+
+    scene::limits limits;
+
+    /// Called now and then, on the calling thread, with the share of an encoder's search that is done.
+    std::function<void(double)> progress;
+};
+
+}  // namespace emskit::drawing

@@ -1,0 +1,80 @@
+#include "drawing/format.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <emskit/codec/biji/codec.hpp>
+
+#include "core/sentence.hpp"
+
+namespace emskit::drawing {
+namespace {
+
+struct format_facts {
+    format kind;
+    const char* name;
+    draft_format draft;
+    format glyph;
+    bool needs_reserved_type = false;
+};
+
+/// In the order of the enumeration.
+constexpr std::array all_formats{
+    format_facts{format::svg, "svg", draft_format::none, format::svg},
+    format_facts{format::wvg, "wvg", draft_format::none, format::wvg_glyph},
+    format_facts{format::wvg_glyph, "wvg-glyph", draft_format::none, format::wvg_glyph},
+    format_facts{format::line_drawing, "line-drawing", draft_format::line_drawing, format::line_glyph},
+    format_facts{format::line_glyph, "line-glyph", draft_format::line_glyph, format::line_glyph},
+    format_facts{format::biji_drawing, "biji-drawing", draft_format::biji_drawing, format::biji_character, true},
+    format_facts{format::biji_character, "biji-character", draft_format::biji_character, format::biji_character, true},
+    format_facts{format::cvg, "cvg", draft_format::cvg, format::cvg, true},
+};
+
+const format_facts& facts_of(format kind) { return all_formats.at(static_cast<std::size_t>(kind)); }
+
+}  // namespace
+
+const char* to_string(format kind) noexcept { return facts_of(kind).name; }
+
+result<format> parse_format(std::string_view name) {
+    std::string names;
+    for (const format_facts& facts : all_formats) {
+        if (name == facts.name) return facts.kind;
+        names += sentence(names.empty() ? "" : ", ", facts.name);
+    }
+    return error{errc::invalid_argument, "format", sentence("'", name, "' is none of ", names)};
+}
+
+format glyph_form(format kind) noexcept { return facts_of(kind).glyph; }
+
+format actual_format(byte_view stream, format named) noexcept {
+    constexpr std::uint8_t standard_wvg_bit = 0x80;
+    if (stream.empty()) return named;
+    switch (glyph_form(named)) {
+        case format::wvg_glyph: return (stream.front() & standard_wvg_bit) != 0 ? format::wvg : format::wvg_glyph;
+        case format::biji_character: return biji::is_glyph(stream) ? format::biji_character : format::biji_drawing;
+        default: return named;
+    }
+}
+
+std::optional<format> format_of(const object& item) noexcept {
+    if (item.draft != draft_format::none) {
+        return actual_format(item.data, std::ranges::find(all_formats, item.draft, &format_facts::draft)->kind);
+    }
+    if (item.type == object_type::drawing) return actual_format(item.data, format::wvg);
+    return std::nullopt;
+}
+
+result<object> make_object(bytes stream, format kind, std::optional<object_type> reserved_type) {
+    const format_facts& facts = facts_of(kind);
+    if (kind == format::svg) return error{errc::invalid_argument, "format", "SVG cannot travel in a message"};
+    if (facts.needs_reserved_type && !(reserved_type && is_reserved(*reserved_type))) {
+        return error{errc::invalid_argument, "object type",
+                     sentence(facts.name, " has no type of its own: choose a reserved one, from 13 to 254")};
+    }
+    return object{.type = facts.needs_reserved_type ? *reserved_type : object_type::drawing,
+                  .data = std::move(stream),
+                  .draft = facts.draft};
+}
+
+}  // namespace emskit::drawing

@@ -1,0 +1,135 @@
+#include "drawing/source.hpp"
+
+#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/cvg.hpp>
+#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/wvg/drawing.hpp>
+#include <emskit/codec/wvg/encode.hpp>
+#include <emskit/document/convert.hpp>
+#include <emskit/document/sanitize.hpp>
+#include <emskit/image/svg.hpp>
+
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+#include "drawing/format.hpp"
+
+namespace emskit::drawing {
+namespace {
+
+bool is_document(format kind) { return kind == format::svg || kind == format::cvg; }
+
+result<document::element> read_document(byte_view input, format from, const scene::limits& limits,
+                                        warning_sink warnings) {
+    if (from == format::svg) return image::read_svg(as_text(input), limits, warnings);
+    EMSKIT_TRY(document::element root, cvg::read(input, limits, warnings));
+    EMSKIT_CHECK(image::parse_markup(root, limits, warnings));
+    return root;
+}
+
+/// The two formats share their numbers, and the format is never guessed; but a person can be told.
+error with_line_drawing_hint(error fault, byte_view stream, const scene::limits& limits) {
+    if (line_drawing::read(stream, limits) || line_drawing::read_glyph(stream, limits)) {
+        fault.message += "; it does read as Line Drawing, which has WVG's numbers under the profile draft-2001";
+    }
+    return fault;
+}
+
+result<scene::picture> read_scene(byte_view stream, format from, const scene::limits& limits, warning_sink warnings) {
+    const auto draw = [&](const auto& model) -> result<scene::picture> {
+        if (!model) return model.error();
+        return to_scene(*model, limits, warnings);  // each codec's own
+    };
+    switch (from) {
+        case format::line_drawing: return draw(line_drawing::read(stream, limits));
+        case format::line_glyph: return draw(line_drawing::read_glyph(stream, limits));
+        case format::biji_drawing: return draw(biji::read(stream, limits));
+        case format::biji_character: return draw(biji::read_glyph(stream, limits));
+        default: break;
+    }
+    const auto model = wvg::read(stream, limits);
+    return model ? draw(model) : with_line_drawing_hint(model.error(), stream, limits);
+}
+
+result<encoding> encode_scene(const scene::picture& picture, format to, const encoding_options& how,
+                              warning_sink warnings) {
+    switch (to) {
+        case format::wvg_glyph: return wvg::encode_glyph(picture, how, warnings);
+        case format::line_drawing: return line_drawing::encode(picture, how, warnings);
+        case format::line_glyph: return line_drawing::encode_glyph(picture, how, warnings);
+        case format::biji_drawing: return biji::encode(picture, how, warnings);
+        case format::biji_character: return biji::encode_glyph(picture, how, warnings);
+        default: return wvg::encode(picture, how, warnings);
+    }
+}
+
+result<encoding> encode_svg(const document::element& root, std::optional<std::size_t> max_bytes) {
+    const std::string text = image::write_svg(root);
+    if (max_bytes && text.size() > *max_bytes) {
+        return error{errc::does_not_fit, "svg", sentence("it takes ", text.size(), " bytes, and is never simplified")};
+    }
+    return encoding{.data = {text.begin(), text.end()}};
+}
+
+result<void> check_page(std::optional<std::size_t> page, std::size_t pages) {
+    if (!page || *page < pages) return {};
+    return error{errc::invalid_argument, "page",
+                 sentence("there is no page ", *page, ": the drawing has ", pages, ", counted from 0")};
+}
+
+}  // namespace
+
+result<source> source::read(byte_view input, format from, const options& settings, warning_sink warnings) {
+    from = actual_format(input, from);
+    const auto unchanged = [&](source opened) {
+        opened.original_.assign(input.begin(), input.end());
+        opened.original_format_ = from;
+        return opened;
+    };
+    if (is_document(from)) {
+        EMSKIT_TRY(document::element root, read_document(input, from, settings.limits, warnings));
+        EMSKIT_CHECK(check_page(settings.page, 1));
+        std::vector<warning> removed;
+        if (!settings.keep_active_content) document::sanitize(root, removed);
+        for (const warning& loss : removed) warnings.add(loss);
+        source opened(std::move(root));
+        return from == format::cvg && removed.empty() ? unchanged(std::move(opened)) : std::move(opened);
+    }
+    EMSKIT_TRY(scene::picture picture, read_scene(input, from, settings.limits, warnings));
+    EMSKIT_CHECK(check_page(settings.page, picture.pages.size()));
+    if (!settings.page || picture.pages.size() == 1) return unchanged(source(std::move(picture)));
+    picture.pages = {std::move(picture.pages[*settings.page])};
+    return source(std::move(picture));
+}
+
+result<scene::picture> source::to_scene(const scene::limits& limits, warning_sink warnings) const {
+    if (const auto* picture = std::get_if<scene::picture>(&content_)) return *picture;
+    return document::to_scene(std::get<document::element>(content_), limits, warnings);
+}
+
+result<document::element> source::to_document(warning_sink warnings) const {
+    const auto* picture = std::get_if<scene::picture>(&content_);
+    if (picture == nullptr) return std::get<document::element>(content_);
+    if (picture->pages.size() > 1) {
+        warnings.add({errc::approximated, "pages",
+                      sentence("only the first of ", picture->pages.size(), " is kept; ask for the others by number")});
+    }
+    return document::from_scene(*picture);
+}
+
+result<encoding> source::write(const options& settings, warning_sink warnings) const {
+    const bool fits = original_.size() <= settings.max_bytes.value_or(original_.size());
+    if (is_already(settings.format) && fits && !settings.max_deviation) return encoding{.data = original_};
+
+    const encoding_options how{.max_bytes = settings.max_bytes,
+                               .max_deviation = settings.max_deviation,
+                               .outline_strokes = settings.outline_strokes,
+                               .progress = settings.progress};
+    if (is_document(settings.format)) {
+        EMSKIT_TRY(const document::element root, to_document(warnings));
+        return settings.format == format::svg ? encode_svg(root, how.max_bytes) : cvg::encode(root, how, warnings);
+    }
+    EMSKIT_TRY(const scene::picture picture, to_scene(settings.limits, warnings));
+    return encode_scene(picture, settings.format, how, warnings);
+}
+
+}  // namespace emskit::drawing
