@@ -1,5 +1,13 @@
-sources = files()
-uses = [codec_fit_layer]
+sources = files(
+  'codec.cpp',
+  'element_grammar.cpp',
+  'glyph_grammar.cpp',
+  'header_grammar.cpp',
+  'motion.cpp',
+  'space.cpp',
+  'to_scene.cpp',
+)
+uses = [codec_pen_layer]
 part = static_library('line_drawing', sources, dependencies: uses, kwargs: layer_settings)
 line_drawing_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

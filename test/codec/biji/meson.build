@@ -1,1 +1,1 @@
-unit_tests += {'biji': {'sources': files(), 'uses': [biji_layer]}}
+unit_tests += {'biji': {'sources': files('drawing_test.cpp', 'property_test.cpp', 'vectors_test.cpp'), 'uses': [biji_layer]}}

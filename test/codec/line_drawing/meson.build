@@ -1,1 +1,2 @@
-unit_tests += {'line_drawing': {'sources': files(), 'uses': [line_drawing_layer]}}
+sources = files('drawing_test.cpp', 'property_test.cpp', 'refusal_test.cpp', 'vectors_test.cpp')
+unit_tests += {'line_drawing': {'sources': sources, 'uses': [line_drawing_layer]}}

@@ -1,0 +1,5 @@
+sources = files('clipping.cpp', 'fields.cpp', 'ink.cpp', 'space.cpp', 'text.cpp', 'transcriber.cpp')
+uses = [codec_fit_layer]
+part = static_library('codec_pen', sources, dependencies: uses, kwargs: layer_settings)
+codec_pen_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

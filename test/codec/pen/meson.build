@@ -1,0 +1,1 @@
+unit_tests += {'pen': {'sources': files('text_test.cpp'), 'uses': [codec_pen_layer]}}
