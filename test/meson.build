@@ -62,3 +62,4 @@ foreach name, unit : unit_tests
 endforeach
 
 subdir('project')
+subdir('interop/tshark')

@@ -14,11 +14,11 @@ namespace {
 
 constexpr int slight = 4, fair = 8, strong = 16;
 
-/// A reading that falls this far short of the best is not considered.
-constexpr int plausible_margin = 20;
+/// Of the readings that use every octet and come this near to the best, one with an SMSC field is preferred.
+constexpr int plausible_margin = 24;
 
 /// A reading with this much for it and nothing against it ends the search.
-constexpr int conclusive = 32;
+constexpr int conclusive = 40;
 
 bool is_report(tpdu_type type) noexcept {
     return type == tpdu_type::deliver_report || type == tpdu_type::submit_report;
@@ -56,7 +56,7 @@ public:
         constexpr bit_field type_mark{7};
         const byte_view octets = party.octets();
         if (party.empty()) return judge(octets[1] == 0 || type_mark.set_in(octets[1]), 0, slight);
-        judge(type_mark.set_in(octets[1]), 2, fair);
+        judge(type_mark.set_in(octets[1]), 2, strong);
         judge(party.plan() <= numbering_plan::isdn, slight, 0);
         if (party.type() == number_type::alphanumeric) return judge(true, slight, 0);
         const byte_view pairs = octets.subspan(2, octets[0] / 2);
@@ -100,31 +100,30 @@ private:
     bool has_smsc_ = false;
 };
 
-/// In order of preference among the plausible readings.
-enum class fit { exact, with_leftover, exact_report, damaged, report_with_leftover };
-
 struct candidate {
     reading how;
     tpdu_type type;
-    fit kind;
     int weight;
-    bool settles_it;
+    bool exact;  ///< It uses every octet, and is not one of the two reports.
+    bool flawless;
+
+    [[nodiscard]] bool settles_it() const noexcept { return exact && flawless && weight >= conclusive; }
 };
 
 /// Leaves what it could read in `unit`.
 candidate weigh(byte_view octets, reading how, tpdu& unit) {
     evidence seen;
-    fit kind = fit::damaged;
-    if (reader in(octets, seen, {}); !in.read(unit, how.way, {.format = how.format})) {
+    reader in(octets, seen, {});
+    const bool whole = in.read(unit, how.way, {.format = how.format});
+    const bool exact = whole && !seen.leaves_octets && !is_report(seen.type);
+    if (!whole) {
         seen.judge(false, 0, in.fault().code == errc::truncated ? slight : fair);
-    } else if (seen.leaves_octets) {
-        seen.judge(false, 0, is_report(seen.type) ? strong : fair);
-        kind = is_report(seen.type) ? fit::report_with_leftover : fit::with_leftover;
+    } else if (is_report(seen.type)) {
+        seen.judge(!seen.leaves_octets, slight, strong);
     } else {
-        seen.judge(true, fair, 0);
-        kind = is_report(seen.type) ? fit::exact_report : fit::exact;
+        seen.judge(exact, strong, fair);
     }
-    return {how, seen.type, kind, seen.weight, kind == fit::exact && seen.flawless && seen.weight >= conclusive};
+    return {how, seen.type, seen.weight, exact, seen.flawless};
 }
 
 using readings = boost::container::static_vector<reading, 4>;
@@ -142,12 +141,6 @@ readings readings_for(byte_view octets, const reading_hints& hints) {
     return allowed;
 }
 
-bool is_preferred(const candidate& left, const candidate& right) noexcept {
-    if (left.kind != right.kind) return left.kind < right.kind;
-    if (left.kind == fit::exact && left.how.format != right.how.format) return left.how.format == pdu_format::pdu;
-    return left.weight > right.weight;
-}
-
 std::string in_words(const candidate& one) {
     return sentence("an ", traits_of(one.type).standard_name, one.how.format == pdu_format::pdu ? " with" : " without",
                     " an SMSC field");
@@ -159,15 +152,19 @@ candidate choose(byte_view octets, const reading_hints& hints, tpdu& unit, warni
     for (const reading how : readings_for(octets, hints)) {
         if (!all.empty()) unit = {};
         all.push_back(weigh(octets, how, unit));
-        if (all.back().settles_it) return all.back();
+        if (all.back().settles_it()) return all.back();
     }
-    const int least = std::ranges::max(all, {}, &candidate::weight).weight - plausible_margin;
-    all.erase(std::remove_if(all.begin(), all.end(), [&](const candidate& one) { return one.weight < least; }),
-              all.end());
+    candidate best = std::ranges::max(all, {}, &candidate::weight);
+    if (!best.exact) return best;
 
-    const candidate best = *std::ranges::min_element(all, is_preferred);
+    const int least = best.weight - plausible_margin;
+    const auto is_plausible = [&](const candidate& one) { return one.exact && one.weight >= least; };
     for (const candidate& other : all) {
-        if (other.how == best.how || other.kind != best.kind || best.kind >= fit::damaged) continue;
+        if (is_plausible(other) && other.how.format < best.how.format && (other.flawless || !best.flawless))
+            best = other;
+    }
+    for (const candidate& other : all) {
+        if (!is_plausible(other) || other.how == best.how) continue;
         warnings.add({errc::approximated, "PDU",
                       sentence("it is read as ", in_words(best), ", but could be ", in_words(other),
                                "; give the format and direction to be sure")});
@@ -189,7 +186,7 @@ reading guess_reading(byte_view octets, const reading_hints& hints, warning_sink
 result<tpdu> parse_any(byte_view octets, const reading_hints& hints, warning_sink warnings) {
     result<tpdu> unit;
     const tp::candidate best = tp::choose(octets, hints, *unit, warnings);
-    if (!best.settles_it) unit = parse(octets, best.how.way, {.format = best.how.format}, warnings);
+    if (!best.settles_it()) unit = parse(octets, best.how.way, {.format = best.how.format}, warnings);
     return unit;
 }
 

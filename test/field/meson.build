@@ -1,1 +1,3 @@
-unit_tests += {'field': {'sources': files(), 'uses': [field_layer]}}
+unit_tests += {
+  'field': {'sources': files('address_test.cpp', 'codes_test.cpp', 'time_test.cpp'), 'uses': [field_layer]},
+}

@@ -1,1 +1,1 @@
-unit_tests += {'udh': {'sources': files(), 'uses': [udh_layer]}}
+unit_tests += {'udh': {'sources': files('elements_test.cpp', 'header_test.cpp'), 'uses': [udh_layer]}}
