@@ -1,4 +1,21 @@
-sources = files()
+sources = files(
+  'clip.cpp',
+  'curves.cpp',
+  'fitter.cpp',
+  'join.cpp',
+  'landmarks.cpp',
+  'lattice.cpp',
+  'measure.cpp',
+  'piece_graph.cpp',
+  'repeats.cpp',
+  'run.cpp',
+  'search.cpp',
+  'shapes.cpp',
+  'smooth.cpp',
+  'splice.cpp',
+  'thinning.cpp',
+  'trace.cpp',
+)
 uses = [codec_common_layer, codec_prepare_layer]
 part = static_library('codec_fit', sources, dependencies: uses, kwargs: layer_settings)
 codec_fit_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -23,6 +23,7 @@ struct sample {
     scene::point at;
     scene::point tangent;  ///< Of unit length.
     double allowed = 0;    ///< How far the outline may move here.
+    double salience = 1;   ///< How much an error here shows, from 0 to 1.
     double gap = 0;        ///< The distance to the next sample.
     sample_kind kind = sample_kind::smooth;
     course onward = course::curved;
@@ -37,6 +38,9 @@ struct trace {
 
 /// `tolerance` is how far the outline may move sideways, in the picture's units. Small outlines are allowed less.
 trace make_trace(const scene::contour& line, double tolerance);
+
+/// The places of the samples.
+std::vector<scene::point> points_of(const trace& outline);
 
 /// How a stand-in differs from a trace.
 struct misfit {

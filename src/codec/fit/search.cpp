@@ -1,0 +1,238 @@
+#include "codec/fit/search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "codec/fit/thinning.hpp"
+#include "codec/prepare/likeness.hpp"
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+
+namespace emskit::codec::fit {
+namespace {
+
+#ifndef TUNE
+#define TUNE(name, value) (value)
+#endif
+
+constexpr double finest_tolerance = default_tolerance / 16;
+constexpr double roughest_tolerance = default_tolerance * 8;
+
+/// Beyond this it is often better to leave small shapes out than to bend the large ones further.
+constexpr double rough_tolerance = default_tolerance * 2;
+
+constexpr double infinite = std::numeric_limits<double>::infinity();
+
+/// The outcome of one try.
+struct trial {
+    encoding made;
+    double tolerance = 0;
+    std::size_t dropped = 0;  ///< Shapes.
+    bool fits = false;
+};
+
+class searcher {
+public:
+    searcher(const scene::picture& picture, const format& codec, const encoding_options& options)
+        : picture_(picture), codec_(codec), options_(options), meter_(codec.meter ? *codec.meter : own_meter_) {
+        meter_.attach(options.progress);
+    }
+
+    result<encoding> run(warning_sink warnings) {
+        EMSKIT_TRY(trial best, options_.max_deviation ? within(*options_.max_deviation) : good_enough());
+        if (!best.fits) {
+            EMSKIT_TRY(best, roughened(best));
+        } else if (options_.max_bytes && !options_.max_deviation) {
+            EMSKIT_TRY(best, refined(std::move(best)));
+        }
+        if (best.dropped > 0) {
+            warnings.add(
+                {errc::approximated, "shapes",
+                 sentence("the ", best.dropped, " least important shapes were left out to make the drawing fit")});
+        }
+        if (options_.max_deviation && best.made.deviation > *options_.max_deviation) {
+            warnings.add({errc::approximated, "max_deviation",
+                          sentence("the format or the budget allows no less than ", best.made.deviation)});
+        }
+        meter_.begin_try(1);
+        meter_.report(1);
+        return std::move(best.made);
+    }
+
+private:
+    result<trial> attempt(double tolerance, std::size_t dropped = 0) {
+        meter_.begin_try(options_.max_bytes ? 0.25 : 0.5);
+        result<encoding> made = dropped == 0 ? codec_.encode(picture_, tolerance)
+                                             : codec_.encode(ranking_->without_least(dropped), tolerance);
+        if (!made && made.error().code != errc::does_not_fit) return made.error();
+        if (!made) {
+            refusal_ = made.error();
+            return trial{.tolerance = tolerance, .dropped = dropped};
+        }
+        const std::size_t size = made->data.size();
+        smallest_ = std::min(smallest_.value_or(size), size);
+        return trial{std::move(*made), tolerance, dropped, size <= options_.max_bytes.value_or(size)};
+    }
+
+    /// How different the result looks, as a share of what passes; 0 if that cannot be told.
+    double unlikeness(const trial& tried) {
+        const double passing_overall = TUNE(overall, 0.05);
+        const double passing_patch = TUNE(patch, 0.5);
+        if (!codec_.decode || tried.made.data.empty()) return 0;
+        const result<scene::picture> shown = codec_.decode(tried.made.data);
+        if (!shown) return infinite;
+        if (!wanted_) wanted_ = rasterize(picture_);
+        const visible_error seen = compare(*wanted_, rasterize(*shown));
+        return std::max(seen.overall / passing_overall, seen.worst_patch / passing_patch);
+    }
+
+    /// The default tolerance, tightened until the result looks right or stops getting better.
+    result<trial> good_enough() {
+        constexpr int most_tries = 4;
+        constexpr double tightening = 0.8;
+        constexpr double worthwhile = 0.85;
+        EMSKIT_TRY(trial best, attempt(TUNE(start, 1) * default_tolerance));
+        double least = unlikeness(best);
+        double tolerance = best.tolerance;
+        for (int tries = 1; tries < most_tries && least > 1 && best.fits; ++tries) {
+            tolerance *= tightening;
+            EMSKIT_TRY(trial next, attempt(tolerance));
+            if (!next.fits) break;
+            const double unlike = unlikeness(next);
+            if (unlike > std::max(1.0, worthwhile * least)) continue;
+            best = std::move(next);
+            least = unlike;
+        }
+        return best;
+    }
+
+    /// The smallest result that strays no farther than the bound, or failing that the one that strays least.
+    result<trial> within(double bound) {
+        constexpr int most_tries = 10;
+        constexpr double tightening = 0.8;
+        double tolerance = std::clamp(bound, finest_tolerance, roughest_tolerance);
+        EMSKIT_TRY(trial best, attempt(tolerance));
+        for (int tries = 1; tries < most_tries && best.made.deviation > bound && tolerance > finest_tolerance;
+             ++tries) {
+            tolerance *= tightening;
+            EMSKIT_TRY(trial next, attempt(tolerance));
+            if (!next.made.data.empty() && next.made.deviation < best.made.deviation) best = std::move(next);
+        }
+        return best;
+    }
+
+    /// Halves the range between a tolerance that fits and a finer one that does not.
+    result<trial> narrowed(trial best, double too_fine) {
+        constexpr double close_enough = 1.06;
+        for (double fitting = best.tolerance; fitting > close_enough * too_fine;) {
+            const double middle = std::sqrt(fitting * too_fine);
+            EMSKIT_TRY(trial next, attempt(middle, best.dropped));
+            (next.fits ? fitting : too_fine) = middle;
+            if (next.fits && is_better(next, best)) best = std::move(next);
+        }
+        return best;
+    }
+
+    /// A finer tolerance is no gain once a format's grid is the limit.
+    static bool is_better(const trial& finer, const trial& than) {
+        constexpr double noise = 1.1;
+        return finer.made.deviation < noise * than.made.deviation;
+    }
+
+    /// Spends the rest of the budget.
+    result<trial> refined(trial best) {
+        while (best.tolerance > finest_tolerance) {
+            EMSKIT_TRY(trial next, attempt(std::max(best.tolerance / 2, finest_tolerance)));
+            if (!next.fits) return narrowed(std::move(best), next.tolerance);
+            if (next.made.deviation >= best.made.deviation) break;
+            best = std::move(next);
+        }
+        return best;
+    }
+
+    /// The finest tolerance above `too_fine` that fits, with so many shapes dropped.
+    result<trial> loosened(double too_fine, std::size_t dropped) {
+        for (;; too_fine *= 2) {
+            EMSKIT_TRY(trial next, attempt(2 * too_fine, dropped));
+            if (next.fits) return narrowed(std::move(next), too_fine);
+            if (next.tolerance >= roughest_tolerance) return next;
+        }
+    }
+
+    /// Drops as few shapes as it can, and never the last.
+    result<trial> thinned() {
+        constexpr std::size_t close_enough = 64;  // to within one shape in so many
+        const std::size_t count = ranking_->size();
+        EMSKIT_TRY(trial best, attempt(rough_tolerance, count - 1));
+        if (!best.fits) return loosened(rough_tolerance, count - 1);
+        for (std::size_t too_few = 0; best.dropped - too_few > 1 + (count - best.dropped) / close_enough;) {
+            EMSKIT_TRY(trial next, attempt(rough_tolerance, (too_few + best.dropped) / 2));
+            if (next.fits) {
+                best = std::move(next);
+            } else {
+                too_few = next.dropped;
+            }
+        }
+        return best;
+    }
+
+    result<trial> roughened(const trial& too_big) {
+        EMSKIT_TRY(trial bent, loosened(too_big.tolerance, 0));
+        if (bent.fits && bent.tolerance <= rough_tolerance) return bent;
+        ranking_.emplace(picture_);
+        if (ranking_->size() > 1) {
+            EMSKIT_TRY(trial thin, thinned());
+            if (thin.fits && (!bent.fits || overall_error(thin) < overall_error(bent))) return thin;
+        }
+        if (bent.fits) return bent;
+        return too_small(too_big);
+    }
+
+    double overall_error(const trial& tried) {
+        const result<scene::picture> shown = codec_.decode ? codec_.decode(tried.made.data) : error{};
+        if (!shown) return static_cast<double>(tried.dropped);
+        if (!wanted_) wanted_ = rasterize(picture_);
+        return compare(*wanted_, rasterize(*shown)).overall;
+    }
+
+    [[nodiscard]] error too_small(const trial& too_big) const {
+        if (too_big.made.data.empty() || !options_.max_bytes) return refusal_;
+        return {errc::does_not_fit, "max_bytes",
+                sentence("the drawing does not fit in ", *options_.max_bytes, " bytes: it needs ",
+                         too_big.made.data.size(), " to look right, and ", *smallest_, " at the very least")};
+    }
+
+    const scene::picture& picture_;
+    const format& codec_;
+    const encoding_options& options_;
+    progress_meter own_meter_;
+    progress_meter& meter_;
+    std::optional<raster> wanted_;
+    std::optional<shape_ranking> ranking_;
+    std::optional<std::size_t> smallest_;  ///< The fewest bytes that any try took.
+    error refusal_;                        ///< The format's last word that the drawing has too much in it.
+};
+
+}  // namespace
+
+void progress_meter::begin_try(double share_of_rest) {
+    from_ = to_;
+    to_ += (1 - to_) * share_of_rest;
+    report(0);
+}
+
+void progress_meter::report(double share) const {
+    if (listener_) listener_(std::lerp(from_, to_, share));
+}
+
+result<encoding> search(const scene::picture& picture, const format& codec, const encoding_options& options,
+                        warning_sink warnings) {
+    if (options.max_deviation && !(*options.max_deviation > 0)) {
+        return error{errc::invalid_argument, "max_deviation", "the error bound must be above 0"};
+    }
+    return searcher(picture, codec, options).run(warnings);
+}
+
+}  // namespace emskit::codec::fit
