@@ -33,6 +33,13 @@ subdir('codec/cvg')
 libemskit = library('emskit', link_whole: base_parts, dependencies: [iconv, threads], kwargs: library_settings)
 emskit_dep = declare_dependency(link_with: libemskit, include_directories: public_headers, dependencies: boost)
 
+if sqlite.found()
+  subdir('reassembly/sqlite')
+endif
+if hiredis.found()
+  subdir('reassembly/redis')
+endif
+
 if with_image
   subdir('image')
   subdir('drawing')

@@ -1,4 +1,12 @@
-sources = files()
+sources = files(
+  'details.cpp',
+  'durable_reassembler.cpp',
+  'memory_shard.cpp',
+  'memory_store.cpp',
+  'packing.cpp',
+  'reassembler.cpp',
+  'store.cpp',
+)
 uses = [message_layer, threads]
 part = static_library('reassembly', sources, dependencies: uses, kwargs: layer_settings)
 reassembly_layer = declare_dependency(link_with: part, dependencies: uses)

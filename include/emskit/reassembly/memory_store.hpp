@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include <emskit/reassembly/store.hpp>
+
+namespace emskit {
+
+/// A store in this process's memory. It is never unavailable, and needs no confirming. Threads that add segments of
+/// different senders rarely wait for each other.
+EMSKIT_API std::unique_ptr<store> make_memory_store(const reassembly_limits& limits = {});
+
+}  // namespace emskit

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include <emskit/reassembly/received_message.hpp>
+
+namespace emskit {
+
+struct reassembler_options {
+    reassembly_limits limits;
+    join_options join;
+
+    /// Is given each message that expires, is pushed out or is drained; without it they are only counted. It runs on
+    /// the calling thread with no lock held.
+    std::function<void(received_message)> on_incomplete;
+};
+
+/// Joins segments that come in any order, in memory and in constant time. Many threads may use one at once.
+/// To lose nothing when the process dies, or to share the work between processes, see `durable_reassembler`.
+class EMSKIT_API reassembler {
+public:
+    reassembler() : reassembler(reassembler_options{}) {}
+    explicit reassembler(reassembler_options options);
+
+    /// The whole message, if this TPDU is one or completes one. A scope beyond `max_scope_size` throws `bad_result`.
+    std::optional<received_message> add(const tpdu& unit, instant now, std::string_view scope = {});
+
+    /// Gives up on the messages that have waited longer than `max_age`. Call it now and then.
+    void expire(instant now);
+
+    /// Gives up on every pending message, oldest first.
+    void drain();
+
+    [[nodiscard]] reassembly_counters counters() const;
+
+private:
+    void give_up(const stored_message& message) const;
+    void give_up_all(const std::function<result<std::vector<stored_message>>()>& next_batch) const;
+
+    reassembler_options options_;
+    std::unique_ptr<store> store_;
+};
+
+}  // namespace emskit

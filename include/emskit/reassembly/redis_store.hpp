@@ -1,0 +1,25 @@
+// In libemskit-redis.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include <emskit/reassembly/store.hpp>
+
+namespace emskit {
+
+struct redis_options {
+    reassembly_limits limits;
+    durability_options durability;
+    /// Begins the name of every key, so that several stores can share a server. It may not hold braces.
+    std::string prefix = "emskit";
+};
+
+/// Opens a store on a Redis server, or on the cluster of which it is a node, that many machines may share. The URL is
+/// `redis://[[user]:password@]host[:port][/database]`, with `%XX` for special characters; no error repeats the
+/// password. Fails with `errc::invalid_argument` on a bad URL or password, `errc::incompatible` if the keys hold a
+/// newer format or something else, and `errc::unavailable` if a server does not answer.
+EMSKIT_API result<std::unique_ptr<store>> open_redis_store(std::string_view url, const redis_options& options = {});
+
+}  // namespace emskit

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <iosfwd>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <emskit/core/bytes.hpp>
+#include <emskit/core/result.hpp>
+
+namespace emskit {
+
+/// A moment on the caller's clock. Stores count whole milliseconds.
+using instant = std::chrono::system_clock::time_point;
+
+/// What strangers can make a store hold. All who share a store should give the same limits.
+struct reassembly_limits {
+    /// How long a message waits after its first segment, how far apart its time stamps may lie, and how long its
+    /// segments are known as repeats once it is whole.
+    std::chrono::milliseconds max_age = std::chrono::days{1};
+    /// For pending messages and the memory of whole ones, with the store's overhead.
+    std::size_t max_bytes = std::size_t{256} * 1024 * 1024;
+    /// Pending messages from one address.
+    std::size_t max_per_sender = 65'536;
+};
+
+/// Settings of the stores that outlive their caller.
+struct durability_options {
+    static constexpr std::chrono::minutes default_confirm_within{10};
+    static constexpr std::chrono::seconds default_timeout{5};
+
+    /// A message is offered again at once if its taker dies, and after this long if its taker lives but is silent.
+    std::chrono::milliseconds confirm_within = default_confirm_within;
+    /// While so many messages wait to be confirmed, adding fails with `errc::unavailable`.
+    std::size_t max_unconfirmed = 1'048'576;
+    /// The longest wait for a lock or for a server's answer.
+    std::chrono::milliseconds timeout = default_timeout;
+};
+
+/// Why a message was handed over. The numbers are part of the stored format.
+enum class closure : std::uint8_t {
+    complete = 0,          ///< Every segment came.
+    expired = 1,           ///< It waited longer than `max_age`.
+    reference_reused = 2,  ///< Its sender began another message under the same reference.
+    sender_limit = 3,      ///< Its sender went past `max_per_sender`.
+    memory_limit = 4,      ///< The store went past `max_bytes`.
+    drained = 5,           ///< The caller asked for all that was pending.
+};
+
+/// Names one message of one store. It stays the same each time that the message is offered.
+enum class message_id : std::uint64_t {};
+
+/// The state of a store, and its totals since it was created.
+struct reassembly_counters {
+    std::uint64_t pending = 0;      ///< Messages that wait for segments now.
+    std::uint64_t used_bytes = 0;   ///< What counts against `max_bytes` now.
+    std::uint64_t unconfirmed = 0;  ///< Messages handed over by a durable store and not yet confirmed.
+    std::uint64_t completed = 0;    ///< Whole messages, those of one segment included.
+    std::uint64_t repeated = 0;     ///< Segments dropped as repeats.
+    std::uint64_t expired = 0;
+    std::uint64_t evicted = 0;     ///< Pushed out by `max_bytes` or `max_per_sender`.
+    std::uint64_t superseded = 0;  ///< Closed because the reference was reused.
+
+    friend bool operator==(const reassembly_counters&, const reassembly_counters&) = default;
+};
+
+/// A message as a store hands it over.
+struct stored_message {
+    message_id id{};
+    closure reason = closure::complete;
+    bytes bundle;  ///< Its key and segments, laid out as docs/gateway.md says.
+};
+
+/// Where segments wait for each other. Give one to a `durable_reassembler`, whose functions these serve; call or
+/// implement them only to make a store of your own. Every store may be used by many threads at once.
+class EMSKIT_API store {
+public:
+    /// About the most messages that one call of `collect` or `drain` hands over.
+    static constexpr std::size_t batch_size = 1024;
+
+    store() = default;
+    store(const store&) = delete;
+    store& operator=(const store&) = delete;
+    virtual ~store() = default;
+
+    /// Stores bundles of one segment each, and hands over the messages that they complete or push out.
+    virtual result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) = 0;
+
+    /// Hands over messages that have expired, or that an earlier taker did not confirm.
+    virtual result<std::vector<stored_message>> collect(instant now) = 0;
+
+    /// Hands over the oldest pending messages, whatever their age.
+    virtual result<std::vector<stored_message>> drain(instant now) = 0;
+
+    /// Forgets messages that were handed over. Unknown ids are ignored.
+    virtual result<void> confirm(std::span<const message_id> ids) = 0;
+
+    virtual result<reassembly_counters> counters() = 0;
+
+    /// Whether what is stored outlives this object.
+    [[nodiscard]] virtual bool durable() const noexcept = 0;
+};
+
+/// The enumerator's name, such as "reference_reused".
+EMSKIT_API const char* to_string(closure reason) noexcept;
+
+/// Sixteen hex digits.
+EMSKIT_API std::string to_string(message_id id);
+
+EMSKIT_API std::ostream& operator<<(std::ostream& out, closure reason);
+EMSKIT_API std::ostream& operator<<(std::ostream& out, message_id id);
+
+}  // namespace emskit

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <charconv>
+#include <concepts>
+#include <optional>
+#include <string_view>
+
+namespace emskit {
+
+/// The number that the whole of `digits` spells, if it fits the type.
+template <std::integral Number>
+std::optional<Number> parse_decimal(std::string_view digits) noexcept {
+    Number number{};
+    const char* const end = digits.data() + digits.size();
+    const auto [stop, fault] = std::from_chars(digits.data(), end, number);
+    if (fault != std::errc{} || stop != end) return {};
+    return number;
+}
+
+}  // namespace emskit

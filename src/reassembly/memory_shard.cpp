@@ -1,0 +1,184 @@
+#include "reassembly/memory_shard.hpp"
+
+#include <memory>
+
+#include "core/byte_writer.hpp"
+
+namespace emskit::reassembly {
+namespace {
+
+constexpr std::size_t heap_block = 16;
+
+constexpr std::size_t whole_blocks(std::size_t size) { return (size + heap_block - 1) / heap_block * heap_block; }
+
+/// What the heap spends on an allocation, with its length word.
+constexpr std::size_t heap_cost(std::size_t size) { return whole_blocks(size + sizeof(std::size_t)); }
+
+/// What a flat table spends on an element just after it has doubled, when it is seven sixteenths full.
+constexpr std::size_t table_cost(std::size_t element) {
+    constexpr std::size_t sixteenths_full = 7;
+    return (element + 1) * 16 / sixteenths_full;
+}
+
+/// Each message is charged for a sender's entry too, as if all senders were different.
+constexpr std::size_t message_overhead =
+    heap_cost(sizeof(memory_shard::pending_message)) +
+    whole_blocks(table_cost(sizeof(void*)) + table_cost(sizeof(std::uint64_t) + sizeof(memory_shard::holding)));
+
+constexpr std::size_t fingerprint_cost = table_cost(sizeof(std::uint64_t)) + sizeof(std::uint64_t) + sizeof(moment) + 1;
+
+std::size_t cost_of(const memory_shard::pending_message& message) {
+    return message_overhead + heap_cost(message.bundle.capacity());
+}
+
+/// Gives back the room of a table that has emptied, since it is no longer charged for.
+template <class Table>
+void shrink_if_sparse(Table& table) {
+    constexpr std::size_t not_worth_shrinking = 512;
+    if (table.bucket_count() > not_worth_shrinking && table.size() < table.bucket_count() / 4) table.rehash(0);
+}
+
+}  // namespace
+
+std::size_t memory_shard::key_hasher::operator()(const pending_message* message) const noexcept {
+    return (*hash)(bundle_view(message->bundle).key());
+}
+
+bool memory_shard::key_equality::operator()(const hashed_key& sought, const pending_message* message) const noexcept {
+    return as_text(message->bundle).starts_with(as_text(sought.key));
+}
+
+memory_shard::memory_shard(memory_commons& commons) : commons_(commons), by_key_(0, key_hasher{&commons.hash}) {}
+
+memory_shard::~memory_shard() { by_age_.clear_and_dispose(std::default_delete<pending_message>{}); }
+
+void memory_shard::add(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out) {
+    const bundle_view arrived(segment);
+    if (arrived.total() == 1) {
+        out.push_back({message_id{commons_.next_serial++}, closure::complete, bytes(segment.begin(), segment.end())});
+        ++counters_.completed;
+        return;
+    }
+    const entry_view entry = *arrived.only_entry();
+    const std::uint64_t key_hash = commons_.hash(arrived.key());
+    forget_expired(now);
+    if (const auto mark = fingerprint(commons_.hash, key_hash, entry); mark && fingerprints_.contains(*mark)) {
+        ++counters_.repeated;
+        return;
+    }
+    if (const auto found = by_key_.find(hashed_key{arrived.key(), key_hash}); found != by_key_.end()) {
+        pending_message& message = **found;
+        switch (judge(bundle_view(message.bundle), message.began, entry, now, commons_.limits)) {
+            case verdict::repeats: ++counters_.repeated; return;
+            case verdict::joins: extend(message, entry, sender_hash); return;
+            case verdict::completes:
+                extend(message, entry, sender_hash);
+                remember(bundle_view(message.bundle), key_hash, now);
+                out.push_back(close(message, closure::complete));
+                return;
+            case verdict::finds_it_expired: out.push_back(close(message, closure::expired)); break;
+            case verdict::reuses_its_reference: out.push_back(close(message, closure::reference_reused)); break;
+        }
+    }
+    begin(segment, sender_hash, now, out);
+}
+
+void memory_shard::begin(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out) {
+    auto created = std::make_unique<pending_message>();
+    created->bundle.assign(segment.begin(), segment.end());
+    created->began = now;
+    created->serial = commons_.next_serial++;
+    holding& sender = senders_[sender_hash];
+    by_key_.insert(created.get());
+
+    pending_message& message = *created.release();
+    by_age_.push_back(message);
+    if (sender.messages++ == 0) sender.oldest = &message;
+    message.newer = sender.oldest;
+    message.older = sender.oldest->older;
+    message.newer->older = &message;
+    message.older->newer = &message;
+    ++counters_.pending;
+    charge(sender_hash, sender, 0, cost_of(message));
+
+    if (sender.messages > commons_.limits.max_per_sender) out.push_back(close(*sender.oldest, closure::sender_limit));
+}
+
+void memory_shard::extend(pending_message& message, const entry_view& entry, std::uint64_t sender_hash) {
+    bytes& bundle = message.bundle;
+    const std::size_t needed = bundle.size() + entry.octets().size();
+    if (needed > bundle.capacity()) {
+        const std::size_t before = cost_of(message);
+        const bundle_view held(bundle);
+        const std::size_t when_whole = held.key().size() + held.total() * entry.octets().size();
+        bundle.reserve(std::max(needed, std::min(2 * bundle.size(), when_whole)));
+        charge(sender_hash, senders_.at(sender_hash), before, cost_of(message));
+    }
+    append(bundle, entry.octets());
+}
+
+stored_message memory_shard::close(pending_message& message, closure reason) {
+    const std::unique_ptr<pending_message> owned(&message);
+    by_age_.erase(by_age_.iterator_to(message));
+    by_key_.erase(&message);
+
+    const auto found = senders_.find(commons_.hash(bundle_view(message.bundle).sender()));
+    auto& [sender_hash, sender] = *found;
+    message.older->newer = message.newer;
+    message.newer->older = message.older;
+    if (sender.oldest == &message) sender.oldest = message.newer;
+    charge(sender_hash, sender, cost_of(message), 0);
+    if (--sender.messages == 0) senders_.erase(found);
+
+    --counters_.pending;
+    count_closure(counters_, reason);
+    shrink_if_sparse(by_key_);
+    shrink_if_sparse(senders_);
+    return {message_id{message.serial}, reason, std::move(message.bundle)};
+}
+
+void memory_shard::charge(std::uint64_t sender_hash, holding& sender, std::size_t before, std::size_t after) {
+    const auto is_heavy = [&] { return sender.blocks > fair_share(commons_.limits) / heap_block; };
+    const bool was_heavy = is_heavy();
+    sender.blocks = static_cast<std::uint32_t>(sender.blocks + after / heap_block - before / heap_block);
+    counters_.used_bytes = counters_.used_bytes + after - before;
+    if (is_heavy() && !was_heavy) heavy_senders_.push_back(sender_hash);
+    if (was_heavy && !is_heavy()) std::erase(heavy_senders_, sender_hash);
+}
+
+const memory_shard::holding* memory_shard::heaviest() const {
+    const holding* most = nullptr;
+    for (const std::uint64_t sender_hash : heavy_senders_) {
+        const holding& sender = senders_.at(sender_hash);
+        if (sender.messages > 1 && (most == nullptr || sender.blocks > most->blocks)) most = &sender;
+    }
+    return most;
+}
+
+void memory_shard::remember(const bundle_view& whole, std::uint64_t key_hash, moment now) {
+    whole.for_each_entry([&](const entry_view& entry) {
+        const auto mark = fingerprint(commons_.hash, key_hash, entry);
+        if (!mark) return;
+        memories_.push_back({*mark, now});
+        counters_.used_bytes += fingerprint_cost;
+        fingerprints_.insert(*mark);
+    });
+}
+
+std::optional<moment> memory_shard::earliest_memory() const noexcept {
+    if (memories_.empty()) return {};
+    return memories_.front().completed;
+}
+
+void memory_shard::forget_earliest() {
+    fingerprints_.erase(memories_.front().fingerprint);
+    memories_.pop_front();
+    counters_.used_bytes -= fingerprint_cost;
+    shrink_if_sparse(fingerprints_);
+}
+
+void memory_shard::forget_expired(moment now) {
+    while (!memories_.empty() && too_old(memories_.front().completed, now, commons_.limits)) forget_earliest();
+}
+
+}  // namespace emskit::reassembly

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <vector>
+
+#include <boost/intrusive/list.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
+
+#include "reassembly/rules.hpp"
+
+namespace emskit::reassembly {
+
+/// What is written by different threads lies this far apart.
+constexpr std::size_t cache_line = 64;
+
+/// What the shards of one store have in common.
+struct memory_commons {
+    reassembly_limits limits;
+    keyed_hash hash;
+    /// Orders messages across shards, and gives them their ids.
+    alignas(cache_line) std::atomic<std::uint64_t> next_serial;
+};
+
+/// The messages of some of the senders. It keeps every limit but `max_bytes`, which needs all shards. Not thread-safe.
+class memory_shard {
+public:
+    struct pending_message : boost::intrusive::list_base_hook<> {
+        /// A ring of the sender's messages, by age.
+        pending_message* older = this;
+        pending_message* newer = this;
+        bytes bundle;
+        moment began{};
+        std::uint64_t serial = 0;
+    };
+
+    /// What one sender has pending. Kept small, since there may be one for every message.
+    struct holding {
+        pending_message* oldest = nullptr;
+        std::uint32_t messages = 0;
+        std::uint32_t blocks = 0;  ///< Of the heap's granularity.
+    };
+
+    explicit memory_shard(memory_commons& commons);
+    memory_shard(const memory_shard&) = delete;
+    memory_shard& operator=(const memory_shard&) = delete;
+    ~memory_shard();
+
+    /// `segment` is a valid bundle of one entry.
+    void add(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
+
+    stored_message close(pending_message& message, closure reason);
+
+    [[nodiscard]] pending_message* oldest() noexcept { return by_age_.empty() ? nullptr : &by_age_.front(); }
+
+    /// The sender who holds most in several messages, if that is more than a fair share.
+    [[nodiscard]] const holding* heaviest() const;
+
+    /// When the earliest remembered message was completed.
+    [[nodiscard]] std::optional<moment> earliest_memory() const noexcept;
+    void forget_earliest();
+    void forget_expired(moment now);
+
+    [[nodiscard]] const reassembly_counters& counters() const noexcept { return counters_; }
+
+private:
+    /// Lets a table be searched without hashing the key again.
+    struct hashed_key {
+        byte_view key;
+        std::uint64_t hash;
+    };
+    struct key_hasher {
+        using is_transparent = void;
+        using is_avalanching = void;
+        const keyed_hash* hash;
+        std::size_t operator()(const hashed_key& sought) const noexcept { return sought.hash; }
+        std::size_t operator()(const pending_message* message) const noexcept;
+    };
+    struct key_equality {
+        using is_transparent = void;
+        bool operator()(const hashed_key& sought, const pending_message* message) const noexcept;
+        bool operator()(const pending_message* a, const pending_message* b) const noexcept { return a == b; }
+    };
+    struct already_hashed {
+        using is_avalanching = void;
+        std::size_t operator()(std::uint64_t hash) const noexcept { return hash; }
+    };
+    struct memory {
+        std::uint64_t fingerprint;
+        moment completed;
+    };
+
+    void begin(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
+    void extend(pending_message& message, const entry_view& entry, std::uint64_t sender_hash);
+    void remember(const bundle_view& whole, std::uint64_t key_hash, moment now);
+    void charge(std::uint64_t sender_hash, holding& sender, std::size_t before, std::size_t after);
+
+    memory_commons& commons_;
+    reassembly_counters counters_;
+    boost::intrusive::list<pending_message, boost::intrusive::constant_time_size<false>> by_age_;  ///< Owns them.
+    boost::unordered_flat_set<pending_message*, key_hasher, key_equality> by_key_;
+    boost::unordered_flat_map<std::uint64_t, holding, already_hashed> senders_;
+    std::vector<std::uint64_t> heavy_senders_;  ///< Those over a fair share, who can only be few.
+    boost::unordered_flat_set<std::uint64_t, already_hashed> fingerprints_;
+    std::deque<memory> memories_;
+};
+
+}  // namespace emskit::reassembly

@@ -1,0 +1,129 @@
+#include "reassembly/packing.hpp"
+
+#include <boost/container/small_vector.hpp>
+
+#include "core/byte_reader.hpp"
+#include "core/sentence.hpp"
+#include "reassembly/bundle.hpp"
+
+namespace emskit::reassembly {
+namespace {
+
+constexpr std::string_view stored_bundle = "stored message";
+
+template <class Head>
+void write_head(const Head& head, std::span<std::uint8_t> room) noexcept {
+    std::memcpy(room.data(), &head, sizeof head);
+}
+
+boost::endian::big_uint16_buf_t size_field(std::size_t size) noexcept {
+    return boost::endian::big_uint16_buf_t(static_cast<std::uint16_t>(size));
+}
+
+const timestamp* real_timestamp(const tpdu& unit) noexcept {
+    const timestamp* const stamp = timestamp_of(unit);
+    return stamp != nullptr && *stamp != timestamp{} ? stamp : nullptr;
+}
+
+std::uint32_t time_sent(const tpdu& unit) noexcept {
+    const timestamp* const stamp = real_timestamp(unit);
+    if (stamp == nullptr) return no_time_stamp;
+    const auto sent = stamp->instant();
+    return sent ? static_cast<std::uint32_t>(sent->time_since_epoch().count()) : impossible_time_stamp;
+}
+
+void write_key(const tpdu& unit, const ie::concatenation& place, std::string_view scope, byte_writer& out) {
+    const auto room = out.reserve(sizeof(key_head));
+    const address* const peer = peer_of(unit);
+    const byte_view sender = peer != nullptr ? peer->octets() : byte_view{};
+    out.put(sender);
+    out.u8(static_cast<std::uint8_t>(type_of(unit)));
+    out.u8(place.wide ? 1 : 0);
+    out.u16(place.reference);
+    out.put(as_bytes(scope));
+    write_head(key_head{size_field(out.size() - sizeof key_head::rest_size), place.total,
+                        static_cast<std::uint8_t>(sender.size())},
+               room);
+}
+
+void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning> warnings, byte_writer& out) {
+    const auto room = out.reserve(sizeof(entry_head));
+    const std::size_t content_start = out.size();
+    if (const segment* const user_data = segment_of(unit)) {
+        const byte_view header = user_data->header().octets();
+        out.u8(user_data->dcs().octet);
+        out.u8(static_cast<std::uint8_t>(header.size()));
+        out.put(header);
+        out.put(user_data->body());
+    }
+    const std::size_t details_start = out.size();
+    write_details(unit, warnings, out);
+    write_head(entry_head{size_field(out.size() - details_start), size_field(details_start - content_start), number,
+                          boost::endian::big_uint32_buf_t(time_sent(unit))},
+               room);
+}
+
+result<segment> read_content(byte_view content) {
+    byte_reader in(content);
+    const data_coding dcs{in.u8(stored_bundle)};
+    const header_view header(in.take(in.u8(stored_bundle), stored_bundle));
+    if (!in.ok()) return in.fault();
+    return segment::make(dcs, header, in.rest());
+}
+
+void read_key(const bundle_view& bundle, received_message& message) {
+    byte_reader in(bundle.rest_of_key());
+    message.first = blank_tpdu(static_cast<tpdu_type>(in.u8(stored_bundle)));
+    message.type = type_of(message.first);
+    in.take(1 + sizeof ie::concatenation::reference, stored_bundle);
+    if (!in.ok()) return message.warnings.push_back(in.fault());
+    message.scope = as_text(in.rest());
+    if (bundle.sender().empty()) return;
+    if (const auto peer = address::from_octets(bundle.sender())) message.address = *peer;
+}
+
+}  // namespace
+
+result<byte_view> pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings,
+                       bundle_buffer& buffer) {
+    if (scope.size() > max_scope_size) {
+        return error{errc::invalid_argument, "scope",
+                     sentence(scope.size(), " octets are more than the ", max_scope_size, " of max_scope_size")};
+    }
+    const ie::concatenation place = concatenation_of(unit).value_or(ie::concatenation{});
+    byte_writer out(buffer);
+    write_key(unit, place, scope, out);
+    write_entry(unit, place.sequence, warnings, out);
+    return byte_view(buffer).first(out.size());
+}
+
+received_message unpack(const stored_message& stored, const join_options& options) {
+    const bundle_view bundle(stored.bundle);
+    boost::container::small_vector<segment, 8> segments;
+    segments.reserve(bundle.total());
+    std::optional<entry_view> first;
+    std::optional<std::size_t> first_segment;
+    std::vector<warning> faults;
+    bundle.for_each_entry([&](const entry_view& entry) {
+        const bool is_first = !first || entry.number() < first->number();
+        if (is_first) first = entry;
+        read_warnings(entry.details(), faults);
+        if (entry.content().empty()) return;
+        const auto user_data = read_content(entry.content());
+        if (!user_data) return faults.push_back(user_data.error());
+        if (is_first) first_segment = segments.size();
+        segments.push_back(*user_data);
+    });
+
+    received_message message{join(std::span<const segment>(segments.data(), segments.size()), options), stored.id,
+                             stored.reason};
+    if (bundle.total() == 1) message.segments = 1;
+    for (warning& fault : faults) warning_sink(message.warnings).add(std::move(fault));
+    read_key(bundle, message);
+    if (first) read_fields(first->details(), message.first);
+    restore(message.first, message.address, first_segment ? &segments[*first_segment] : nullptr);
+    if (const timestamp* const stamp = real_timestamp(message.first)) message.timestamp = *stamp;
+    return message;
+}
+
+}  // namespace emskit::reassembly

@@ -1,0 +1,104 @@
+#include "reassembly/redis/connection.hpp"
+
+#include <cerrno>
+#include <system_error>
+#include <vector>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/socket.h>
+
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+
+namespace emskit::redis {
+namespace {
+
+timeval to_timeval(std::chrono::milliseconds period) {
+    // Zero would mean no limit.
+    period = std::max(period, std::chrono::milliseconds{1});
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(period);
+    return {seconds.count(), std::chrono::microseconds{period - seconds}.count()};
+}
+
+std::string socket_fault(int code) {
+    return code == EAGAIN ? "the server did not answer in time" : std::system_category().message(code);
+}
+
+}  // namespace
+
+error fault_at(const endpoint& server, errc code, std::string_view why) {
+    return {code, "Redis store", sentence(server.host, ':', server.port, ": ", why)};
+}
+
+result<connection> connection::open(const endpoint& server, const account& login, std::chrono::milliseconds timeout) {
+    connection opened;
+    opened.server_ = server;
+    opened.context_.reset(redisConnectWithTimeout(server.host.c_str(), server.port, to_timeval(timeout)));
+    redisContext* const context = opened.context_.get();
+    if (context == nullptr) return fault_at(server, errc::unavailable, "out of memory");
+    if (context->err != 0 || redisSetTimeout(context, to_timeval(timeout)) != REDIS_OK ||
+        redisEnableKeepAlive(context) != REDIS_OK) {
+        return fault_at(server, errc::unavailable, context->errstr);
+    }
+    // A child that kept the socket would make a dead taker seem alive.
+    ::fcntl(context->fd, F_SETFD, FD_CLOEXEC);
+    EMSKIT_CHECK(opened.log_in(login));
+    return opened;
+}
+
+result<void> connection::log_in(const account& login) {
+    if (!login.password.empty() || !login.user.empty()) {
+        EMSKIT_TRY(const reply answer,
+                   login.user.empty() ? ask({"AUTH", login.password}) : ask({"AUTH", login.user, login.password}));
+        // The server's own words may quote the command.
+        if (text_of(*answer).starts_with("ERR max number"))
+            return fault_at(server_, errc::unavailable, "too many clients");
+        if (answer->type == REDIS_REPLY_ERROR) {
+            return fault_at(server_, errc::invalid_argument, "the server refused the user or password");
+        }
+    }
+    if (login.database == 0) return {};
+    EMSKIT_TRY(const reply answer, ask({"SELECT", std::to_string(login.database)}));
+    if (answer->type == REDIS_REPLY_ERROR) return fault_at(server_, errc::invalid_argument, text_of(*answer));
+    return {};
+}
+
+result<void> connection::send(std::span<const std::string_view> command) {
+    std::vector<const char*> words;
+    std::vector<std::size_t> sizes;
+    for (const std::string_view word : command) {
+        words.push_back(word.empty() ? "" : word.data());
+        sizes.push_back(word.size());
+    }
+    char* formatted = nullptr;
+    const auto size = redisFormatCommandArgv(&formatted, static_cast<int>(words.size()), words.data(), sizes.data());
+    const std::unique_ptr<char, hiredis_deleter> owned(formatted);
+    if (size < 0) return fault_at(server_, errc::unavailable, "out of memory");
+
+    // hiredis's own writing would raise SIGPIPE when the server has gone.
+    for (std::string_view rest(formatted, static_cast<std::size_t>(size)); !rest.empty();) {
+        const ssize_t sent = ::send(context_->fd, rest.data(), rest.size(), MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR) return fault_at(server_, errc::unavailable, socket_fault(errno));
+        if (sent > 0) rest.remove_prefix(static_cast<std::size_t>(sent));
+    }
+    return {};
+}
+
+result<reply> connection::receive() {
+    void* answer = nullptr;
+    if (redisGetReply(context_.get(), &answer) == REDIS_OK) return reply(static_cast<redisReply*>(answer));
+    return fault_at(server_, errc::unavailable, context_->err == REDIS_ERR_IO ? socket_fault(errno) : context_->errstr);
+}
+
+result<reply> connection::ask(std::initializer_list<std::string_view> command) {
+    EMSKIT_CHECK(send(command));
+    return receive();
+}
+
+bool connection::interrupted() const noexcept {
+    pollfd watched{.fd = context_->fd, .events = POLLIN};
+    return ::poll(&watched, 1, 0) > 0;
+}
+
+}  // namespace emskit::redis

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <hiredis/hiredis.h>
+
+#include "reassembly/redis/url.hpp"
+
+namespace emskit::redis {
+
+struct hiredis_deleter {
+    void operator()(redisContext* context) const noexcept { redisFree(context); }
+    void operator()(redisReply* answer) const noexcept { freeReplyObject(answer); }
+    void operator()(char* command) const noexcept { redisFreeCommand(command); }
+};
+
+using reply = std::unique_ptr<redisReply, hiredis_deleter>;
+
+/// Of a string, status or error reply.
+inline std::string_view text_of(const redisReply& answer) noexcept { return {answer.str, answer.len}; }
+
+/// An error of the store that names a server.
+error fault_at(const endpoint& server, errc code, std::string_view why);
+
+/// A logged-in connection to one server. After any error it must be dropped.
+class connection {
+public:
+    static result<connection> open(const endpoint& server, const account& login, std::chrono::milliseconds timeout);
+
+    result<void> send(std::span<const std::string_view> command);
+
+    /// An error reply is a reply.
+    result<reply> receive();
+
+    result<reply> ask(std::initializer_list<std::string_view> command);
+
+    /// Whether the server has hung up, or spoken out of turn.
+    [[nodiscard]] bool interrupted() const noexcept;
+
+private:
+    result<void> log_in(const account& login);
+
+    endpoint server_;
+    std::unique_ptr<redisContext, hiredis_deleter> context_;
+};
+
+}  // namespace emskit::redis

@@ -1,0 +1,19 @@
+# The script becomes a raw string literal that router.cpp includes.
+fs = import('fs')
+configure_file(
+  input: 'script.inc.in',
+  output: 'script.inc',
+  configuration: {'SCRIPT': fs.read('partition.lua')},
+)
+
+sources = files('connection.cpp', 'redis_store.cpp', 'router.cpp', 'url.cpp')
+redis_part = static_library('redis_store', sources, dependencies: [boost, hiredis], kwargs: layer_settings)
+redis_layer = declare_dependency(link_with: redis_part, dependencies: [reassembly_layer, hiredis])
+
+libemskit_redis = library(
+  'emskit-redis',
+  link_whole: redis_part,
+  dependencies: [emskit_dep, hiredis, threads],
+  kwargs: library_settings,
+)
+emskit_redis_dep = declare_dependency(link_with: libemskit_redis, dependencies: emskit_dep)

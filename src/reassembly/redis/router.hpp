@@ -1,0 +1,80 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <vector>
+
+#include <emskit/reassembly/redis_store.hpp>
+
+#include "reassembly/redis/connection.hpp"
+
+namespace emskit::redis {
+
+/// One run of the script on one partition.
+struct call {
+    std::size_t partition = 0;
+    std::vector<std::string_view> arguments;  ///< Those after the taker's name.
+    reply answer;                             ///< Set once the call has succeeded.
+};
+
+/// Takes calls to the nodes that hold their partitions: it connects, follows redirections and tries again.
+class router {
+public:
+    router(url location, const redis_options& options);
+
+    /// Finds out whether the server is part of a cluster, and so how many partitions there are.
+    result<void> discover();
+
+    [[nodiscard]] std::size_t partition_count() const noexcept { return partitions_.size(); }
+
+    /// Sends all the calls before it reads any answer. If it fails, some may have succeeded.
+    result<void> run(std::span<call> calls);
+
+private:
+    /// The connections to one node. The second only listens on the channel that the taker is named after, which is
+    /// how others know that it lives. Dropping both makes the node offer again whatever a lost answer held.
+    struct session {
+        connection commands;
+        std::optional<connection> presence;
+        std::string taker;
+        std::string script_digest;
+    };
+
+    struct partition {
+        std::string key;
+        endpoint home;
+        std::optional<endpoint> importer;  ///< For the next try only.
+    };
+
+    /// A call on its way.
+    struct flight {
+        call* request;
+        endpoint node;
+        bool asking;
+    };
+
+    result<session> open_session(const endpoint& node) const;
+    result<void> announce(session& opened, const endpoint& node) const;
+    void try_once(std::span<call> calls);
+    result<void> send(const flight& attempt);
+    result<void> receive(const flight& attempt);
+    void redirect(const flight& attempt, std::string_view complaint);
+    void give_up_on(const endpoint& node, const error& fault);
+    void note(error fault);
+
+    url location_;
+    std::string prefix_;
+    std::chrono::milliseconds timeout_;
+    std::vector<partition> partitions_;
+    std::set<endpoint> known_nodes_;
+    std::map<endpoint, session> sessions_;
+
+    // Of the current try.
+    std::set<endpoint> unreachable_;
+    std::optional<error> fault_;
+};
+
+/// How many partitions a cluster has. A lone server has one.
+constexpr std::size_t cluster_partitions = 16;
+
+}  // namespace emskit::redis

@@ -1,0 +1,81 @@
+#include "reassembly/sqlite/schema.hpp"
+
+#include <thread>
+
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+#include "reassembly/rules.hpp"
+
+namespace emskit::sqlite {
+namespace {
+
+constexpr std::int64_t application_id = 0x454D534B;  // "EMSK"
+
+constexpr std::string_view tables = R"sql(
+CREATE TABLE state (
+    pending INTEGER DEFAULT 0, used_bytes INTEGER DEFAULT 0, unconfirmed INTEGER DEFAULT 0,
+    completed INTEGER DEFAULT 0, repeated INTEGER DEFAULT 0, expired INTEGER DEFAULT 0,
+    evicted INTEGER DEFAULT 0, superseded INTEGER DEFAULT 0, serial INTEGER DEFAULT 0, seed INTEGER);
+CREATE TABLE pending (serial INTEGER PRIMARY KEY, key BLOB UNIQUE, sender BLOB, began INTEGER, bundle BLOB);
+CREATE INDEX pending_by_sender ON pending (sender);
+CREATE TABLE senders (sender BLOB PRIMARY KEY, messages INTEGER, used_bytes INTEGER) WITHOUT ROWID;
+CREATE INDEX senders_by_size ON senders (used_bytes) WHERE messages > 1;
+CREATE TABLE remembered (serial INTEGER PRIMARY KEY, fingerprint INTEGER UNIQUE, completed INTEGER);
+CREATE TABLE unconfirmed (id INTEGER PRIMARY KEY, taker INTEGER, offered INTEGER, closure INTEGER, bundle BLOB);
+INSERT INTO state (seed) VALUES (random());
+)sql";
+
+/// True of a database with nothing in it; refuses one that is neither that nor a store of this format.
+bool needs_tables(database& file) {
+    const auto application = file.number("PRAGMA application_id");
+    if (application == application_id) {
+        check_version(file);
+        return false;
+    }
+    if (application != 0 || file.number("PRAGMA user_version") != 0 || file.number("SELECT 1 FROM sqlite_master")) {
+        file.refuse(errc::incompatible, "this database is not a reassembly store; name a file of its own");
+    }
+    return true;
+}
+
+/// SQLite does not wait for the lock that changing the journal needs.
+result<void> use_write_ahead_log(database& file, std::chrono::milliseconds timeout) {
+    constexpr std::chrono::milliseconds pause{10};
+    for (auto left = timeout;; left -= pause) {
+        file.run("PRAGMA journal_mode = WAL");
+        auto outcome = file.finish();
+        if (outcome || outcome.error().code != errc::unavailable || left < pause) return outcome;
+        std::this_thread::sleep_for(pause);
+    }
+}
+
+}  // namespace
+
+void check_version(database& file) {
+    const auto version = file.number("PRAGMA user_version");
+    if (version == reassembly::format_version) return;
+    file.refuse(errc::incompatible, sentence("the store has format version ", version.value_or(0),
+                                             " and this release knows only ", reassembly::format_version));
+}
+
+result<std::uint64_t> set_up(database& file, const sqlite_options& options) {
+    if (file.ok() && file.file_name().empty()) file.refuse(errc::invalid_argument, "a store needs the name of a file");
+    file.run("BEGIN");
+    const bool empty = needs_tables(file);
+    EMSKIT_CHECK(file.finish());
+
+    EMSKIT_CHECK(use_write_ahead_log(file, options.durability.timeout));
+    file.run_script(options.sync ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+    if (empty) file.run("BEGIN IMMEDIATE");
+    // Another process may have made the tables meanwhile.
+    if (empty && needs_tables(file)) {
+        file.run_script(sentence(tables, "PRAGMA application_id = ", application_id,
+                                 "; PRAGMA user_version = ", reassembly::format_version));
+    }
+    const auto seed = file.number("SELECT seed FROM state");
+    if (!seed) file.refuse(errc::incompatible, "the store has lost its state");
+    EMSKIT_CHECK(file.finish());
+    return static_cast<std::uint64_t>(*seed);
+}
+
+}  // namespace emskit::sqlite
