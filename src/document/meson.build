@@ -3,10 +3,13 @@ sources = files(
   'color.cpp',
   'css.cpp',
   'element.cpp',
+  'from_scene.cpp',
   'markup.cpp',
   'path_data.cpp',
   'sanitize.cpp',
   'selector.cpp',
+  'shape_writer.cpp',
+  'smil_writer.cpp',
   'transform_list.cpp',
   'values.cpp',
 )

@@ -1,5 +1,15 @@
-sources = files()
-uses = [document_layer, pugixml, libpng, cairo, giflib]
+sources = files(
+  'dither.cpp',
+  'gif_reader.cpp',
+  'gif_writer.cpp',
+  'png.cpp',
+  'render.cpp',
+  'resize.cpp',
+  'svg_reader.cpp',
+  'svg_writer.cpp',
+  'xml_source.cpp',
+)
+uses = [document_layer, pugixml, libpng, cairo, giflib, iconv]
 part = static_library('image', sources, dependencies: uses, kwargs: layer_settings)
 image_layer = declare_dependency(link_with: part, dependencies: uses)
 image_parts += part

@@ -6,13 +6,6 @@
 namespace emskit::scene {
 namespace {
 
-/// What the groups around a node do to it at one moment.
-struct effects {
-    matrix placement;
-    tint colors;
-    bool shown = true;
-};
-
 pose between(const pose& from, const pose& to, double share) {
     return {lerp(from.shift, to.shift, share), lerp(from.center, to.center, share),
             std::lerp(from.angle, to.angle, share), std::lerp(from.scale_x, to.scale_x, share),
@@ -55,22 +48,6 @@ void overlay(tint& under, const tint& over) {
     if (over.fill) under.fill = over.fill;
 }
 
-effects effects_at(const group& parent, double seconds) {
-    effects own{.shown = parent.shown};
-    const overloaded apply{[&](const pose& now) { own.placement = to_matrix(now) * own.placement; },
-                           [&](const tint& now) { overlay(own.colors, now); },
-                           [&](visibility now) { own.shown = now.shown; }};
-    for (const animation& change : parent.animations) {
-        const auto progress = progress_at(change, seconds);
-        std::visit(
-            [&](const auto& frames) {
-                if (progress && !frames.empty()) apply(value_at(frames, *progress));
-            },
-            change.key_frames);
-    }
-    return own;
-}
-
 shape under_effects(shape drawn, const effects& outer) {
     if (outer.placement != matrix{}) drawn.geometry = transformed(drawn.geometry, outer.placement);
     if (drawn.stroke && outer.colors.stroke) drawn.stroke->color = *outer.colors.stroke;
@@ -93,6 +70,22 @@ void gather(std::vector<shape>& out, std::span<const node> nodes, const effects&
 }
 
 }  // namespace
+
+effects effects_at(const group& parent, double seconds) {
+    effects own{.shown = parent.shown};
+    const overloaded apply{[&](const pose& now) { own.placement = to_matrix(now) * own.placement; },
+                           [&](const tint& now) { overlay(own.colors, now); },
+                           [&](visibility now) { own.shown = now.shown; }};
+    for (const animation& change : parent.animations) {
+        const auto progress = progress_at(change, seconds);
+        std::visit(
+            [&](const auto& frames) {
+                if (progress && !frames.empty()) apply(value_at(frames, *progress));
+            },
+            change.key_frames);
+    }
+    return own;
+}
 
 std::vector<shape> still(std::span<const node> nodes, double seconds) {
     std::vector<shape> shapes;

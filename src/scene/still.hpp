@@ -5,7 +5,19 @@
 
 #include <emskit/scene/picture.hpp>
 
+#include "scene/matrix.hpp"
+
 namespace emskit::scene {
+
+/// What the groups around a node do to it at one moment.
+struct effects {
+    matrix placement;
+    tint colors;
+    bool shown = true;
+};
+
+/// What one group's own animations do at a moment.
+effects effects_at(const group& parent, double seconds);
 
 /// The shapes that are drawn at a moment, in painting order, with groups and animations applied.
 std::vector<shape> still(std::span<const node> nodes, double seconds = 0);
