@@ -1,0 +1,238 @@
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include <emskit/text/charset.hpp>
+
+#include "core/overloaded.hpp"
+#include "core/sentence.hpp"
+#include "message/basic_element.hpp"
+#include "message/join/extended.hpp"
+#include "message/join/formats.hpp"
+#include "message/join/prompts.hpp"
+#include "message/join/received.hpp"
+
+namespace emskit::joining {
+namespace {
+
+/// Follows Object Distribution Indicators over the elements that they count.
+class distribution {
+public:
+    void start(const ie::distribution_indicator& indicator) noexcept {
+        restricted_ = indicator.no_forwarding;
+        remaining_ = indicator.elements;
+    }
+
+    /// Counts one element, and says whether it must not be forwarded.
+    bool restricts_next() noexcept {
+        const bool restricted = restricted_;
+        if (remaining_ != 0 && --remaining_ == 0) restricted_ = false;
+        return restricted;
+    }
+
+private:
+    bool restricted_ = false;
+    std::size_t remaining_ = 0;  ///< 0 while restricted means no end.
+};
+
+/// Reads every element of a message, in order.
+class header_reader {
+public:
+    header_reader(const join_options& options, joined_message& joined)
+        : options_(options),
+          joined_(joined),
+          content_(joined.content),
+          warnings_(joined.warnings),
+          positions_(content_, warnings_),
+          formats_(positions_),
+          objects_(options.limits, warnings_),
+          prompts_(objects_, warnings_),
+          extended_(options, warnings_) {}
+
+    void read(const slot& place) {
+        advance(place);
+        if (place.user_data == nullptr) return skip_missing();
+        user_data_ = place.user_data;
+        report_faults();
+        const std::size_t known_elements = content_.elements.size();
+        for (const element raw : user_data_->header()) read_element(raw);
+        formats_.end_segment(span_);
+        for (const raw_element& raw : std::span(content_.elements).subspan(known_elements)) {
+            earlier_elements_.emplace(raw.id, raw.data);
+        }
+    }
+
+    void finish() {
+        prompts_.interrupt();
+        extended_.finish(positions_, objects_);
+        objects_.finish(joined_);
+        content_.formats = formats_.finish();
+        place_links();
+        std::ranges::stable_partition(content_.elements, repeats_in_every_segment);
+    }
+
+private:
+    /// Moves `span_` on to this segment's share of the text.
+    void advance(const slot& place) {
+        const std::size_t octets = place.body_end - body_read_;
+        characters_read_ +=
+            content_.data ? octets : count_code_points(std::string_view(content_.text).substr(body_read_, octets));
+        body_read_ = place.body_end;
+        const std::size_t start = span_.start + span_.length;
+        const std::size_t end = positions_.wire().to_wire(characters_read_) + (place.ends_mid_pair ? 1 : 0);
+        span_ = {span_.number + 1, start, end - start};
+    }
+
+    void skip_missing() {
+        joined_.missing.push_back(span_.number);
+        joined_.gaps.push_back(characters_read_);
+        positions_.gap_at(span_.start);
+        formats_.gap();
+        prompts_.interrupt();
+        extended_.gap();
+    }
+
+    /// The header itself knows which elements are faulty, so they are passed over in silence afterwards.
+    void report_faults() {
+        std::vector<warning> faults;
+        user_data_->header().check(faults);
+        for (warning& fault : faults) {
+            if (joined_.segments > 1) fault.message += sentence(" (segment ", span_.number, ")");
+            warnings_.add(std::move(fault));
+        }
+    }
+
+    void read_element(element raw) {
+        ++order_;
+        if (is_basic_object(raw.id, options_.profile)) {
+            read_basic_object(raw);
+        } else if (raw.id >= iei::extended_object && raw.id <= iei::compression_control) {
+            extended_.add(raw, {order_, distribution_.restricts_next()});
+        } else if (const auto value = ie::decode(raw)) {
+            read_control(*value, raw);
+        }
+    }
+
+    void read_basic_object(element raw) {
+        const bool restricted = distribution_.restricts_next();
+        auto read = from_basic_element(raw, options_.profile);
+        std::vector<object> items = read && validate(read->front()) ? std::move(*read) : std::vector<object>{};
+        for (object& item : items) {
+            item.position = positions_.in_segment(span_, item.position, rules_of(raw.id).name);
+            item.forward = !restricted;
+        }
+        prompts_.add(std::move(items), order_);
+    }
+
+    void read_control(const ie::any& value, element raw) {
+        std::visit(overloaded{
+                       [](const ie::concatenation&) {},
+                       [](const ie::single_shift&) {},
+                       [](const ie::locking_shift&) {},
+                       [&](const ie::text_format& format) { formats_.add(format, span_); },
+                       [&](const ie::distribution_indicator& indicator) { distribution_.start(indicator); },
+                       [&](const ie::user_prompt& prompt) {
+                           distribution_.restricts_next();
+                           prompts_.start(prompt.objects);
+                       },
+                       [&](const ie::hyperlink& link) { links_.push_back(link); },
+                       [&](const ie::ports& ports) { content_.ports = ports; },
+                       [&](const ie::smsc_control& control) { content_.smsc_control = control; },
+                       [&](const ie::reply_address& reply) { content_.reply_address = reply.to; },
+                       [&](const ie::data_request&) { content_.data_request = true; },
+                       [&](const ie::special_message& waiting) { read_waiting(waiting); },
+                       [&](const ie::email_header& header) { read_email_header(header.length); },
+                       [&](const auto&) { keep_raw(raw); },
+                   },
+                   value);
+    }
+
+    void read_waiting(const ie::special_message& waiting) {
+        if (std::ranges::find(content_.waiting, waiting) == content_.waiting.end()) content_.waiting.push_back(waiting);
+    }
+
+    void read_email_header(std::size_t units) {
+        if (!content_.email_header_length) content_.email_header_length = 0;
+        if (units == 0) return;
+        // This one element counts septets, not characters.
+        const byte_view body = user_data_->body();
+        const bool septets = user_data_->dcs().alphabet() == alphabet::gsm7 && units <= body.size();
+        const std::size_t characters = septets ? count_code_points(from_septets(body.first(units))) : units;
+        content_.email_header_length = positions_.in_segment(span_, characters, "e-mail header");
+    }
+
+    /// An element that an earlier segment had too is a restatement.
+    void keep_raw(element raw) {
+        bytes data(raw.data.begin(), raw.data.end());
+        if (!earlier_elements_.contains({raw.id, data})) content_.elements.push_back({raw.id, std::move(data)});
+    }
+
+    void place_links() {
+        if (links_.empty()) return;
+        const std::u32string text = content_.data ? std::u32string(content_.data->begin(), content_.data->end())
+                                                  : to_code_points(content_.text);
+        for (const ie::hyperlink& link : links_) place_link(link, text);
+        std::ranges::stable_sort(content_.links, {}, &hyperlink::start);
+    }
+
+    void place_link(const ie::hyperlink& link, std::u32string_view text) {
+        constexpr std::string_view field = "hyperlink";
+        const wire_positions& wire = positions_.wire();
+        const auto is_space = [&](std::size_t at) {
+            const std::size_t position = wire.from_wire(at);
+            return position < text.size() && text[position] == U' ';
+        };
+        std::size_t start = link.position;
+        // Some senders number the first character 1.
+        if (start > 0 && !is_space(start + link.title_length) && is_space(start + link.title_length - 1)) --start;
+        const std::size_t space = start + link.title_length;
+        const std::size_t end = space + 1 + link.url_length;
+        if (positions_.beyond_gap(end) || wire.from_wire(space) >= text.size()) {
+            warnings_.add({errc::truncated, std::string(field),
+                           sentence("the text of the link at position ", start, " is not all there, so it was left out")});
+            return;
+        }
+        hyperlink placed{.start = wire.from_wire(start)};
+        placed.title_length = wire.from_wire(space) - placed.start;
+        placed.url_length = std::max(positions_.in_message(end, field), placed.url_start()) - placed.url_start();
+        content_.links.push_back(placed);
+    }
+
+    const join_options& options_;
+    joined_message& joined_;
+    message& content_;
+    warning_sink warnings_;
+    position_reader positions_;
+    format_joiner formats_;
+    object_list objects_;
+    prompt_reader prompts_;
+    extended_reader extended_;
+    distribution distribution_;
+    std::vector<ie::hyperlink> links_;
+    std::set<std::pair<iei, bytes>> earlier_elements_;
+
+    const segment* user_data_ = nullptr;
+    segment_span span_;
+    std::size_t body_read_ = 0;
+    std::size_t characters_read_ = 0;
+    std::size_t order_ = 0;
+};
+
+}  // namespace
+
+void join_headers(const slots& sequence, const join_options& options, joined_message& joined) {
+    header_reader reader(options, joined);
+    for (const slot& place : sequence) reader.read(place);
+    reader.finish();
+    if (joined.complete()) return;
+
+    std::string numbers;
+    for (const std::size_t number : joined.missing) numbers += sentence(numbers.empty() ? "" : ", ", number);
+    const bool one = joined.missing.size() == 1;
+    joined.warnings.insert(joined.warnings.begin(),
+                           {errc::truncated, "concatenation",
+                            sentence(one ? "segment " : "segments ", numbers, " of ", joined.segments,
+                                     one ? " is missing, with all that it held" : " are missing, with all that they held")});
+}
+
+}  // namespace emskit::joining

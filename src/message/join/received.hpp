@@ -1,0 +1,60 @@
+// What the parts of `join` share.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include <boost/container/small_vector.hpp>
+
+#include <emskit/message/join.hpp>
+
+#include "message/wire_positions.hpp"
+
+namespace emskit::joining {
+
+/// One place in a message's sequence of segments.
+struct slot {
+    const segment* user_data = nullptr;  ///< Null if it is missing.
+    std::size_t body_end = 0;            ///< Octets of the joined text or data up to its end.
+    bool ends_mid_pair = false;          ///< Its last unit is a high surrogate, decoded with the next segment.
+};
+
+/// As many as nearly any message has, with no allocation.
+using slots = boost::container::small_vector<slot, 16>;
+
+/// Sets the text or data of `content`, and notes in each slot where its share ends.
+void join_bodies(slots& sequence, message& content, warning_sink warnings);
+
+/// Reads the headers into `joined`, whose body is already there.
+void join_headers(const slots& sequence, const join_options& options, joined_message& joined);
+
+/// A segment's share of the text, for placing what its header holds. All is in wire characters.
+struct segment_span {
+    std::size_t number = 0;  ///< From 1.
+    std::size_t start = 0;
+    std::size_t length = 0;
+};
+
+/// Turns the positions that elements give into code points of the text that is there.
+class position_reader {
+public:
+    position_reader(const message& content, warning_sink warnings);
+
+    /// Notes a missing segment. Absolute positions beyond the first one mean nothing.
+    void gap_at(std::size_t wire_position) noexcept;
+
+    /// Each moves a position beyond the known text to its end, and warns.
+    [[nodiscard]] std::size_t in_segment(const segment_span& span, std::size_t position, std::string_view field) const;
+    [[nodiscard]] std::size_t in_message(std::size_t position, std::string_view field) const;
+
+    [[nodiscard]] bool beyond_gap(std::size_t position) const noexcept { return gap_ && position > *gap_; }
+    [[nodiscard]] const wire_positions& wire() const noexcept { return wire_; }
+
+private:
+    wire_positions wire_;
+    std::size_t wire_length_;
+    std::optional<std::size_t> gap_;
+    warning_sink warnings_;
+};
+
+}  // namespace emskit::joining
