@@ -1,5 +1,17 @@
 sources = files(
   'basic_element.cpp',
+  'compose/body.cpp',
+  'compose/compose.cpp',
+  'compose/count.cpp',
+  'compose/lane.cpp',
+  'compose/outline.cpp',
+  'compose/packer.cpp',
+  'compose/parcel.cpp',
+  'compose/plain.cpp',
+  'compose/planner.cpp',
+  'compose/stream.cpp',
+  'compose/transliterated.cpp',
+  'compose/writer.cpp',
   'join/bodies.cpp',
   'join/extended.cpp',
   'join/formats.cpp',
@@ -9,6 +21,7 @@ sources = files(
   'join/positions.cpp',
   'join/prompts.cpp',
   'message.cpp',
+  'send.cpp',
 )
 uses = [tpdu_layer, object_layer]
 part = static_library('message', sources, dependencies: uses, kwargs: layer_settings)

@@ -53,8 +53,15 @@ struct joined_message {
 /// nothing.
 EMSKIT_API joined_message join(std::span<const segment> segments, const join_options& options = {});
 
-/// The same for segments that lie apart. A null pointer is passed over.
-EMSKIT_API joined_message join(std::span<const segment* const> segments, const join_options& options = {});
+/// The parts of a segment, borrowed from wherever they are kept.
+struct segment_view {
+    data_coding dcs;
+    header_view header;
+    byte_view body;  ///< Septets one to an octet, UTF-16BE or data, as `dcs` says.
+};
+
+/// The same with no copy of each segment.
+EMSKIT_API joined_message join(std::span<const segment_view> segments, const join_options& options = {});
 
 /// The same for the user data of TPDUs.
 EMSKIT_API joined_message join(std::span<const tpdu> units, const join_options& options = {});

@@ -1,7 +1,3 @@
-#include <algorithm>
-#include <array>
-#include <cstring>
-
 #include "core/byte_writer.hpp"
 #include "message/join/received.hpp"
 #include "text/gsm7.hpp"
@@ -21,7 +17,7 @@ std::size_t unfinished_octets(byte_view body, alphabet coding) noexcept {
 void join_data(slots& sequence, bytes& data, std::size_t size) {
     data.reserve(size);
     for (slot& place : sequence) {
-        if (place.user_data != nullptr) append(data, place.user_data->body());
+        if (place.user_data) append(data, place.user_data->body);
         place.body_end = data.size();
     }
 }
@@ -32,41 +28,38 @@ class text_joiner {
 public:
     explicit text_joiner(std::string& text) noexcept : text_(text) {}
 
-    void add(slot& place, const segment* next) {
-        const segment& user_data = *place.user_data;
-        const alphabet coding = user_data.dcs().alphabet();
-        const byte_view body = with_carried(user_data.body());
-        const std::size_t unfinished = unfinished_octets(body, coding);
-        const bool continued = unfinished != 0 && next != nullptr && next->dcs().alphabet() == coding;
-        carried_ = body.last(continued ? unfinished : 0);
-        place.ends_mid_pair = continued && coding == alphabet::ucs2;
-        decode(body.first(body.size() - carried_.size()), coding, user_data.header());
+    void add(slot& place, const slot* next) {
+        const byte_view body = with_carried(place.user_data->body);
+        const bool continues = next != nullptr && next->user_data && next->coding == place.coding;
+        carried_ = body.last(continues ? unfinished_octets(body, place.coding) : 0);
+        place.ends_mid_pair = !carried_.empty() && place.coding == alphabet::ucs2;
+        decode(body.first(body.size() - carried_.size()), place);
     }
 
 private:
-    static constexpr std::size_t max_body = segment::capacity + unit_size;
-
-    byte_view with_carried(byte_view body) noexcept {
+    byte_view with_carried(byte_view body) {
         if (carried_.empty()) return body;
-        std::memmove(joined_.data(), carried_.data(), carried_.size());
-        std::ranges::copy(body, joined_.begin() + carried_.size());
-        return byte_view(joined_).first(carried_.size() + body.size());
+        bytes both(carried_.begin(), carried_.end());
+        append(both, body);
+        joined_ = std::move(both);
+        return joined_;
     }
 
-    void decode(byte_view body, alphabet coding, header_view header) {
-        std::array<char, utf8_room(max_body)> utf8;
-        if (coding == alphabet::gsm7) {
-            text_.append(utf8.data(), decode_gsm7(body, header.tables(), utf8));
-        } else if (coding == alphabet::ucs2) {
-            text_.append(utf8.data(), decode_utf16(body, utf8));
-        } else {
+    void decode(byte_view body, const slot& place) {
+        if (place.coding == alphabet::octets) {
             for (const std::uint8_t octet : body) append_utf8(text_, octet);
+            return;
         }
+        if (utf8_.size() < utf8_room(body.size())) utf8_.resize(utf8_room(body.size()), boost::container::default_init);
+        const std::span<char> out(utf8_.data(), utf8_.size());
+        const shift_tables tables = place.plain ? shift_tables{} : place.user_data->header.tables();
+        text_.append(out.data(), place.coding == alphabet::gsm7 ? decode_gsm7(body, tables, out) : decode_utf16(body, out));
     }
 
     std::string& text_;
     byte_view carried_;
-    std::array<std::uint8_t, max_body> joined_;
+    bytes joined_;
+    boost::container::small_vector<char, utf8_room(segment::capacity)> utf8_;
 };
 
 }  // namespace
@@ -76,9 +69,9 @@ void join_bodies(slots& sequence, message& content, warning_sink warnings) {
     bool any_text = false;
     bool any_data = false;
     for (const slot& place : sequence) {
-        if (place.user_data == nullptr) continue;
-        size += place.user_data->body().size();
-        (place.user_data->dcs().alphabet() == alphabet::octets ? any_data : any_text) = true;
+        if (!place.user_data) continue;
+        size += place.user_data->body.size();
+        (place.coding == alphabet::octets ? any_data : any_text) = true;
     }
     if (any_data && !any_text) return join_data(sequence, content.data.emplace(), size);
     if (any_data) {
@@ -89,7 +82,7 @@ void join_bodies(slots& sequence, message& content, warning_sink warnings) {
     text_joiner text(content.text);
     for (auto place = sequence.begin(); place != sequence.end(); ++place) {
         const auto next = place + 1;
-        if (place->user_data != nullptr) text.add(*place, next != sequence.end() ? next->user_data : nullptr);
+        if (place->user_data) text.add(*place, next != sequence.end() ? &*next : nullptr);
         place->body_end = content.text.size();
     }
 }

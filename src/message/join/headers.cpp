@@ -51,11 +51,12 @@ public:
 
     void read(const slot& place) {
         advance(place);
-        if (place.user_data == nullptr) return skip_missing();
-        user_data_ = place.user_data;
+        if (!place.user_data) return skip_missing();
+        user_data_ = &*place.user_data;
+        if (place.plain) return formats_.end_segment(span_);
         report_faults();
         const std::size_t known_elements = content_.elements.size();
-        for (const element raw : user_data_->header()) read_element(raw);
+        for (const element raw : user_data_->header) read_element(raw);
         formats_.end_segment(span_);
         for (const raw_element& raw : std::span(content_.elements).subspan(known_elements)) {
             earlier_elements_.emplace(raw.id, raw.data);
@@ -95,7 +96,7 @@ private:
     /// The header itself knows which elements are faulty, so they are passed over in silence afterwards.
     void report_faults() {
         std::vector<warning> faults;
-        user_data_->header().check(faults);
+        user_data_->header.check(faults);
         for (warning& fault : faults) {
             if (joined_.segments > 1) fault.message += sentence(" (segment ", span_.number, ")");
             warnings_.add(std::move(fault));
@@ -155,8 +156,8 @@ private:
         if (!content_.email_header_length) content_.email_header_length = 0;
         if (units == 0) return;
         // This one element counts septets, not characters.
-        const byte_view body = user_data_->body();
-        const bool septets = user_data_->dcs().alphabet() == alphabet::gsm7 && units <= body.size();
+        const byte_view body = user_data_->body;
+        const bool septets = user_data_->dcs.alphabet() == alphabet::gsm7 && units <= body.size();
         const std::size_t characters = septets ? count_code_points(from_septets(body.first(units))) : units;
         content_.email_header_length = positions_.in_segment(span_, characters, "e-mail header");
     }
@@ -211,7 +212,7 @@ private:
     std::vector<ie::hyperlink> links_;
     std::set<std::pair<iei, bytes>> earlier_elements_;
 
-    const segment* user_data_ = nullptr;
+    const segment_view* user_data_ = nullptr;
     segment_span span_;
     std::size_t body_read_ = 0;
     std::size_t characters_read_ = 0;

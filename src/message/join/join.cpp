@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <functional>
 
 #include <emskit/message/join.hpp>
 
@@ -11,37 +10,44 @@ namespace emskit {
 namespace joining {
 namespace {
 
+bool same_content(const segment_view& a, const segment_view& b) noexcept {
+    return a.dcs == b.dcs && std::ranges::equal(a.header.octets(), b.header.octets()) && std::ranges::equal(a.body, b.body);
+}
+
 /// Puts segments in their places as they come.
 class sorter {
 public:
     explicit sorter(joined_message& joined) noexcept : joined_(joined) {}
 
-    void add(const segment* user_data) {
-        if (user_data == nullptr) return;
-        const header_view header = user_data->header();
-        const auto place = header.concatenation();
-        plain_ = plain_ && header.octets().size() == (place ? 1 + concatenation_size(place->wide) : 0);
+    void add(const segment_view& user_data) {
+        const auto place = user_data.header.concatenation();
         if (sequence_.empty()) {
             first_ = place;
             if (place) sequence_.resize(place->total);
         }
-        if (!same_message(place)) {
-            warn("a segment of another message was left out");
-        } else if (!place) {
-            sequence_.push_back({user_data});
-        } else if (const segment*& held = sequence_[place->sequence - 1U].user_data; held == nullptr) {
-            held = user_data;
-        } else if (*held != *user_data) {
+        if (!same_message(place)) return warn("a segment of another message was left out");
+        slot& own = place ? sequence_[place->sequence - 1U] : sequence_.emplace_back();
+        if (!own.user_data) {
+            own.user_data = user_data;
+            own.coding = user_data.dcs.alphabet();
+            own.plain = user_data.header.octets().size() == (place ? 1 + concatenation_size(place->wide) : 0);
+        } else if (!same_content(*own.user_data, user_data)) {
             warn(sentence("two different segments have number ", place->sequence, "; the first was kept"));
         }
+    }
+
+    void add(const segment& user_data) { add(segment_view{user_data.dcs(), user_data.header(), user_data.body()}); }
+
+    void add(const tpdu& unit) {
+        if (const segment* const user_data = segment_of(unit)) add(*user_data);
     }
 
     void finish(const join_options& options) {
         joined_.segments = sequence_.size();
         join_bodies(sequence_, joined_.content, joined_.warnings);
         read_coding();
-        const bool complete = std::ranges::none_of(sequence_, [](const slot& place) { return !place.user_data; });
-        if (!plain_ || !complete) join_headers(sequence_, options, joined_);
+        const auto only_text = [](const slot& place) { return place.user_data && place.plain; };
+        if (!std::ranges::all_of(sequence_, only_text)) join_headers(sequence_, options, joined_);
     }
 
 private:
@@ -52,14 +58,14 @@ private:
 
     /// TP-DCS should be the same throughout; where it is not, the first segment speaks.
     void read_coding() {
-        const auto first = std::ranges::find_if(sequence_, &slot::user_data);
+        const auto first = std::ranges::find_if(sequence_, [](const slot& place) { return place.user_data.has_value(); });
         if (first == sequence_.end()) return;
-        const data_coding dcs = first->user_data->dcs();
+        const data_coding dcs = first->user_data->dcs;
         if (dcs == data_coding{}) return;
         joined_.content.message_class = dcs.message_class();
         if (!dcs.waiting() && !dcs.delete_after_reading() && !dcs.compressed() && !dcs.reserved()) return;
         const bool one_alphabet = std::ranges::all_of(sequence_, [&](const slot& place) {
-            return place.user_data == nullptr || place.user_data->dcs().alphabet() == dcs.alphabet();
+            return !place.user_data || place.coding == dcs.alphabet();
         });
         if (one_alphabet) {
             joined_.content.dcs = dcs;
@@ -76,14 +82,13 @@ private:
     joined_message& joined_;
     slots sequence_;
     std::optional<ie::concatenation> first_;
-    bool plain_ = true;  ///< No header holds more than its concatenation element.
 };
 
-template <class Item, class Projection>
-joined_message join_each(std::span<const Item> items, Projection user_data_of, const join_options& options) {
+template <class Item>
+joined_message join_each(std::span<const Item> items, const join_options& options) {
     joined_message joined;
     sorter sorted(joined);
-    for (const Item& item : items) sorted.add(user_data_of(item));
+    for (const Item& item : items) sorted.add(item);
     sorted.finish(options);
     return joined;
 }
@@ -92,15 +97,15 @@ joined_message join_each(std::span<const Item> items, Projection user_data_of, c
 }  // namespace joining
 
 joined_message join(std::span<const segment> segments, const join_options& options) {
-    return joining::join_each(segments, [](const segment& user_data) { return &user_data; }, options);
+    return joining::join_each(segments, options);
 }
 
-joined_message join(std::span<const segment* const> segments, const join_options& options) {
-    return joining::join_each(segments, std::identity{}, options);
+joined_message join(std::span<const segment_view> segments, const join_options& options) {
+    return joining::join_each(segments, options);
 }
 
 joined_message join(std::span<const tpdu> units, const join_options& options) {
-    return joining::join_each(units, segment_of, options);
+    return joining::join_each(units, options);
 }
 
 }  // namespace emskit

@@ -14,7 +14,9 @@ namespace emskit::joining {
 
 /// One place in a message's sequence of segments.
 struct slot {
-    const segment* user_data = nullptr;  ///< Null if it is missing.
+    std::optional<segment_view> user_data;  ///< Nothing if it is missing.
+    alphabet coding = alphabet::gsm7;
+    bool plain = true;  ///< Its header holds no more than a concatenation element.
     std::size_t body_end = 0;            ///< Octets of the joined text or data up to its end.
     bool ends_mid_pair = false;          ///< Its last unit is a high surrogate, decoded with the next segment.
 };

@@ -1,0 +1,83 @@
+#include <algorithm>
+
+#include <emskit/message/compose.hpp>
+
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+#include "message/compose/plain.hpp"
+#include "message/compose/transliterated.hpp"
+#include "message/compose/writer.hpp"
+
+namespace emskit {
+namespace composing {
+namespace {
+
+/// What a receiver of Extended Objects must be able to hold, uncompressed (9.2.3.24.10.1.13).
+constexpr std::size_t guaranteed_segments = 8;
+
+void warn_of_size(const decision& chosen, warning_sink warnings) {
+    const stream& flowing = chosen.load.flowing;
+    if (flowing.items.empty()) return;
+    const bool too_long = chosen.ends.size() > guaranteed_segments;
+    if (!too_long && flowing.uncompressed_size <= guaranteed_segments * (chosen.load.room - element::overhead)) return;
+    warnings.add({errc::unsupported, "Extended Object",
+                  sentence("a handset need not take more than ", guaranteed_segments, " segments of them, ",
+                           too_long ? sentence("and this message has ", chosen.ends.size())
+                                    : "and these would be more once decompressed")});
+}
+
+std::vector<carrier> report_carriers(const outline& plan, const decision& chosen, warning_sink warnings) {
+    std::vector<carrier> carriers(plan.parcels.size());
+    for (std::size_t i = 0; i < carriers.size(); ++i) {
+        carrier way = chosen.load.ways[i];
+        warn_of_changes(plan.parcels[i], way, warnings);
+        if (way == carrier::strips && parts_of(plan, chosen, i) == 1) way = carrier::basic;
+        carriers[plan.parcels[i].index] = chosen.load.flowing.reused[i] ? carrier::reused : way;
+    }
+    return carriers;
+}
+
+result<composition> compose_as_given(const message& content, const compose_options& options, warning_sink warnings) {
+    if (segment_list plain; split_plain(content, options, plain)) return composition{{plain.begin(), plain.end()}};
+    EMSKIT_TRY(const outline plan, make_outline(content, options));
+    EMSKIT_TRY(const decision chosen, decide(plan));
+    EMSKIT_TRY(auto segments, write_segments(plan, chosen));
+    warn_of_size(chosen, warnings);
+    return composition{std::move(segments), report_carriers(plan, chosen, warnings)};
+}
+
+warning describe_changes(std::span<const substitution> changes) {
+    constexpr std::size_t max_shown = 8;
+    std::vector<std::string> kinds;
+    for (const substitution& change : changes) {
+        std::string kind = sentence("'", change.from, "' by '", change.to, "'");
+        if (kinds.size() <= max_shown && std::ranges::find(kinds, kind) == kinds.end()) kinds.push_back(std::move(kind));
+    }
+    std::string list;
+    for (std::size_t i = 0; i < kinds.size(); ++i) list += (i == 0 ? "" : ", ") + (i < max_shown ? kinds[i] : "and more");
+    return {errc::approximated, "text", sentence("to stay in 7 bits, replaced ", counted(changes.size(), "character"), ": ", list)};
+}
+
+}  // namespace
+}  // namespace composing
+
+result<composition> compose(const message& content, const compose_options& options, warning_sink warnings) {
+    auto changed = options.transliterate ? composing::in_seven_bits(content, options) : std::nullopt;
+    if (!changed) return composing::compose_as_given(content, options, warnings);
+
+    // Look-alikes can be longer than what they replace, and must not cost a segment.
+    std::vector<warning> own_warnings;
+    auto made = composing::compose_as_given(changed->content, options, own_warnings);
+    if (!made || made->segments.size() > 1) {
+        compose_options fewer = options;
+        if (made) fewer.max_segments = made->segments.size() - 1;
+        if (auto unchanged = composing::compose_as_given(content, fewer, warnings)) return unchanged;
+    }
+    if (!made) return made;
+    warnings.add(composing::describe_changes(changed->changes));
+    for (warning& each : own_warnings) warnings.add(std::move(each));
+    made->changes = std::move(changed->changes);
+    return made;
+}
+
+}  // namespace emskit

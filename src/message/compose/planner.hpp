@@ -1,0 +1,19 @@
+// Which codings and carriers give the fewest segments.
+#pragma once
+
+#include "message/compose/packer.hpp"
+
+namespace emskit::composing {
+
+/// Everything that there was to decide about a message.
+struct decision {
+    const coding_set* codings = nullptr;  ///< One of the outline's.
+    cargo load;
+    layout ends;
+};
+
+/// Of choices that tie, the one that more handsets understand wins. Fails if no choice can be laid out, or if the best
+/// has more segments than the options allow.
+result<decision> decide(const outline& plan);
+
+}  // namespace emskit::composing

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <emskit/message/compose.hpp>
+
+namespace emskit::composing {
+
+struct transliterated {
+    message content;  ///< Its positions have moved with the text.
+    std::vector<substitution> changes;
+};
+
+/// The message with the fewest changes that bring its text within one pair of permitted tables. Gives nothing if it
+/// needs none, or if no changes are enough.
+std::optional<transliterated> in_seven_bits(const message& content, const compose_options& options);
+
+}  // namespace emskit::composing

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "message/compose/planner.hpp"
+
+namespace emskit::composing {
+
+/// In how many elements a parcel that is not in the stream travels.
+std::size_t parts_of(const outline& plan, const decision& chosen, std::size_t index) noexcept;
+
+/// The segments that a decision describes. Fails only on a value that its element cannot hold.
+result<std::vector<segment>> write_segments(const outline& plan, const decision& chosen);
+
+}  // namespace emskit::composing
