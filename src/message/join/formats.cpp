@@ -45,7 +45,7 @@ void format_joiner::end_segment(const segment_span& span) {
         if (match == open_.end()) continue;
         const auto run = formats_.begin() + static_cast<std::ptrdiff_t>(*match + inserted);
         run->length += piece.length;
-        formats_.insert(run, &pieces_[unplaced], &piece);
+        formats_.insert(run, &pieces_[unplaced], &pieces_[i]);
         inserted += i - unplaced;
         unplaced = i + 1;
         candidates = match + 1;
@@ -69,8 +69,8 @@ std::vector<text_format> format_joiner::finish() const {
     for (const text_format& format : formats_) {
         auto place = sorted.end();
         if (format.start < reached || format.length == 0) {
-            const auto overridden = std::find_if(sorted.rbegin(), sorted.rend(),
-                                                 [&](const text_format& other) { return order_matters(format, other); });
+            const auto overridden = std::find_if(
+                sorted.rbegin(), sorted.rend(), [&](const text_format& other) { return order_matters(format, other); });
             place = std::find_if(overridden.base(), sorted.end(),
                                  [&](const text_format& other) { return listed_before(format, other); });
         }
