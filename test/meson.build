@@ -63,3 +63,4 @@ endforeach
 
 subdir('project')
 subdir('interop/tshark')
+subdir('bench')

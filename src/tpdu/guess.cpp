@@ -154,7 +154,7 @@ candidate choose(byte_view octets, const reading_hints& hints, tpdu& unit, warni
         all.push_back(weigh(octets, how, unit));
         if (all.back().settles_it()) return all.back();
     }
-    candidate best = std::ranges::max(all, {}, &candidate::weight);
+    candidate best = *std::ranges::max_element(all, {}, &candidate::weight);
     if (!best.exact) return best;
 
     const int least = best.weight - plausible_margin;

@@ -12,14 +12,14 @@ struct segment_access {
     /// The header is no longer than `segment::capacity`.
     static std::span<std::uint8_t> start(segment& target, data_coding dcs, byte_view header) noexcept {
         target.dcs_ = dcs;
-        target.header_size_ = static_cast<std::uint8_t>(header.size());
+        target.header_size_ = static_cast<std::uint16_t>(header.size());
         target.body_size_ = 0;
         std::copy(header.begin(), header.end(), target.octets_.begin());
         return std::span(target.octets_).subspan(header.size());
     }
 
     static void set_body_size(segment& target, std::size_t size) noexcept {
-        target.body_size_ = static_cast<std::uint8_t>(size);
+        target.body_size_ = static_cast<std::uint16_t>(size);
     }
 
     /// As `header().octets()`, without checking the framing.

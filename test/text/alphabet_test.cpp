@@ -114,7 +114,7 @@ BOOST_AUTO_TEST_CASE(long_texts_convert_as_their_characters_do_and_stop_on_whole
         BOOST_TEST_REQUIRE(from_septets(septets) == text);
 
         bytes out(room);
-        const transcoded done = encode_gsm7(text + "ж" + text, {}, out);
+        const transcoded done = encode_gsm7(text + "ж and more", {}, out);
         out.resize(done.written);
         septets.resize(fitting.written);
         BOOST_TEST_REQUIRE((done.read == fitting.read && out == septets), text << " in " << room);

@@ -32,8 +32,8 @@ constexpr std::size_t body_room(alphabet coding, std::size_t header_octets) noex
 /// heap use, and is what the TPDUs, SMPP and Kannel each carry in their own way.
 class EMSKIT_API segment {
 public:
-    /// For header and body together: enough for any TPDU, and for SMPP's `short_message`.
-    static constexpr std::size_t capacity = 254;
+    /// For header and body together: enough for any TPDU, and for an SMPP part whose Latin-1 has become UCS-2.
+    static constexpr std::size_t capacity = 336;
 
     /// Room for the text of any segment: three octets of UTF-8 for each septet, and some to work in.
     using text_buffer = std::array<char, 3 * capacity + 64>;
@@ -73,8 +73,8 @@ private:
     friend struct segment_access;
 
     std::array<std::uint8_t, capacity> octets_{};
-    std::uint8_t header_size_ = 0;
-    std::uint8_t body_size_ = 0;
+    std::uint16_t header_size_ = 0;
+    std::uint16_t body_size_ = 0;
     data_coding dcs_;
 };
 

@@ -1,0 +1,42 @@
+// What every benchmark program shares. Times on a busy machine mean little, so targets are ratios within one run.
+#pragma once
+
+#include <string>
+#include <utility>
+
+#include <benchmark/benchmark.h>
+
+#include <emskit/core/result.hpp>
+
+namespace emskit::bench {
+
+/// A row of the table that ends a run: how many times faster one benchmark is than another, by their names.
+struct comparison {
+    std::string ours;
+    std::string theirs;
+    double at_least = 0;  ///< The program fails below this; 0 is no target.
+};
+
+void compare(comparison row);
+
+/// Ends the program unless the outputs of what is being compared agree.
+void require(bool agreed, const std::string& what);
+
+/// Adds a benchmark that calls `work(input)` on each of `inputs` in turn, so that no branch predictor learns one.
+template <class Inputs, class Work>
+void measure(const std::string& name, Inputs inputs, Work work) {
+    benchmark::RegisterBenchmark(name.c_str(), [all = std::move(inputs), work](benchmark::State& state) mutable {
+        auto next = all.begin();
+        for ([[maybe_unused]] const auto step : state) {
+            benchmark::DoNotOptimize(work(*next));
+            if (++next == all.end()) next = all.begin();
+        }
+    });
+}
+
+/// Has `main` call a function that checks outputs and adds benchmarks: `const bench::suite decoding(add_decoding);`
+struct suite {
+    explicit suite(void (*add_benchmarks)());
+};
+
+}  // namespace emskit::bench
