@@ -1,6 +1,8 @@
 // Almost any octets parse in some reading, so each reading is weighed by how usual its fields are. The weights are
 // roughly the bits by which a value is likelier in real traffic than in octets read from the wrong place.
 #include <algorithm>
+#include <array>
+#include <climits>
 
 #include <boost/container/static_vector.hpp>
 
@@ -102,10 +104,10 @@ private:
 
 struct candidate {
     reading how;
-    tpdu_type type;
-    int weight;
-    bool exact;  ///< It uses every octet, and is not one of the two reports.
-    bool flawless;
+    tpdu_type type = tpdu_type::deliver;
+    int weight = INT_MIN;
+    bool exact = false;  ///< It uses every octet, and is not one of the two reports.
+    bool flawless = false;
 
     [[nodiscard]] bool settles_it() const noexcept { return exact && flawless && weight >= conclusive; }
 };
@@ -148,11 +150,12 @@ std::string in_words(const candidate& one) {
 
 /// `unit` is left holding the TPDU if the candidate settles it.
 candidate choose(byte_view octets, const reading_hints& hints, tpdu& unit, warning_sink warnings) {
-    boost::container::static_vector<candidate, readings::static_capacity> all;
+    std::array<candidate, readings::static_capacity> all;
+    std::size_t tried = 0;
     for (const reading how : readings_for(octets, hints)) {
-        if (!all.empty()) unit = {};
-        all.push_back(weigh(octets, how, unit));
-        if (all.back().settles_it()) return all.back();
+        if (tried != 0) unit = {};
+        const candidate& latest = all[tried++] = weigh(octets, how, unit);
+        if (latest.settles_it()) return latest;
     }
     candidate best = *std::ranges::max_element(all, {}, &candidate::weight);
     if (!best.exact) return best;
