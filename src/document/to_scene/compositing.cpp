@@ -1,0 +1,164 @@
+#include "document/to_scene/compositing.hpp"
+
+#include <ranges>
+#include <utility>
+
+#include "document/to_scene/stencil.hpp"
+#include "scene/still.hpp"
+
+namespace emskit::document {
+namespace {
+
+/// Ink this near to opaque is opaque, and this near to clear is nothing.
+constexpr double least_alpha = 0.02;
+
+bool look_alike(scene::color a, scene::color b) {
+    constexpr int unseen_difference = 6;
+    return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green), std::abs(a.blue - b.blue)}) <=
+           unseen_difference;
+}
+
+class compositor {
+public:
+    compositor(conversion& job, scene::color background) : job_(job), background_(background) {}
+
+    std::vector<mark> run() {
+        std::size_t layer = 0, layer_start = 0;
+        for (mark& ink : job_.marks) {
+            if (std::exchange(layer, ink.layer) != ink.layer) layer_start = done_.size();
+            if (ink.opacity() < least_alpha) continue;
+            if (ink.opacity() > 1 - least_alpha) {
+                done_.push_back(std::move(ink));
+                continue;
+            }
+            job_.approximated("opacity", "translucent colours were blended with what lies under them");
+            // The opaque members of a translucent group hide each other.
+            const std::size_t beneath = layer != 0 && ink.alpha >= 1 ? layer_start : done_.size();
+            blend_in(std::move(ink), beneath);
+        }
+        return std::move(done_);
+    }
+
+private:
+    /// What shows through a mark: one colour under all of it, and parts of other marks on that, topmost first.
+    struct backdrop {
+        scene::color base;
+        std::vector<mark> patches;
+    };
+
+    /// Those of the first `count` marks that may lie under this one, topmost first.
+    std::vector<const mark*> marks_under(const mark& ink, std::size_t count) {
+        while (bounds_.size() < count) bounds_.push_back(ink_bounds(done_[bounds_.size()]));
+        const scene::box extent = ink_bounds(ink);
+        std::vector<const mark*> under;
+        for (std::size_t index = count; index-- > 0 && job_.bench.spend(1);) {
+            const std::size_t group = done_[index].group;
+            // Under a mark that moves, take what is there at first; a mark that moves is under nothing else.
+            const bool stays =
+                job_.groups[group].shown && (job_.groups[group].carrier == 0 || job_.move_together(group, ink.group));
+            if (bounds_[index].meets(extent) && (group == ink.group || stays)) under.push_back(&done_[index]);
+        }
+        return under;
+    }
+
+    std::optional<backdrop> exact_backdrop(const mark& ink, std::span<const mark* const> under) {
+        constexpr std::size_t most_patches = 32, steps_for_a_patch = 2048;
+        if (ink.is_text() || is_hairline(ink, job_.bench)) return {};
+        const region area = area_of(ink, job_.bench);
+        backdrop seen{background_, {}};
+        for (const mark* other : under) {
+            const auto both = overlay::of(area_of(*other, job_.bench), area, job_.bench);
+            if (!both) return {};
+            if (!other->is_text() && both->is_empty(overlap::second_only)) {
+                seen.base = other->color;
+                break;
+            }
+            auto patch = part_within(*other, area, *both, job_.bench);
+            if (!patch) continue;
+            const bool stays_put = job_.move_together(other->group, ink.group);
+            if (!stays_put || seen.patches.size() == most_patches || !job_.bench.spend(steps_for_a_patch)) return {};
+            seen.patches.push_back(std::move(*patch));
+        }
+        return seen;
+    }
+
+    backdrop mean_backdrop(const mark& ink, std::span<const mark* const> under) {
+        color_mean mean;
+        std::vector<scene::point> open = sample_points(ink);
+        for (const mark* other : under) {
+            if (open.empty() || other->is_text() || !job_.bench.spend(count_points(other->geometry) * 16)) continue;
+            const region_probe probe(area_of(*other, job_.bench), 8 * job_.bench.tolerance());
+            job_.bench.spend(probe.size() * open.size());
+            mean.add(other->color, 1,
+                     static_cast<double>(std::erase_if(open, [&](scene::point p) { return probe.contains(p); })));
+        }
+        mean.add(background_, 1, static_cast<double>(open.size()));
+        return {mean.color(), {}};
+    }
+
+    void blend_in(mark ink, std::size_t count) {
+        const std::vector<const mark*> under = marks_under(ink, count);
+        auto seen = under.empty() ? backdrop{background_, {}} : exact_backdrop(ink, under);
+        if (!seen) seen = mean_backdrop(ink, under);
+
+        const scene::color own = ink.color;
+        const double opacity = ink.opacity();
+        const std::size_t group = ink.group, base = done_.size();
+        ink.color = scene::blend(seen->base, own, opacity);
+        done_.push_back(std::move(ink));
+        for (mark& patch : seen->patches | std::views::reverse) {
+            patch.color = scene::blend(patch.color, own, opacity);
+            patch.group = group;
+            if (done_.size() > base + 1 || !look_alike(patch.color, done_[base].color))
+                done_.push_back(std::move(patch));
+        }
+    }
+
+    conversion& job_;
+    scene::color background_;
+    std::vector<mark> done_;
+    std::vector<scene::box> bounds_;  ///< Of the first of `done_`; made only when something is translucent.
+};
+
+/// A stroke joins the fill before it when both have one outline.
+void append_mark(std::vector<scene::node>& nodes, mark ink) {
+    if (!ink.pen) {
+        nodes.emplace_back(scene::shape{std::move(ink.geometry), scene::fill{ink.color, ink.rule}, std::nullopt});
+        return;
+    }
+    ink.pen->color = ink.color;
+    auto* const last = nodes.empty() ? nullptr : std::get_if<scene::shape>(&nodes.back());
+    if (last != nullptr && !last->stroke && last->geometry == ink.geometry) {
+        last->stroke = std::move(ink.pen);
+    } else {
+        nodes.emplace_back(scene::shape{std::move(ink.geometry), std::nullopt, std::move(ink.pen)});
+    }
+}
+
+}  // namespace
+
+void make_opaque(conversion& job, scene::color background) { job.marks = compositor(job, background).run(); }
+
+std::vector<scene::node> gather_nodes(conversion& job) {
+    std::vector<scene::node> page;
+    std::vector<std::size_t> opened;  // the groups around the last mark, outermost first
+    for (mark& ink : job.marks) {
+        if (!job.budget.ok()) break;
+        std::vector<std::size_t> wanted;
+        for (std::size_t group = ink.group; group != 0; group = job.groups[group].parent) wanted.push_back(group);
+        std::ranges::reverse(wanted);
+        std::vector<scene::node>* nodes = &page;
+        for (std::size_t level = 0; level < wanted.size(); ++level) {
+            if (level >= opened.size() || opened[level] != wanted[level]) {
+                pending_group& source = job.groups[wanted[level]];
+                nodes->emplace_back(scene::group{{}, std::move(source.animations), source.shown});
+            }
+            nodes = &std::get<scene::group>(nodes->back()).children;
+        }
+        opened = std::move(wanted);
+        append_mark(*nodes, std::move(ink));
+    }
+    return page;
+}
+
+}  // namespace emskit::document

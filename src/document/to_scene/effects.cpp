@@ -1,0 +1,128 @@
+// The walker's work on what applies to an element as a whole: filters, clips, masks and opacity (SVG 1.1, 14 and 15).
+#include "document/keywords.hpp"
+#include "document/to_scene/coordinates.hpp"
+#include "document/to_scene/walker.hpp"
+#include "scene/transform.hpp"
+
+namespace emskit::document {
+namespace {
+
+/// The value of a property that does something, or else nothing.
+std::string_view effect_value(const element& own, std::string_view name) {
+    const std::string_view value = trimmed(own.find(name).value_or(""));
+    return value == "none" || value == "inherit" ? "" : value;
+}
+
+scene::box user_bounds(std::span<const mark> marks, const scene::matrix& placement) {
+    const scene::matrix back = inverse(placement).value_or(scene::matrix{});
+    scene::box extent;
+    for (const mark& ink : marks) extent.include(bounds(transformed(ink.geometry, back)));
+    return extent;
+}
+
+/// Whether a stencil leaves the whole picture alone, as the one that editors put around an artboard does.
+bool spares_picture(const stencil& bands, const conversion& job) {
+    if (bands.size() != 1 || bands.front().alpha < 1) return false;
+    workbench bench = job.bench;
+    const auto* frame = std::get_if<scene::path>(&bands.front().area.outline);
+    if (frame != nullptr && count_points(*frame) > 8) return false;
+    const auto both = overlay::of(placed_box({}, job.size, {}), bands.front().area, bench);
+    return both && both->is_empty(overlap::first_only);
+}
+
+/// The part of a mask's user space that it works in.
+region mask_frame(const element& mask, const setting& here, const scene::box& object) {
+    constexpr double margin = 0.1;
+    const bool in_user_space = mask.find("maskUnits") == "userSpaceOnUse";
+    const setting space{.viewport = in_user_space ? here.viewport : scene::point{1, 1}};
+    const scene::point whole = space.viewport;
+    return placed_box({space.measure(mask, "x", axis::x).value_or(-margin * whole.x),
+                       space.measure(mask, "y", axis::y).value_or(-margin * whole.y)},
+                      {space.measure(mask, "width", axis::x).value_or((1 + 2 * margin) * whole.x),
+                       space.measure(mask, "height", axis::y).value_or((1 + 2 * margin) * whole.y)},
+                      in_user_space ? here.placement : here.placement * onto_box(object));
+}
+
+}  // namespace
+
+void walker::apply_effects(const element& own, const setting& here, std::size_t first) {
+    const std::string_view clip = effect_value(own, "clip-path"), mask = here.clipping ? "" : effect_value(own, "mask");
+    const scene::box object =
+        clip.empty() && mask.empty() ? scene::box{} : user_bounds(std::span(job_.marks).subspan(first), here.placement);
+    if (const auto filter = effect_value(own, "filter"); !filter.empty()) apply_filter(filter, here, first);
+    if (!clip.empty()) apply_clip(clip, here, first, object);
+    if (!mask.empty()) apply_mask(mask, here, first, object);
+    if (const std::string mode = property_of(own, "mix-blend-mode"); !mode.empty() && mode != "normal") {
+        job_.left_out("mix-blend-mode", "a blend mode");
+    }
+    const double opacity = alpha_of(own, "opacity");
+    if (opacity >= 1) return;
+    ++layers_;
+    for (mark& ink : std::span(job_.marks).subspan(first)) {
+        ink.alpha = ink.opacity();
+        ink.layer = layers_;
+        ink.layer_alpha = opacity;
+    }
+}
+
+const element* walker::resource_at(std::string_view value, std::string_view property, std::string_view kind) {
+    const auto url = parse_url(value);
+    const element* const found = url ? job_.find(url->target, property) : nullptr;
+    if (!url || (found != nullptr && found->name != kind)) job_.left_out(property, sentence("'", excerpt(value), "'"));
+    return found != nullptr && found->name == kind ? found : nullptr;
+}
+
+void walker::cut(const std::optional<stencil>& bands, std::string_view feature, const setting& here,
+                 std::size_t first) {
+    if (!bands)
+        return job_.approximated(feature, "the drawing is too intricate to cut, so some shapes were drawn whole");
+    if (job_.move_together(here.group, 0) && spares_picture(*bands, job_)) return;
+    apply_stencil(job_, first, here.group, *bands, feature);
+}
+
+void walker::apply_clip(std::string_view value, const setting& here, std::size_t first, const scene::box& object) {
+    const element* const clip = resource_at(value, "clip-path", "clipPath");
+    if (clip == nullptr || !enter(*clip)) return;
+    if (const auto outer = effect_value(*clip, "clip-path"); !outer.empty()) apply_clip(outer, here, first, object);
+    leave();
+
+    setting inside = here;
+    inside.clipping = true;
+    inside.placement = here.placement * transform_of(*clip, "transform", job_);
+    if (clip->find("clipPathUnits") == "objectBoundingBox") inside.placement = inside.placement * onto_box(object);
+    const std::vector<mark> content = capture(*clip, inside);
+    cut(make_stencil(content, stencil_kind::clip, job_.bench), "clip-path", here, first);
+}
+
+void walker::apply_mask(std::string_view value, const setting& here, std::size_t first, const scene::box& object) {
+    const element* const mask = resource_at(value, "mask", "mask");
+    if (mask == nullptr) return;
+    setting inside = here;
+    if (mask->find("maskContentUnits") == "objectBoundingBox") inside.placement = here.placement * onto_box(object);
+    const std::vector<mark> content = capture(*mask, inside);
+    if (content.empty()) return job_.left_out("mask", "a mask with no shapes in it");
+    job_.approximated("mask", "a mask was applied with hard edges");
+    const auto kind =
+        property_of(*mask, "mask-type") == "alpha" ? stencil_kind::alpha_mask : stencil_kind::luminance_mask;
+    cut(make_stencil(content, kind, job_.bench), "mask", here, first);
+    cut(stencil{{mask_frame(*mask, here, object)}}, "mask", here, first);
+}
+
+void walker::apply_filter(std::string_view value, const setting& here, std::size_t first) {
+    const element* const filter = resource_at(value, "filter", "filter");
+    if (filter == nullptr || filter->children.empty()) return;
+    job_.left_out("filter", "a filter effect");
+    // What is blurred is meant as a soft shadow or sheen, so it fades as far as the blur would thin it.
+    const element& last = filter->children.back();
+    if (last.name != "feGaussianBlur" || !job_.read(last)) return;
+    const auto deviations = parse_numbers(last.find("stdDeviation").value_or("")).value_or(std::vector<double>{});
+    if (deviations.empty() || deviations.front() <= 0) return;
+    const double spread = 2 * deviations.front() * mean_scale(here.placement);
+    for (mark& ink : std::span(job_.marks).subspan(first)) {
+        const scene::box extent = bounds(ink.geometry);
+        const double thickness = ink.pen ? ink.pen->width : std::min(extent.width(), extent.height());
+        if (thickness > 0) ink.alpha *= thickness / std::hypot(thickness, spread);
+    }
+}
+
+}  // namespace emskit::document

@@ -1,0 +1,82 @@
+// The walker's work on markers (SVG 1.1, 11.6).
+#include "document/to_scene/coordinates.hpp"
+#include "document/to_scene/sections.hpp"
+#include "document/to_scene/walker.hpp"
+#include "scene/path.hpp"
+
+namespace emskit::document {
+namespace {
+
+using scene::point;
+
+/// A corner of a path, with the directions in which the path reaches and leaves it; zero where it does not.
+struct path_vertex {
+    point position;
+    point in;
+    point out;
+};
+
+point unit_or_zero(point direction) {
+    const double size = scene::length(direction);
+    return size > 0 ? direction / size : point{};
+}
+
+std::vector<path_vertex> vertices_of(const scene::path& lines) {
+    constexpr double nearby = 1e-4;
+    std::vector<path_vertex> vertices;
+    for (const scene::contour& line : lines.contours) {
+        const std::size_t first = vertices.size();
+        vertices.push_back({line.start});
+        for (const scene::piece& step : (line.closed ? with_closing_edge(line) : line).pieces) {
+            const point from = vertices.back().position;
+            vertices.back().out = unit_or_zero(point_at(from, step, nearby) - from);
+            vertices.push_back({end_of(step), unit_or_zero(end_of(step) - point_at(from, step, 1 - nearby))});
+        }
+        if (!line.closed) continue;
+        vertices[first].in = vertices.back().in;
+        vertices.back().out = vertices[first].out;
+    }
+    return vertices;
+}
+
+}  // namespace
+
+void walker::draw_markers(const scene::path& lines, const setting& here) {
+    const style& now = here.style;
+    if (now.marker_start.empty() && now.marker_mid.empty() && now.marker_end.empty()) return;
+    const std::vector<path_vertex> vertices = vertices_of(lines);
+    for (std::size_t i = 0; i < vertices.size() && job_.budget.ok(); ++i) {
+        const auto& [position, in, out] = vertices[i];
+        const double heading = angle_of(in + out);
+        if (i == 0) draw_marker(now.marker_start, position, heading, true, here);
+        if (i > 0)
+            draw_marker(i + 1 < vertices.size() ? now.marker_mid : now.marker_end, position, heading, false, here);
+    }
+}
+
+void walker::draw_marker(std::string_view link, point position, double heading, bool first, const setting& here) {
+    if (link.empty() || !job_.budget.spend_text(link.size())) return;
+    const element* const marker = job_.find(link, "marker");
+    if (marker == nullptr || marker->name != "marker") return;
+    const point size{here.measure(*marker, "markerWidth", axis::x).value_or(3),
+                     here.measure(*marker, "markerHeight", axis::y).value_or(3)};
+    if (size.x <= 0 || size.y <= 0) return;
+
+    const std::string_view orient = marker->find("orient").value_or("0");
+    double angle = orient.starts_with("auto") ? heading : parse_angle(orient).value_or(0);
+    if (first && orient == "auto-start-reverse") angle += scene::half_turn;
+    const double scale = marker->find("markerUnits") == "userSpaceOnUse" ? 1 : here.style.stroke_width;
+    const view_box view = view_box_of(*marker).value_or(view_box{0, 0, size.x, size.y});
+    const scene::matrix fit = fitted(view, size, *marker);
+    const scene::matrix frame = here.placement * scene::translation(position) * scene::rotation(angle) *
+                                scene::scaling(scale, scale) *
+                                scene::translation(-(fit * here.position(*marker, "refX", "refY")));
+    setting inside = here;
+    inside.placement = frame * fit;
+    inside.viewport = {view.width, view.height};
+    const std::size_t start = job_.marks.size();
+    draw_resource(*marker, inside);
+    if (hides_overflow(*marker)) apply_stencil(job_, start, here.group, {{placed_box({}, size, frame)}}, "marker");
+}
+
+}  // namespace emskit::document

@@ -1,0 +1,31 @@
+// Gradients, as the one colour that best stands for them on a mark.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "document/to_scene/setting.hpp"
+
+namespace emskit::document {
+
+/// A gradient or pattern, followed by those that it inherits from by its link.
+class server_chain {
+public:
+    server_chain(const element& server, conversion& job);
+
+    /// The first that has the attribute, or else the server itself.
+    [[nodiscard]] const element& owner_of(std::string_view name) const;
+    [[nodiscard]] std::string_view find(std::string_view name, std::string_view otherwise) const;
+
+    /// The first that has stops or other content, or else the server itself.
+    [[nodiscard]] const element& content() const;
+
+private:
+    std::vector<const element*> chain_;
+};
+
+/// The mean of a gradient over a mark, whose shape has the bounds `object` in user units.
+translucent_color gradient_color(const element& gradient, const mark& ink, const scene::box& object,
+                                 const setting& here, conversion& job);
+
+}  // namespace emskit::document

@@ -1,0 +1,232 @@
+// The walker's work on shapes and text: from an outline and a style to marks (SVG 1.1, chapter 11).
+#include <numeric>
+#include <utility>
+
+#include "document/keywords.hpp"
+#include "document/to_scene/coordinates.hpp"
+#include "document/to_scene/paint_server.hpp"
+#include "document/to_scene/pen.hpp"
+#include "document/to_scene/shapes.hpp"
+#include "document/to_scene/text_layout.hpp"
+#include "document/to_scene/walker.hpp"
+#include "scene/path.hpp"
+#include "scene/transform.hpp"
+
+namespace emskit::document {
+namespace {
+
+bool is_painted(const paint& source) { return source.color || source.current || !source.server.empty(); }
+
+/// Whether all its numbers are finite, and near enough to the picture for arithmetic on them to mean something.
+bool is_within_reach(const mark& ink, const workbench& bench) {
+    constexpr double farthest_in_pictures = 1e6;
+    const auto near = [&](scene::point p) {
+        return std::abs(p.x) + std::abs(p.y) < farthest_in_pictures * bench.picture_size;
+    };
+    const auto stays_near = [&](const scene::contour& line) {
+        scene::point from = line.start;
+        return near(from) && std::ranges::all_of(line.pieces, [&](const scene::piece& step) {
+                   const scene::point start = std::exchange(from, end_of(step));
+                   return near(from) && near(point_at(start, step, 1.0 / 3)) && near(point_at(start, step, 2.0 / 3));
+               });
+    };
+    return (!ink.pen || near({ink.pen->width, 0})) && std::ranges::all_of(to_path(ink.geometry).contours, stays_near);
+}
+
+/// Whether filling could show anything.
+bool has_area(const scene::geometry& outline) {
+    const auto* lines = std::get_if<scene::path>(&outline);
+    return lines == nullptr || std::ranges::any_of(lines->contours, [](const scene::contour& line) {
+               return line.pieces.size() > 1 ||
+                      (line.pieces.size() == 1 && !std::holds_alternative<scene::line_to>(line.pieces[0]));
+           });
+}
+
+/// With butt caps a contour of no length draws nothing, where a scene would show a dot.
+void drop_dots(scene::geometry& outline) {
+    auto* const lines = std::get_if<scene::path>(&outline);
+    if (lines == nullptr) return;
+    std::erase_if(lines->contours, [](const scene::contour& line) {
+        return std::ranges::all_of(line.pieces, [&](const scene::piece& step) {
+            return end_of(step) == line.start && point_at(line.start, step, 1.0 / 3) == line.start;
+        });
+    });
+}
+
+/// In user units, and of an even count; empty for an unbroken line.
+std::vector<double> dash_pattern(const setting& here, conversion& job) {
+    if (here.style.dashes.empty() || !job.budget.spend_text(here.style.dashes.size())) return {};
+    const auto lengths = parse_lengths(here.style.dashes);
+    if (!lengths) job.unreadable("stroke-dasharray", here.style.dashes);
+    if (!lengths || !job.budget.spend_points(lengths->size())) return {};
+    std::vector<double> dashes;
+    for (std::size_t i = 0; i < lengths->size() * (lengths->size() % 2 + 1); ++i) {
+        dashes.push_back(here.resolve((*lengths)[i % lengths->size()], axis::diagonal));
+    }
+    double gaps = 0;
+    for (std::size_t i = 1; i < dashes.size(); i += 2) gaps += dashes[i];
+    if (gaps <= 0 || std::ranges::min(dashes) < 0) return {};
+    return dashes;
+}
+
+void add_dashes(mark& ink, const element& own, const setting& here, double scale, conversion& job) {
+    std::vector<double> dashes = dash_pattern(here, job);
+    if (dashes.empty()) return;
+    const scene::path lines = to_path(ink.geometry);
+    const double total = length_of(lines, job.bench.tolerance());
+    if (const double claimed = parse_number(own.find("pathLength").value_or("")).value_or(0); claimed > 0)
+        scale = total / claimed;
+    for (double& dash : dashes) dash *= scale;
+    const double period = std::accumulate(dashes.begin(), dashes.end(), 0.0), offset = here.style.dash_offset * scale;
+    if (!std::isfinite(period + offset) || period < job.bench.tolerance()) return;
+    // A scene's pattern has no offset. One that hardly repeats is a way to draw part of a line, so draw that.
+    if (offset != 0 || period >= total) {
+        if (auto cut = cut_into_dashes(lines, dashes, offset, job.bench)) {
+            if (*cut != lines) ink.geometry = std::move(*cut);
+            return;
+        }
+        job.left_out("stroke-dashoffset", "the offset of very many dashes");
+    }
+    ink.pen->dashes = std::move(dashes);
+}
+
+/// How many times wider a transform makes a pen one way than the other.
+double pen_distortion(const scene::matrix& m) {
+    const double spread = (m.a * m.a + m.b * m.b + m.c * m.c + m.d * m.d) / (2 * std::abs(determinant(m)));
+    return spread + std::sqrt(std::max(0.0, spread * spread - 1));
+}
+
+std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const setting& here,
+                                conversion& job) {
+    constexpr double unseen_distortion = 1.25, least_pointed_limit = 1.5;
+    const style& now = here.style;
+    if (!is_painted(now.stroke) || now.stroke_width <= 0) return {};
+    const bool scales = property_of(own, "vector-effect") != "non-scaling-stroke";
+    const double scale = scales ? mean_scale(here.placement) : job.pixel_size;
+    mark ink{.geometry = transformed(outline, here.placement), .alpha = now.stroke_opacity};
+    ink.pen = {.width = now.stroke_width * scale, .cap = now.cap, .join = now.join};
+    if (now.join == scene::line_join::miter && now.miter_limit < least_pointed_limit)
+        ink.pen->join = scene::line_join::bevel;
+    if (scales && pen_distortion(here.placement) > unseen_distortion) {
+        job.approximated("stroke-width", "a pen that a transform squashes was drawn round");
+    }
+    add_dashes(ink, own, here, scale, job);
+    if (now.cap == scene::line_cap::butt) drop_dots(ink.geometry);
+    if (count_points(ink.geometry) == 0) return {};
+    return ink;
+}
+
+/// The group for a shape whose colours or visibility change; otherwise the one that it is in.
+std::size_t group_for_changes(const setting& here, conversion& job) {
+    std::vector<scene::animation> changes;
+    for (const auto& some : {here.style.fill.changes, here.style.stroke.changes, here.style.visibility_changes}) {
+        if (some) changes.insert(changes.end(), some->begin(), some->end());
+    }
+    return changes.empty() ? here.group : job.add_group(here.group, std::move(changes), here.style.visible);
+}
+
+}  // namespace
+
+void walker::draw_shape(const element& own, const setting& here) {
+    if (!here.style.visible && !here.style.visibility_changes) return;
+    const auto outline = geometry_of(own, here, job_);
+    if (!outline) return;
+    setting inner = here;
+    inner.group = group_for_changes(here, job_);
+    paint_shape(*outline, own, inner);
+    const auto* lines = std::get_if<scene::path>(&*outline);
+    if (lines != nullptr && !here.clipping && own.name != "rect") draw_markers(*lines, inner);
+}
+
+void walker::draw_text(const element& node, const setting& here) {
+    if (here.clipping) job_.approximated("clip-path", "text in a clip was taken as its box");
+    for (text_run& run : lay_out_text(node, here, job_)) {
+        if (!run.style.visible && !run.style.visibility_changes) continue;
+        setting inner = here;
+        inner.style = std::move(run.style);
+        style& now = inner.style;
+        if (now.styled_text) job_.approximated("text", "text was drawn in the viewer's plain font");
+        if (is_painted(now.stroke) && now.stroke_width > 0) {
+            job_.left_out("text", "the outline of text");
+            if (!is_painted(now.fill)) now.fill = now.stroke;
+        }
+        if (pen_distortion(here.placement) > 1 + 1.0 / 8 || determinant(here.placement) < 0) {
+            job_.approximated("text", "text was drawn without being squashed, slanted or mirrored");
+        }
+        now.stroke = {};
+        inner.group = group_for_changes(inner, job_);
+        paint_shape(std::move(run.text), node, inner);
+    }
+}
+
+void walker::paint_shape(const scene::geometry& outline, const element& own, const setting& here) {
+    const style& now = here.style;
+    if (here.clipping) {
+        const paint solid{.color = translucent_color{}};
+        return add_mark({.geometry = transformed(outline, here.placement), .rule = now.clip_rule}, solid, outline,
+                        here);
+    }
+    auto stroke = stroke_mark(outline, own, here, job_);
+    if (stroke && now.stroke_first) add_mark(std::move(*stroke), now.stroke, outline, here);
+    if (is_painted(now.fill) && has_area(outline)) {
+        add_mark({.geometry = transformed(outline, here.placement), .alpha = now.fill_opacity, .rule = now.fill_rule},
+                 now.fill, outline, here);
+    }
+    if (stroke && !now.stroke_first) add_mark(std::move(*stroke), now.stroke, outline, here);
+}
+
+void walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here) {
+    if (!is_within_reach(ink, job_.bench)) return job_.left_out("coordinates", "a shape that reaches absurdly far");
+    auto color = source.current ? here.style.color : source.color;
+    const bool asks_server = !source.server.empty() && job_.budget.spend_text(source.server.size());
+    if (const element* server = asks_server ? job_.find(source.server, ink.pen ? "stroke" : "fill") : nullptr) {
+        if (server->name == "pattern") color = pattern_color(*server, bounds(outline), here);
+        if (server->name.ends_with("Gradient")) color = gradient_color(*server, ink, bounds(outline), here, job_);
+        if (server->name == "solidColor") color = parse_color(property_of(*server, "solid-color"));
+    }
+    if (!color) return;
+    ink.color = color->color;
+    ink.alpha *= color->alpha;
+    ink.group = here.group;
+    job_.marks.push_back(std::move(ink));
+}
+
+translucent_color walker::pattern_color(const element& pattern, const scene::box& object, const setting& here) {
+    job_.approximated("pattern", "a pattern was drawn in its mean colour");
+    const server_chain chain(pattern, job_);
+    const bool in_user_space = chain.find("patternUnits", "") == "userSpaceOnUse";
+    const setting space{.viewport = in_user_space ? here.viewport : scene::point{1, 1}};
+    scene::point tile{space.measure(chain.owner_of("width"), "width", axis::x).value_or(0),
+                      space.measure(chain.owner_of("height"), "height", axis::y).value_or(0)};
+    if (!in_user_space) tile = linear(onto_box(object), tile);
+    if (tile.x <= 0 || tile.y <= 0) return {.alpha = 0};
+
+    setting inside{.viewport = here.viewport};
+    if (chain.find("patternContentUnits", "") == "objectBoundingBox")
+        inside.placement = scene::scaling(object.width(), object.height());
+    if (const auto view = view_box_of(chain.owner_of("viewBox")))
+        inside.placement = fitted(*view, tile, chain.owner_of("preserveAspectRatio"));
+    // Drawn as large as the picture, so that the workbench is fine enough for it.
+    const double side = job_.bench.picture_size;
+    inside.placement =
+        scene::scaling(side / std::max(tile.x, tile.y), side / std::max(tile.x, tile.y)) * inside.placement;
+    const region cell = placed_box({}, tile * (side / std::max(tile.x, tile.y)), {});
+    const std::vector<mark> content = capture(chain.content(), inside);
+    constexpr scene::color grey{0xC0, 0xC0, 0xC0};
+    if (content.empty()) return {grey, chain.content().children.empty() ? 0.0 : 1.0};  // as for an image
+
+    translucent_color seen{.alpha = 0};
+    for (const mark& ink : content) {
+        const auto both = overlay::of(area_of(ink, job_.bench), cell, job_.bench);
+        const double share =
+            both ? both->area(overlap::both) / (both->area(overlap::both) + both->area(overlap::second_only)) : 0.5;
+        const double cover = share > 0 ? std::min(share, 1.0) * ink.opacity() : 0;
+        color_mean mean;
+        mean.add(seen.color, seen.alpha, 1 - cover);
+        mean.add(ink.color, 1, cover);
+        seen = {mean.color(), mean.alpha()};
+    }
+    return seen;
+}
+
+}  // namespace emskit::document

@@ -1,0 +1,133 @@
+#include "document/to_scene/stencil.hpp"
+
+#include "scene/path.hpp"
+
+namespace emskit::document {
+namespace {
+
+/// How much a mark of a mask lets through where it is opaque (CSS Masking 1, 7.10.1).
+double mask_value(const mark& ink, stencil_kind kind) {
+    constexpr double red = 0.2125, green = 0.7154, blue = 0.0721, full = 255;
+    if (kind != stencil_kind::luminance_mask) return 1;
+    return (red * ink.color.red + green * ink.color.green + blue * ink.color.blue) / full;
+}
+
+/// Masks are kept to a few levels, so that they make few bands.
+double mask_level(double alpha) {
+    constexpr double levels = 16;
+    return std::round(alpha * levels) / levels;
+}
+
+/// Adds an area to the band of its level.
+bool merge_band(stencil& bands, stencil_band added, workbench& bench) {
+    if (added.alpha <= 0) return true;
+    const auto same = std::ranges::find(bands, added.alpha, &stencil_band::alpha);
+    if (same == bands.end()) {
+        bands.push_back(std::move(added));
+        return true;
+    }
+    const auto both = overlay::of(same->area, added.area, bench);
+    if (both) same->area = {both->outline(overlap::either)};
+    return both.has_value();
+}
+
+/// Paints one more mark of a mask over what there is.
+bool paint_band(stencil& bands, const region& area, double value, double opacity, workbench& bench) {
+    stencil changed;
+    region bare = area;
+    for (stencil_band& band : bands) {
+        const auto both = overlay::of(band.area, area, bench);
+        if (!both) return false;
+        const double level = mask_level(std::lerp(band.alpha, value, opacity));
+        if (both->is_empty(overlap::both) || (level == band.alpha && level == mask_level(value * opacity))) continue;
+        band.area = {both->outline(overlap::first_only)};
+        if (opacity >= 1) continue;
+        changed.push_back({{both->outline(overlap::both)}, level});
+        const auto rest = overlay::of(bare, changed.back().area, bench);
+        if (!rest) return false;
+        bare = {rest->outline(overlap::first_only)};
+    }
+    changed.push_back({std::move(bare), mask_level(value * opacity)});
+    return std::ranges::all_of(changed, [&](stencil_band& band) { return merge_band(bands, std::move(band), bench); });
+}
+
+/// The stroke along only what lies in the area, if that looks the same as cutting the ink itself would.
+std::optional<mark> shortened_stroke(const mark& ink, const region& area, double wanted_area, workbench& bench) {
+    constexpr double slack = 0.15;
+    const auto lines = overlay::of({ink.geometry}, area, bench);
+    if (!lines) return {};
+    mark shortened = ink;
+    shortened.geometry = lines->first_lines_in_second();
+    const auto check = overlay::of(area_of(shortened, bench), area, bench);
+    if (!check) return {};
+    const double wrong_area = check->area(overlap::first_only) + std::abs(check->area(overlap::both) - wanted_area);
+    if (!(wrong_area < slack * wanted_area)) return {};
+    return shortened;
+}
+
+bool encloses(const region& area, const scene::box& extent) {
+    const auto* upright = std::get_if<scene::rectangle>(&area.outline);
+    if (upright == nullptr || upright->angle != 0 || upright->corner_radius != 0) return false;
+    const scene::box frame = bounds(area.outline);
+    return frame.contains(extent.low) && frame.contains(extent.high);
+}
+
+std::optional<mark> cut_mark(conversion& job, const mark& ink, const region& area, std::string_view feature) {
+    if (encloses(area, ink_bounds(ink))) return ink;
+    const auto both = job.bench.spend(1) ? overlay::of(area_of(ink, job.bench), area, job.bench) : std::nullopt;
+    if (!both) {
+        job.approximated(feature, "the drawing is too intricate to cut, so some shapes were drawn whole");
+        return ink;
+    }
+    if (ink.is_text() && !both->is_empty(overlap::first_only) && !both->is_empty(overlap::both)) {
+        job.approximated(feature, "text that is partly cut off was drawn whole");
+    }
+    return part_within(ink, area, *both, job.bench);
+}
+
+}  // namespace
+
+std::optional<stencil> make_stencil(std::span<const mark> content, stencil_kind kind, workbench& bench) {
+    stencil bands;
+    for (const mark& ink : content) {
+        const double opacity = kind == stencil_kind::clip ? 1 : ink.opacity();
+        if (!paint_band(bands, area_of(ink, bench), mask_value(ink, kind), opacity, bench)) return {};
+    }
+    return bench.spend(1) ? std::optional(std::move(bands)) : std::nullopt;
+}
+
+std::optional<mark> part_within(const mark& ink, const region& area, const overlay& both, workbench& bench) {
+    if (both.is_empty(overlap::both)) return {};
+    if (both.is_empty(overlap::first_only) || ink.is_text()) return ink;
+    if (both.is_empty(overlap::second_only) && !std::holds_alternative<scene::text>(area.outline))
+        return as_fill(ink, area);
+    if (is_hairline(ink, bench)) {
+        if (auto shortened = shortened_stroke(ink, area, both.area(overlap::both), bench)) return shortened;
+    }
+    scene::path outline = both.outline(overlap::both);
+    if (outline.contours.empty()) return {};
+    return as_fill(ink, {std::move(outline)});
+}
+
+void apply_stencil(conversion& job, std::size_t first, std::size_t group, const stencil& bands,
+                   std::string_view feature) {
+    std::vector<mark> kept;
+    for (mark& ink : std::span(job.marks).subspan(first)) {
+        if (!job.move_together(ink.group, group)) {
+            job.approximated(feature, "shapes that move within it were drawn whole");
+            kept.push_back(std::move(ink));
+            continue;
+        }
+        for (const stencil_band& band : bands) {
+            auto part = cut_mark(job, ink, band.area, feature);
+            if (!part) continue;
+            part->alpha *= band.alpha;
+            kept.push_back(std::move(*part));
+            if (job.bench.steps_left == 0) break;
+        }
+    }
+    job.marks.resize(first);
+    std::ranges::move(kept, std::back_inserter(job.marks));
+}
+
+}  // namespace emskit::document

@@ -1,0 +1,175 @@
+#include "document/to_scene/walker.hpp"
+
+#include <ranges>
+
+#include "document/keywords.hpp"
+#include "document/to_scene/coordinates.hpp"
+#include "document/to_scene/shapes.hpp"
+#include "document/to_scene/smil_reader.hpp"
+
+namespace emskit::document {
+namespace {
+
+/// What draws nothing where it stands, and loses nothing by that.
+constexpr std::string_view silent_elements =
+    "defs title desc metadata symbol marker clipPath mask pattern linearGradient radialGradient filter view font "
+    "font-face color-profile cursor solidColor mpath";
+
+bool is_drawable(const element& node) {
+    return is_one_of(node.name, shape_elements) || is_one_of(node.name, "g a svg use text switch");
+}
+
+/// SVG 1.1, 5.8. No extension is supported, and the reader's language is taken to be English.
+bool passes_conditions(const element& node) {
+    if (node.find("requiredExtensions")) return false;
+    if (node.find("requiredFeatures").value_or("").find("#Extensibility") != std::string_view::npos) return false;
+    const auto languages = node.find("systemLanguage");
+    return !languages || std::ranges::any_of(split(*languages, ","), [](std::string_view tag) {
+        return tag == "en" || tag.starts_with("en-");
+    });
+}
+
+void warn_of_undrawn(const element& node, const conversion& job) {
+    if (node.kind == node_kind::markup) job.left_out("markup", "unread markup");
+    const bool foreign = node.name.find(':') != std::string::npos;
+    if (node.kind != node_kind::element || foreign || is_one_of(node.name, silent_elements)) return;
+    if (is_one_of(node.name, animation_elements) || node.find("display") == "none") return;
+    job.left_out(node.name, node.name == "image" ? "an image" : "an element that a drawing cannot hold");
+}
+
+}  // namespace
+
+bool hides_overflow(const element& node) { return !is_one_of(node.find("overflow").value_or(""), "visible auto"); }
+
+walker::walker(const element& root, conversion& job) : root_(root), job_(job) { index_parents(root); }
+
+void walker::index_parents(const element& node) {
+    if (node.name == "font" || node.name == "font-face") job_.left_out("font", "a font that the file brings or names");
+    for (const element& child : node.children) {
+        if (child.children.empty()) continue;
+        parents_.emplace(&child, &node);
+        index_parents(child);
+    }
+}
+
+bool walker::enter(const element& node) {
+    if (std::ranges::find(active_, &node) != active_.end()) {
+        job_.left_out(node.name, "a reference that leads back to itself");
+        return false;
+    }
+    if (!job_.budget.reach_depth(active_.size() + 1) || !job_.budget.spend_elements(1) || !job_.read(node))
+        return false;
+    active_.push_back(&node);
+    return true;
+}
+
+void walker::draw(const element& node, const setting& outer, const element* user) {
+    if (!is_drawable(node) && (node.name != "symbol" || user == nullptr)) return warn_of_undrawn(node, job_);
+    if (!enter(node)) return;
+    element_animator animator(node, job_);
+    const element& own = animator.attributes();
+    const bool displayed = trimmed(own.find("display").value_or("")) != "none";
+    if (passes_conditions(own) && (displayed || animator.changes("display"))) {
+        setting here = outer;
+        restyle(here, own, job_);
+        animator.place(here, own_transform(own, here), displayed);
+        const std::size_t first = job_.marks.size();
+        if (inverse(here.placement)) draw_content(node, own, here, user);
+        if (job_.marks.size() > first) apply_effects(own, here, first);
+    }
+    leave();
+}
+
+scene::matrix walker::own_transform(const element& own, const setting& here) {
+    const scene::matrix transform = transform_of(own, "transform", job_);
+    if (own.find("style").value_or("").find("transform:") != std::string_view::npos) {
+        if (const std::string unread = property_of(own, "transform"); !unread.empty())
+            job_.unreadable("transform", unread);
+    }
+    if (transform == scene::matrix{}) return transform;
+    const std::string origin = property_of(own, "transform-origin");
+    scene::box reference{{}, here.viewport};
+    if (property_of(own, "transform-box") == "fill-box") {
+        const auto outline = is_one_of(own.name, shape_elements) ? geometry_of(own, here, job_) : std::nullopt;
+        if (outline) reference = bounds(*outline);
+        if (!outline) job_.left_out("transform-box", "the box of a group");
+    }
+    return about(origin.empty() ? reference.low : transform_origin(origin, reference), transform);
+}
+
+void walker::draw_content(const element& node, const element& own, const setting& here, const element* user) {
+    if (is_one_of(node.name, shape_elements)) return draw_shape(own, here);
+    if (node.name == "text") return draw_text(node, here);
+    if (node.name == "use") return draw_use(own, here);
+    if (node.name == "switch") return draw_switch(node, here);
+    if (&node != &root_ && is_one_of(node.name, "svg symbol")) return draw_viewport(node, own, here, user);
+    if (node.name == "a") job_.left_out("a", "a link");
+    draw_children(node, here);
+}
+
+void walker::draw_children(const element& node, const setting& here) {
+    for (const element& child : node.children) {
+        if (job_.budget.spend_text(1 + child.attributes.size())) draw(child, here);
+    }
+}
+
+void walker::draw_switch(const element& node, const setting& here) {
+    const auto chosen = std::ranges::find_if(node.children, [&](const element& child) {
+        return (is_drawable(child) || child.name == "image") && job_.read(child) && passes_conditions(child);
+    });
+    if (chosen != node.children.end()) draw(*chosen, here);
+}
+
+void walker::draw_use(const element& own, setting here) {
+    const element* const target = job_.find(link_of(own).value_or("#"), "use");
+    if (target == nullptr) return;
+    here.placement = here.placement * scene::translation(here.position(own, "x", "y"));
+    here.style.context_fill = here.style.fill;
+    here.style.context_stroke = here.style.stroke;
+    draw(*target, here, &own);
+}
+
+void walker::draw_viewport(const element& node, const element& own, setting here, const element* user) {
+    const auto side = [&](std::string_view name, axis along, double whole) {
+        const auto asked = user != nullptr ? here.measure(*user, name, along) : std::nullopt;
+        return asked.value_or(here.measure(own, name, along).value_or(whole));
+    };
+    const scene::point corner = here.position(own, "x", "y");
+    const scene::point size{side("width", axis::x, here.viewport.x), side("height", axis::y, here.viewport.y)};
+    if (size.x <= 0 || size.y <= 0) return;
+    const stencil frame{{placed_box(corner, size, here.placement)}};
+    const view_box view = view_box_of(own).value_or(view_box{0, 0, size.x, size.y});
+    here.placement = here.placement * scene::translation(corner) * fitted(view, size, own);
+    here.viewport = {view.width, view.height};
+    const std::size_t first = job_.marks.size();
+    draw_children(node, here);
+    if (hides_overflow(own)) apply_stencil(job_, first, here.group, frame, "overflow");
+}
+
+void walker::draw_resource(const element& resource, setting where) {
+    if (!enter(resource)) return;
+    std::vector<const element*> lineage{&resource};
+    for (auto found = parents_.find(&resource); found != parents_.end(); found = parents_.find(found->second)) {
+        lineage.push_back(found->second);
+    }
+    where.style = {.context_fill = where.style.fill, .context_stroke = where.style.stroke};
+    for (const element* each : lineage | std::views::reverse) {
+        // The root's children are not read again here, so only attributes count.
+        for (const auto& [name, value] : each->attributes) job_.budget.spend_text(name.size() + value.size() + 1);
+        if (job_.budget.ok()) restyle(where, *each, job_);
+    }
+    draw_children(resource, where);
+    leave();
+}
+
+std::vector<mark> walker::capture(const element& resource, const setting& where) {
+    const std::size_t first = job_.marks.size(), groups = job_.groups.size();
+    draw_resource(resource, where);
+    if (job_.groups.size() > groups) job_.left_out(resource.name, "the animation of its content");
+    const auto made = std::span(job_.marks).subspan(first);
+    std::vector<mark> taken(std::make_move_iterator(made.begin()), std::make_move_iterator(made.end()));
+    job_.marks.resize(first);
+    return taken;
+}
+
+}  // namespace emskit::document

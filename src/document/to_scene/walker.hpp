@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "document/to_scene/conversion.hpp"
+#include "document/to_scene/setting.hpp"
+#include "document/to_scene/stencil.hpp"
+
+namespace emskit::document {
+
+/// Goes through a document in painting order, following its references, and adds its marks to a conversion.
+class walker {
+public:
+    walker(const element& root, conversion& job);
+
+    /// `outer` has the root's viewport and view box.
+    void draw_document(const setting& outer) { draw(root_, outer); }
+
+private:
+    // The structure: walker.cpp. `own` stands for the element's attributes, which an animation may have changed.
+    void draw(const element& node, const setting& outer, const element* user = nullptr);
+    void draw_content(const element& node, const element& own, const setting& here, const element* user);
+    void draw_children(const element& node, const setting& here);
+    void draw_switch(const element& node, const setting& here);
+    void draw_use(const element& own, setting here);
+    void draw_viewport(const element& node, const element& own, setting here, const element* user);
+    scene::matrix own_transform(const element& own, const setting& here);
+
+    /// Notes that an element is being drawn. False if it already is, or past a limit; otherwise `leave` must follow.
+    bool enter(const element& node);
+    void leave() { active_.pop_back(); }
+
+    /// Draws the content of a marker, pattern, clip or mask, which inherits from where it is defined.
+    void draw_resource(const element& resource, setting where);
+
+    /// The same, but hands the marks back.
+    std::vector<mark> capture(const element& resource, const setting& where);
+
+    // Shapes and text: painting.cpp.
+    void draw_shape(const element& own, const setting& here);
+    void draw_text(const element& node, const setting& here);
+    void paint_shape(const scene::geometry& outline, const element& own, const setting& here);
+    void add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here);
+    translucent_color pattern_color(const element& pattern, const scene::box& object, const setting& here);
+
+    // markers.cpp.
+    void draw_markers(const scene::path& lines, const setting& here);
+    void draw_marker(std::string_view link, scene::point position, double heading, bool first, const setting& here);
+
+    // What is done to all the marks of an element, from `first` on: effects.cpp.
+    void apply_effects(const element& own, const setting& here, std::size_t first);
+    void apply_clip(std::string_view value, const setting& here, std::size_t first, const scene::box& object);
+    void apply_mask(std::string_view value, const setting& here, std::size_t first, const scene::box& object);
+    void apply_filter(std::string_view value, const setting& here, std::size_t first);
+    void cut(const std::optional<stencil>& bands, std::string_view feature, const setting& here, std::size_t first);
+
+    /// The element that `url(#name)` means, if it is of that kind.
+    const element* resource_at(std::string_view value, std::string_view property, std::string_view kind);
+
+    void index_parents(const element& node);
+
+    const element& root_;
+    conversion& job_;
+    std::map<const element*, const element*> parents_;
+    std::vector<const element*> active_;
+    std::size_t layers_ = 0;
+};
+
+/// Whether an element that sets up a viewport cuts off what lies outside it.
+bool hides_overflow(const element& node);
+
+}  // namespace emskit::document
