@@ -71,18 +71,23 @@ void gather(std::vector<shape>& out, std::span<const node> nodes, const effects&
 
 }  // namespace
 
+std::optional<std::variant<pose, tint, visibility>> value_of(const animation& change, double seconds) {
+    const auto progress = progress_at(change, seconds);
+    return std::visit(
+        [&](const auto& frames) -> std::optional<std::variant<pose, tint, visibility>> {
+            if (!progress || frames.empty()) return std::nullopt;
+            return value_at(frames, *progress);
+        },
+        change.key_frames);
+}
+
 effects effects_at(const group& parent, double seconds) {
     effects own{.shown = parent.shown};
     const overloaded apply{[&](const pose& now) { own.placement = to_matrix(now) * own.placement; },
                            [&](const tint& now) { overlay(own.colors, now); },
                            [&](visibility now) { own.shown = now.shown; }};
     for (const animation& change : parent.animations) {
-        const auto progress = progress_at(change, seconds);
-        std::visit(
-            [&](const auto& frames) {
-                if (progress && !frames.empty()) apply(value_at(frames, *progress));
-            },
-            change.key_frames);
+        if (const auto now = value_of(change, seconds)) std::visit(apply, *now);
     }
     return own;
 }

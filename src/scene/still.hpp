@@ -16,6 +16,9 @@ struct effects {
     bool shown = true;
 };
 
+/// The value of an animation at a moment, if it is in effect.
+std::optional<std::variant<pose, tint, visibility>> value_of(const animation& change, double seconds);
+
 /// What one group's own animations do at a moment.
 effects effects_at(const group& parent, double seconds);
 

@@ -9,6 +9,7 @@
 #include <emskit/codec/wvg/drawing.hpp>
 
 #include "codec/prepare/prepare.hpp"
+#include "codec/wvg/encoder/timeline.hpp"
 #include "scene/matrix.hpp"
 
 namespace emskit::wvg {
@@ -31,8 +32,7 @@ struct page {
 
 /// Whatever lies between this and the next `animated_end` is animated.
 struct animated {
-    std::vector<scene::animation> animations;
-    bool shown = true;
+    wvg::timeline timeline;
 };
 
 struct animated_end {};
@@ -53,6 +53,7 @@ struct script {
     std::vector<scene::color> colors;
 
     std::vector<cue::any> cues;
+    animation_mode animation = animation_mode::simple;
     std::string title;
     std::string author;
 };

@@ -1,0 +1,148 @@
+#include "codec/wvg/encoder/moments.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/overloaded.hpp"
+#include "scene/matrix.hpp"
+#include "scene/still.hpp"
+
+namespace emskit::wvg {
+
+namespace {
+
+/// Seconds: far below a tick, and far above rounding error.
+constexpr double instant = 1e-7;
+
+void each_animation(stage_chain stages, auto visit) {
+    for (const scene::group* stage : stages) std::ranges::for_each(stage->animations, visit);
+}
+
+bool turns_or_scales(const scene::track<scene::pose>& frames) {
+    return std::ranges::any_of(frames, [&](const auto& each) {
+        const scene::pose& first = frames.front().value;
+        return each.value.angle != first.angle || each.value.scale_x != first.scale_x ||
+               each.value.scale_y != first.scale_y;
+    });
+}
+
+/// Adds poses up into one, whose angle is not cut down to a turn. Shear is lost, since WVG has none.
+class pose_sum {
+public:
+    /// The sum turns about the centre of the innermost pose that turns or scales over time.
+    void add(const scene::pose& outer, bool is_pivot) {
+        if (!has_pivot_ && (is_pivot || whole_ == scene::matrix{})) {
+            sum_.center = scene::inverse(whole_).value_or(scene::matrix{}) * outer.center;
+            has_pivot_ = is_pivot;
+        }
+        whole_ = scene::to_matrix(outer) * whole_;
+        sum_.angle = outer.angle + (outer.scale_x * outer.scale_y < 0 ? -sum_.angle : sum_.angle);
+        sum_.scale_x *= outer.scale_x;
+        sum_.scale_y *= outer.scale_y;
+        sum_.shift = whole_ * sum_.center - sum_.center;
+    }
+
+    [[nodiscard]] const scene::pose& sum() const noexcept { return sum_; }
+
+private:
+    scene::matrix whole_;
+    scene::pose sum_;
+    bool has_pivot_ = false;
+};
+
+bool repeats(const scene::animation& change) {
+    return change.then == scene::ending::repeat && change.duration > 0 &&
+           std::visit([](const auto& frames) { return frames.size() > 1; }, change.key_frames);
+}
+
+bool divides(double part, double whole) { return std::abs(std::remainder(whole, part)) < part / 256; }
+
+/// The times of the key frames between two others, and those two.
+std::vector<double> key_times(stage_chain stages, double from, double to) {
+    constexpr std::size_t most_runs = 32, most_times = 64;
+    std::vector<double> times;
+    each_animation(stages, [&](const scene::animation& change) {
+        const bool loops = repeats(change);
+        const double first_run = loops ? std::max(std::floor((from - change.begin) / change.duration), 0.0) : 0;
+        for (std::size_t run = 0; run < (loops ? most_runs : 1); ++run) {
+            const double start = change.begin + (first_run + static_cast<double>(run)) * change.duration;
+            if (start >= to) break;
+            times.insert(times.end(), {start, start + change.duration});
+            std::visit(
+                [&](const auto& frames) {
+                    for (const auto& each : frames) times.push_back(start + each.at * change.duration);
+                },
+                change.key_frames);
+        }
+    });
+    std::erase_if(times, [&](double each) { return !(each > from + 4 * instant && each < to - 4 * instant); });
+    std::ranges::sort(times);
+    times.erase(std::unique(times.begin(), times.end(), [](double a, double b) { return b - a < 4 * instant; }),
+                times.end());
+    std::vector<double> kept{from};
+    for (std::size_t index = 0; index < times.size(); index += times.size() / most_times + 1)
+        kept.push_back(times[index]);
+    kept.push_back(to);
+    return kept;
+}
+
+}  // namespace
+
+moment moment_at(stage_chain stages, double seconds) {
+    moment now{.seconds = seconds};
+    pose_sum poses;
+    for (const scene::group* stage : stages) {
+        bool shown = stage->shown;
+        for (const scene::animation& change : stage->animations) {
+            const auto effect = scene::value_of(change, seconds);
+            if (!effect) continue;
+            std::visit(overloaded{[&](const scene::pose& next) {
+                                      poses.add(next, turns_or_scales(std::get<0>(change.key_frames)));
+                                  },
+                                  [&](const scene::tint& next) {
+                                      if (next.stroke) now.colors.stroke = next.stroke;
+                                      if (next.fill) now.colors.fill = next.fill;
+                                  },
+                                  [&](scene::visibility next) { shown = next.shown; }},
+                       *effect);
+        }
+        now.shown = now.shown && shown;
+    }
+    now.pose = poses.sum();
+    return now;
+}
+
+schedule schedule_of(stage_chain stages) {
+    constexpr int most_repeats = 4;
+    schedule found;
+    each_animation(stages, [&](const scene::animation& change) {
+        const bool ends = change.then != scene::ending::repeat;
+        found.settled = std::max(found.settled, change.begin + (ends ? change.duration : 0));
+        if (repeats(change)) found.period = std::max(found.period, change.duration);
+    });
+    for (int count = 1; count <= most_repeats; ++count) {
+        bool in_step = true;
+        each_animation(stages, [&](const scene::animation& change) {
+            in_step = in_step && (!repeats(change) || divides(change.duration, count * found.period));
+        });
+        if (in_step) return {found.settled, count * found.period};
+    }
+    return {found.settled, found.period, false};
+}
+
+std::vector<moment> moments_between(stage_chain stages, double from, double to) {
+    constexpr int steps = 4;
+    std::vector<moment> moments;
+    if (!(to - from > 4 * instant)) return moments;
+    const std::vector<double> times = key_times(stages, from, to);
+    for (std::size_t index = 1; index < times.size(); ++index) {
+        for (int step = 0; step <= steps; ++step) {
+            const double share = static_cast<double>(step) / steps;
+            moments.push_back(moment_at(stages, std::lerp(times[index - 1] + instant, times[index] - instant, share)));
+            moments.back().seconds = std::lerp(times[index - 1], times[index], share);
+        }
+    }
+    return moments;
+}
+
+}  // namespace emskit::wvg

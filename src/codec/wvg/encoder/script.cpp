@@ -1,0 +1,191 @@
+#include "codec/wvg/encoder/script.hpp"
+
+#include <algorithm>
+
+#include "scene/flatten.hpp"
+
+namespace emskit::wvg {
+
+namespace {
+
+/// The colours that some shapes are drawn in: the first of each kind, and whether there are others.
+struct inks {
+    scene::tint first;
+    bool several_strokes = false;
+    bool several_fills = false;
+
+    explicit inks(std::span<const scene::shape* const> shapes) {
+        const auto note = [](const auto& paint, std::optional<scene::color>& seen, bool& several) {
+            if (!paint) return;
+            several = several || (seen && *seen != paint->color);
+            seen = seen.value_or(paint->color);
+        };
+        for (const scene::shape* each : shapes) {
+            note(each->stroke, first.stroke, several_strokes);
+            note(each->fill, first.fill, several_fills);
+        }
+    }
+};
+
+class script_writer {
+public:
+    script_writer(const scene::picture& source, warning_sink warnings)
+        : size_(std::max(source.width, source.height)), warnings_(warnings) {
+        made_.title = source.title;
+        made_.author = source.author;
+        const scene::page* previous = nullptr;
+        for (const scene::page& page : source.pages) {
+            add_page(page, previous);
+            previous = &page;
+        }
+        if (made_.runs.empty()) current_run();
+        if (!source.pages.empty()) made_.runs.front().background = source.pages.front().background;
+        made_.isolated = made_.isolated || made_.runs.size() > 1 || source.pages.size() > 1;
+        choose_mode();
+    }
+
+    script take() { return std::move(made_); }
+
+private:
+    void add_page(const scene::page& page, const scene::page* previous) {
+        std::span<const scene::node> nodes = page.nodes;
+        if (previous != nullptr) {
+            const std::size_t before = previous->nodes.size();
+            cue::page turn{.keep = before <= nodes.size() && std::ranges::equal(previous->nodes, nodes.first(before))};
+            const scene::color background = page.background.value_or(scene::white);
+            if (background != previous->background.value_or(scene::white)) turn.background = needed(background);
+            if (turn.keep) nodes = nodes.subspan(before);
+            made_.cues.emplace_back(turn);
+        }
+        add_nodes(nodes);
+        flush();
+    }
+
+    void add_nodes(std::span<const scene::node> nodes) {
+        for (const scene::node& each : nodes) {
+            if (const auto* drawn = std::get_if<scene::shape>(&each)) {
+                pending_.push_back(drawn);
+            } else if (const auto& stage = std::get<scene::group>(each); !stage.animations.empty()) {
+                flush();
+                stages_.insert(stages_.begin(), &stage);
+                add_nodes(stage.children);
+                flush();
+                stages_.erase(stages_.begin());
+            } else if (stage.shown) {
+                add_nodes(stage.children);
+            }
+        }
+    }
+
+    /// Writes out the shapes that have gathered under the same animations.
+    void flush() {
+        const std::vector<const scene::shape*> shapes = std::exchange(pending_, {});
+        if (shapes.empty()) return;
+        if (stages_.empty()) return add_shapes(shapes);
+        timeline times = timeline_of(stages_, size_);
+        if (times.legs.empty()) return;
+        const inks own(shapes);
+        for (leg& each : times.legs) {
+            complete(each.from.colors, own);
+            complete(each.to.colors, own);
+        }
+        made_.isolated = true;
+        made_.cues.emplace_back(cue::animated{std::move(times)});
+        add_shapes(shapes);
+        made_.cues.emplace_back(cue::animated_end{});
+    }
+
+    /// WVG changes both colours or neither. Where the shapes have only fills, or only strokes, both run alike, since
+    /// text and thin fills are drawn in the line colour, and wide strokes in the fill colour.
+    void complete(scene::tint& colors, const inks& own) {
+        if (!own.first.stroke) colors.stroke.reset();
+        if (!own.first.fill) colors.fill.reset();
+        if (colors == scene::tint{}) return;
+        if ((!colors.stroke && own.several_strokes) || (!colors.fill && own.several_fills)) {
+            warn("fills and strokes change colour together, so those that should not change take one colour");
+        }
+        const scene::color changing = colors.fill ? *colors.fill : *colors.stroke;
+        colors = {needed(colors.stroke.value_or(own.first.stroke.value_or(changing))),
+                  needed(colors.fill.value_or(own.first.fill.value_or(changing)))};
+    }
+
+    /// Text waits until something is to be painted over it, so that the runs are as few as they can be.
+    void add_shapes(std::span<const scene::shape* const> shapes) {
+        constexpr std::size_t most_waiting = 256;
+        std::vector<cue::lettering> waiting;
+        std::vector<scene::box> lettered;
+        for (const scene::shape* each : shapes) {
+            const bool is_text = std::holds_alternative<scene::text>(each->geometry);
+            const scene::box extent = is_text || !waiting.empty() ? scene::bounds(each->geometry) : scene::box{};
+            if (is_text) {
+                if (!each->fill && !each->stroke) continue;
+                waiting.push_back({std::get<scene::text>(each->geometry),
+                                   needed(each->fill ? each->fill->color : each->stroke->color)});
+                lettered.push_back(extent);
+                continue;
+            }
+            if (lettered.size() > most_waiting ||
+                std::ranges::any_of(lettered, [&](const scene::box& box) { return box.meets(extent); })) {
+                made_.cues.insert(made_.cues.end(), waiting.begin(), waiting.end());
+                waiting.clear();
+                lettered.clear();
+            }
+            current_run().shapes.push_back(*each);
+        }
+        made_.cues.insert(made_.cues.end(), waiting.begin(), waiting.end());
+    }
+
+    codec::layer& current_run() {
+        if (made_.cues.empty() || !std::holds_alternative<cue::run>(made_.cues.back())) {
+            made_.cues.emplace_back(cue::run{});
+            made_.runs.emplace_back();
+        }
+        return made_.runs.back();
+    }
+
+    scene::color needed(scene::color wanted) {
+        constexpr std::size_t beyond_any_palette = 256;
+        if (made_.colors.size() < beyond_any_palette && std::ranges::find(made_.colors, wanted) == made_.colors.end()) {
+            made_.colors.push_back(wanted);
+        }
+        return wanted;
+    }
+
+    /// A drawing has one mode. Simple mode is shorter, and alone can blink for ever, but has only two speeds.
+    void choose_mode() {
+        bool all_cycle = true;
+        bool all_exact = true;
+        bool cut_short = false;
+        for (const cue::any& each : made_.cues) {
+            const auto* moving = std::get_if<cue::animated>(&each);
+            if (moving == nullptr) continue;
+            const timeline& times = moving->timeline;
+            all_cycle = all_cycle && times.cycle;
+            all_exact = all_exact && times.cycle && times.cycle->exact;
+            cut_short = cut_short || times.cut_short;
+            if (times.evened) warn("a loop runs at an even pace, with all its parts in step");
+        }
+        if (all_exact || (all_cycle && cut_short)) {
+            if (!all_exact) warn("so that it can blink, each loop takes one or two seconds, in quarters of a second");
+            return;
+        }
+        made_.animation = animation_mode::standard;
+        if (cut_short) warn("WVG cannot keep this animation going, so it stops within 41 seconds");
+    }
+
+    void warn(const char* what) const { warnings_.add({errc::approximated, "animation", what}); }
+
+    double size_;
+    warning_sink warnings_;
+    script made_;
+    std::vector<const scene::group*> stages_;
+    std::vector<const scene::shape*> pending_;
+};
+
+}  // namespace
+
+script make_script(const scene::picture& source, warning_sink warnings) {
+    return script_writer(source, warnings).take();
+}
+
+}  // namespace emskit::wvg
