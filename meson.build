@@ -18,6 +18,18 @@ add_project_arguments(
   ),
   language: 'cpp',
 )
+if get_option('optimization') in ['2', '3']
+  add_project_arguments(
+    compiler.get_supported_arguments(
+      # The libraries call their own exported functions directly, and may inline them.
+      '-fno-semantic-interposition',
+      # g++ clears and copies a segment with `rep`, which takes longer to start than memset and memcpy take in all.
+      '-mstringop-strategy=libcall',
+    ),
+    language: 'cpp',
+  )
+  add_project_link_arguments(compiler.get_supported_link_arguments('-Wl,-Bsymbolic-functions'), language: 'cpp')
+endif
 
 boost = dependency('boost', version: '>=1.81', include_type: 'system')
 iconv = dependency('iconv')

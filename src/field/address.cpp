@@ -29,13 +29,10 @@ std::uint8_t type_octet(number_type type, numbering_plan plan) noexcept {
     return always_set.holding(true) | type_field.holding(type) | plan_field.holding(plan);
 }
 
-address assemble(std::size_t semi_octets, std::uint8_t type, byte_view value) noexcept {
-    address party;
+void assemble(address& party, std::size_t semi_octets, std::uint8_t type, byte_view value) noexcept {
     auto& wire = address_access::wire(party);
-    wire[0] = static_cast<std::uint8_t>(semi_octets);
-    wire[1] = type;
+    wire = {static_cast<std::uint8_t>(semi_octets), type};
     std::ranges::copy(value, wire.begin() + value_at);
-    return party;
 }
 
 /// Gathers the nibbles of a number.
@@ -58,7 +55,9 @@ public:
         for (std::size_t at = 0; at < value.size(); ++at) {
             value[at] = low_nibble.holding(nibbles_[2 * at]) | high_nibble.holding(nibbles_[2 * at + 1]);
         }
-        return assemble(count_, type_octet(type, plan), value);
+        address number;
+        assemble(number, count_, type_octet(type, plan), value);
+        return number;
     }
 
 private:
@@ -82,7 +81,9 @@ result<address> make_name(std::string_view name, numbering_plan plan) {
     std::array<std::uint8_t, address::max_digits / 2> value{};
     pack_septets(*septets, 0, std::span(value).first(packed_octets(septets->size())));
     const std::size_t semi_octets = (septets->size() * septet_bits + semi_octet_bits - 1) / semi_octet_bits;
-    return assemble(semi_octets, type_octet(number_type::alphanumeric, plan), value);
+    address sender;
+    assemble(sender, semi_octets, type_octet(number_type::alphanumeric, plan), value);
+    return sender;
 }
 
 /// The octets of a space, dash or direction mark that a copied number has picked up; else 0.
@@ -152,7 +153,8 @@ result<address> address::make(number_type type, numbering_plan plan, std::string
 
 result<address> address::from_octets(byte_view field) {
     byte_reader in(field);
-    const address party = read_address(in, "address");
+    address party;
+    read_address(in, "address", party);
     EMSKIT_CHECK(in.status());
     if (!in.empty())
         return error{errc::malformed, "address", "there are more octets than its length says", in.offset()};
@@ -198,27 +200,25 @@ std::string describe(const address& party) {
                     plan < plans.size() ? plans[plan] : "reserved", " plan)");
 }
 
-address read_address(byte_reader& in, std::string_view field) {
+void read_address(byte_reader& in, std::string_view field, address& party) {
     const std::size_t semi_octets = in.u8(field);
-    if (semi_octets > address::max_digits) {
-        refuse_length(in, field, semi_octets, address::max_digits, "semi-octets");
-        return {};
-    }
+    if (semi_octets > address::max_digits)
+        return refuse_length(in, field, semi_octets, address::max_digits, "semi-octets");
     const byte_view rest = in.take(1 + (semi_octets + 1) / 2, field);
-    return rest.empty() ? address{} : assemble(semi_octets, rest[0], rest.subspan(1));
+    if (!rest.empty()) assemble(party, semi_octets, rest[0], rest.subspan(1));
 }
 
-address read_smsc(byte_reader& in, std::string_view field) {
+void read_smsc(byte_reader& in, std::string_view field, address& center) {
     const std::size_t length = in.u8(field);
-    if (length >= address::max_wire_size) {
-        refuse_length(in, field, length, address::max_wire_size - 1, "octets");
-        return {};
-    }
+    if (length >= address::max_wire_size) return refuse_length(in, field, length, address::max_wire_size - 1, "octets");
     const byte_view rest = in.take(length, field);
-    if (rest.size() < 2) return {};
+    if (rest.size() < 2) {
+        center = {};
+        return;
+    }
     const bool is_name = type_field.of(rest[0]) == static_cast<unsigned>(number_type::alphanumeric);
     const bool odd = !is_name && high_nibble.of(rest.back()) == filler_nibble;
-    return assemble(2 * (length - 1) - (odd ? 1 : 0), rest[0], rest.subspan(1));
+    assemble(center, 2 * (length - 1) - (odd ? 1 : 0), rest[0], rest.subspan(1));
 }
 
 void write_smsc(byte_writer& out, const address& center) noexcept {

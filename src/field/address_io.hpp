@@ -12,10 +12,10 @@ namespace emskit {
 inline constexpr unsigned filler_nibble = 0xF;
 
 /// The TPDU form, whose length counts the semi-octets of the value (TS 23.040 9.1.2.5). A fault is left in `in`.
-address read_address(byte_reader& in, std::string_view field);
+void read_address(byte_reader& in, std::string_view field, address& party);
 
 /// The SMSC form, whose length counts the octets of type and value (TS 24.011 8.2.5.2).
-address read_smsc(byte_reader& in, std::string_view field);
+void read_smsc(byte_reader& in, std::string_view field, address& center);
 void write_smsc(byte_writer& out, const address& center) noexcept;
 
 }  // namespace emskit

@@ -15,7 +15,8 @@ result<tpdu> parse(byte_view octets, direction way, const parse_options& options
 
 result<address> parse_smsc(byte_view octets) {
     byte_reader in(octets);
-    const address center = read_smsc(in, "SMSC");
+    address center;
+    read_smsc(in, "SMSC", center);
     EMSKIT_CHECK(in.status());
     return center;
 }

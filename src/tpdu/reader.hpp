@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
 #include <emskit/tpdu/pdu.hpp>
 
@@ -45,7 +46,9 @@ public:
     /// Fills `unit`, which is newly made, as far as it can.
     bool read(tpdu& unit, direction way, const parse_options& options) {
         if (options.format == pdu_format::pdu) {
-            field("SMSC", [&](const char* name) { return smsc_field{read_smsc(in_, name)}; });
+            smsc_field smsc;
+            read_smsc(in_, "SMSC", smsc.center);
+            show("SMSC", 0, smsc);
         }
         first_ = field("first octet", [&](const char* name) { return read_first_octet(name, way); });
         if (!in_.ok()) return false;
@@ -71,10 +74,10 @@ private:
         unit.loop_prevention = first_.has(lp);
         unit.status_report_indication = first_.has(sri);
         unit.reply_path = first_.has(rp);
-        unit.originator = party("TP-OA");
+        party("TP-OA", unit.originator);
         unit.pid = octet<protocol_id>("TP-PID");
         const auto dcs = octet<data_coding>("TP-DCS");
-        unit.service_center_time = octets<timestamp>("TP-SCTS");
+        octets("TP-SCTS", unit.service_center_time);
         read_user_data(unit.user_data, dcs);
     }
 
@@ -83,14 +86,14 @@ private:
         unit.status_report_request = first_.has(srr);
         unit.reply_path = first_.has(rp);
         unit.message_reference = octet<std::uint8_t>("TP-MR");
-        unit.destination = party("TP-DA");
+        party("TP-DA", unit.destination);
         unit.pid = octet<protocol_id>("TP-PID");
         const auto dcs = octet<data_coding>("TP-DCS");
         switch (validity_format{vpf.of(first_.bits)}) {
             case validity_format::none: break;
-            case validity_format::enhanced: unit.validity_period = octets<enhanced_validity>("TP-VP"); break;
+            case validity_format::enhanced: octets("TP-VP", unit.validity_period.emplace<enhanced_validity>()); break;
             case validity_format::relative: unit.validity_period = octet<relative_validity>("TP-VP"); break;
-            case validity_format::absolute: unit.validity_period = octets<timestamp>("TP-VP"); break;
+            case validity_format::absolute: octets("TP-VP", unit.validity_period.emplace<timestamp>()); break;
         }
         read_user_data(unit.user_data, dcs);
     }
@@ -100,9 +103,9 @@ private:
         unit.loop_prevention = first_.has(lp);
         unit.answers_command = first_.has(srq);
         unit.message_reference = octet<std::uint8_t>("TP-MR");
-        unit.recipient = party("TP-RA");
-        unit.service_center_time = octets<timestamp>("TP-SCTS");
-        unit.discharge_time = octets<timestamp>("TP-DT");
+        party("TP-RA", unit.recipient);
+        octets("TP-SCTS", unit.service_center_time);
+        octets("TP-DT", unit.discharge_time);
         unit.status = octet<delivery_status>("TP-ST");
         if (std::ranges::all_of(in_.rest(), [](std::uint8_t each) { return each == padding; })) {
             more_announced_ = true;
@@ -117,7 +120,7 @@ private:
         unit.pid = octet<protocol_id>("TP-PID");
         unit.command = octet<command_type>("TP-CT");
         unit.message_number = octet<std::uint8_t>("TP-MN");
-        unit.destination = party("TP-DA");
+        party("TP-DA", unit.destination);
         read_user_data(unit.data.emplace(), data_coding::make(alphabet::octets), "TP-CDL", "TP-CD");
         if (unit.data->packed_size() == 0) unit.data.reset();
     }
@@ -134,8 +137,7 @@ private:
             }
         }
         const std::uint8_t indicator = read_indicator();
-        if constexpr (std::is_same_v<Report, sms_submit_report>)
-            unit.service_center_time = octets<timestamp>("TP-SCTS");
+        if constexpr (std::is_same_v<Report, sms_submit_report>) octets("TP-SCTS", unit.service_center_time);
         read_parameters(unit.parameters, indicator);
     }
 
@@ -206,16 +208,16 @@ private:
         watcher_(place{"ignored", in_.offset(), in_.rest()}, leftover{more_announced_});
     }
 
-    /// Reads one field with `read_value(name)`, and shows it to the watcher.
+    /// Shows the watcher a field that began at `start` and has just been read.
+    void show(const char* name, std::size_t start, const auto& value) {
+        if (in_.ok()) watcher_(place{name, start, input_.subspan(start, in_.offset() - start)}, value);
+    }
+
     auto field(const char* name, auto read_value) {
         const std::size_t start = in_.offset();
         const auto value = read_value(name);
-        if (in_.ok()) watcher_(place{name, start, input_.subspan(start, in_.offset() - start)}, value);
+        show(name, start, value);
         return value;
-    }
-
-    address party(const char* name) {
-        return field(name, [&](const char* own) { return read_address(in_, own); });
     }
 
     template <class Value>
@@ -223,14 +225,19 @@ private:
         return field(name, [&](const char* own) { return Value{in_.u8(own)}; });
     }
 
-    template <class Value>
-    Value octets(const char* name) {
-        return field(name, [&](const char* own) {
-            Value value;
-            const byte_view taken = in_.take(Value::wire_size, own);
-            if (!taken.empty()) std::copy_n(taken.begin(), Value::wire_size, value.octets.begin());
-            return value;
-        });
+    // The longer fields are read in place: copying a value of an odd size that was just written stalls a processor.
+
+    void party(const char* name, address& value) {
+        const std::size_t start = in_.offset();
+        read_address(in_, name, value);
+        show(name, start, value);
+    }
+
+    void octets(const char* name, auto& value) {
+        const std::size_t start = in_.offset();
+        const byte_view taken = in_.take(value.wire_size, name);
+        if (!taken.empty()) std::memcpy(value.octets.data(), taken.data(), value.wire_size);
+        show(name, start, value);
     }
 
     byte_view input_;

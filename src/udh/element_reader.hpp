@@ -56,7 +56,7 @@ public:
 
     void party(const char* name, address& value) {
         const std::size_t first = bit_offset();
-        value = read_address(in_, name);
+        read_address(in_, name, value);
         report(name, first, value);
     }
 

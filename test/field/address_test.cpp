@@ -70,7 +70,8 @@ BOOST_AUTO_TEST_CASE(the_smsc_field_counts_octets) {
          {std::pair{"07915155000000F0", "+15550000000"}, {"03812143", "1234"}, {"00", ""}}) {
         const bytes field = test::hex(digits);
         byte_reader in(field);
-        const address center = read_smsc(in, "SMSC");
+        address center;
+        read_smsc(in, "SMSC", center);
         BOOST_TEST(to_string(center) == text);
 
         bytes again(field.size());
