@@ -81,14 +81,14 @@ void attribute_reader::read_extensions() {
             warnings_.add({errc::malformed, "extension",
                            "an attribute whose name is repeated or is no XML name was left out", at, offset_unit::bit});
         } else if (entry.name == "xmlns" || entry.name.starts_with(namespace_prefix)) {
-            declare(std::move(entry), at);
+            declare(entry, at);
         } else {
             found_.attributes.push_back(std::move(entry));
         }
     } while (in_.flag());
 }
 
-void attribute_reader::declare(document::attribute declaration, std::size_t at) {
+void attribute_reader::declare(const document::attribute& declaration, std::size_t at) {
     const auto& [name, uri] = declaration;
     const bool allowed =
         !document::is_one_of(name, "xmlns xmlns:xml xmlns:xmlns xmlns:xlink") && !is_reserved_namespace(uri);

@@ -31,7 +31,7 @@ private:
     void read_target();
     void read_transform_type();
     void read_attribute_name();
-    void declare(document::attribute declaration, std::size_t at);
+    void declare(const document::attribute& declaration, std::size_t at);
     void put(std::string_view name, std::optional<std::string> value);
     void put(attribute_list more);
 

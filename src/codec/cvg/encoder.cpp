@@ -2,7 +2,6 @@
 #include <numbers>
 
 #include <emskit/codec/cvg.hpp>
-#include <emskit/document/convert.hpp>
 
 #include "codec/cvg/rescale.hpp"
 #include "codec/cvg/root.hpp"
@@ -12,7 +11,8 @@
 #include "codec/cvg/writer.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
-#include "document/keywords.hpp"
+#include "document/css.hpp"
+#include "document/to_scene/view.hpp"
 
 namespace emskit::cvg {
 namespace {
@@ -64,7 +64,7 @@ resolutions coarsened(resolutions steps, const findings& found, double tolerance
 /// Markers show a path's vertices, and an animation of its data pairs up its commands.
 path_freedom freedom_for(const prepared_document& source, rung level) {
     const bool commands_matter = source.has_sheet || contains(source.root, [](const element& node) {
-                                     return document::is_one_of(node.name, "marker script") ||
+                                     return (node.name == "marker" && node.find("id")) || node.name == "script" ||
                                             node.find("attributeName") == "d" ||
                                             node.kind == document::node_kind::markup;
                                  });
@@ -193,6 +193,14 @@ private:
     warning_sink warnings_;
 };
 
+/// CVG takes a root with no size for 128 by 128, where SVG's readers look at what is drawn.
+void state_envelope(element& root) {
+    if (has_envelope(root)) return;
+    element styled = root;
+    if (!document::apply_styles(styled)) return;
+    if (const auto view = document::view_of(styled, {})) set_view_box(root, *view);
+}
+
 }  // namespace
 
 result<encoding> encode(const element& root, const encoding_options& options, warning_sink warnings) {
@@ -201,6 +209,7 @@ result<encoding> encode(const element& root, const encoding_options& options, wa
     }
     element copy = root;
     tidy(copy, warnings);
+    state_envelope(copy);
     EMSKIT_TRY(prepared_document prepared, prepare(std::move(copy), warnings));
     return document_encoder(std::move(prepared), options, warnings).at_best();
 }

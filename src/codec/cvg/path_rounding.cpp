@@ -204,10 +204,12 @@ std::size_t argument_bits(const path_step& step, codebook book) {
     return sum;
 }
 
-/// Each command in the case that is shorter, under the code lengths that suit the two paths given.
+/// Each command in the case that is shorter. Movetos jump far, so they have no say in the relative code length.
 coded_path mixed(const coded_path& absolute, const coded_path& relative) {
     const codebook absolute_book = path_codebook(absolute, number_form::absolute);
-    const codebook relative_book = path_codebook(relative, number_form::relative);
+    coded_path drawn = relative;
+    std::erase_if(drawn, [](const path_step& step) { return step.letter == 'm'; });
+    const codebook relative_book = path_codebook(drawn, number_form::relative);
     coded_path steps = relative;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         if (argument_bits(absolute[i], absolute_book) < argument_bits(relative[i], relative_book))

@@ -97,7 +97,7 @@ public:
     explicit redundancy_filter(const element& root) {
         walk(root, [&](const element& node) {
             if (const auto name = node.find("attributeName")) animated_.emplace(*name);
-            has_markers_ = has_markers_ || node.name == "marker";
+            has_markers_ = has_markers_ || (node.name == "marker" && node.find("id"));
             has_filters_ = has_filters_ || node.name == "filter";
         });
     }

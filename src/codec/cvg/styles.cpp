@@ -51,15 +51,19 @@ struct class_rules {
         return definitions.size() <= most_definitions && std::ranges::all_of(rule.selectors, is_class_selector);
     }
 
-    /// In SVG a rule outranks an attribute, and in CVG it does not, so the attributes that lose must go.
-    void rename_classes(element& node) const {
+    [[nodiscard]] std::set<std::size_t> selected_by(const element& node) const {
         std::set<std::size_t> selected;
         for (const auto name : document::split(node.find("class").value_or(""), document::white_space)) {
             if (const auto found = numbers.find(name); found != numbers.end())
                 selected.insert(found->second.begin(), found->second.end());
         }
+        return selected;
+    }
+
+    /// In SVG a rule outranks an attribute, and in CVG it does not, so the attributes that lose must go.
+    void rename_classes(element& node) const {
         std::string classes;
-        for (const std::size_t number : selected) {
+        for (const std::size_t number : selected_by(node)) {
             classes.append(classes.empty() ? "" : " ").append(definition_class(number));
             for (const attribute& property : definitions[number]) node.erase(property.name);
         }
@@ -159,11 +163,11 @@ std::vector<attribute_list> take_definitions(element& root, const std::function<
         return node.find("media") || node.find("type").value_or("text/css") != "text/css" || !sheet.skipped.empty() ||
                !std::ranges::all_of(sheet.rules, [&](const auto& rule) { return rules.add(rule, is_coded); });
     });
-    // The root has no class in CVG.
-    if (beyond_definitions || rules.definitions.empty() || root.find("class") || is_scripted(root)) return {};
+    if (beyond_definitions || rules.definitions.empty() || is_scripted(root)) return {};
+    if (!rules.selected_by(root).empty()) return {};  // the root has no class in CVG
     walk(root, [&](element& node) {
         std::erase_if(node.children, [](const element& child) { return child.name == "style"; });
-        rules.rename_classes(node);
+        if (&node != &root) rules.rename_classes(node);
     });
     return std::move(rules.definitions);
 }

@@ -205,7 +205,7 @@ bool value_writer::put_numbers(const field& wanted, std::string_view text) {
     auto values = document::parse_numbers(text);
     if (!values || (wanted.form == coding::box && values->size() != 4)) return false;
     if (wanted.form == coding::points) {
-        values->resize(values->size() / 2 * 2);  // SVG draws up to an odd number
+        if (values->size() % 2 != 0) return false;  // readers differ on what this draws
         now_.out.number(static_cast<integer>(values->size() / 2), vertex_count_book);
     }
     std::vector<integer> counts = round_all(wanted, *values);

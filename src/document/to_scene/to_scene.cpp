@@ -5,6 +5,7 @@
 #include "document/scanner.hpp"
 #include "document/to_scene/compositing.hpp"
 #include "document/to_scene/coordinates.hpp"
+#include "document/to_scene/view.hpp"
 #include "document/to_scene/walker.hpp"
 #include "scene/still.hpp"
 
@@ -58,23 +59,6 @@ result<void> draw_on(const canvas& area, const element& root, conversion& job) {
     return job.budget.status();
 }
 
-/// The view box; failing that the stated size; failing that whatever is drawn, which takes a trial run.
-result<view_box> view_of(const element& root, const scene::limits& limits) {
-    if (const auto view = view_box_of(root)) return *view;
-    const auto width = stated_side(root, "width"), height = stated_side(root, "height");
-    if (width && height) return view_box{0, 0, *width, *height};
-
-    constexpr double usual_side = 100;
-    view_box view{0, 0, width.value_or(usual_side), height.value_or(usual_side)};
-    conversion trial(root, limits, {});
-    EMSKIT_CHECK(draw_on({view, {view.width, view.height}}, root, trial));
-    scene::box extent;
-    for (const mark& ink : trial.marks) extent.include(bounds(ink.geometry).grown(ink.pen ? ink.pen->width / 2 : 0));
-    if (!width && extent.width() > 0) view = {extent.low.x, view.y, extent.width(), view.height};
-    if (!height && extent.height() > 0) view = {view.x, extent.low.y, view.width, extent.height()};
-    return view;
-}
-
 std::optional<scene::color> background_of(const element& root) {
     for (const char* name : {"background-color", "background", "viewport-fill"}) {
         const auto color = parse_color(property_of(root, name));
@@ -123,6 +107,22 @@ result<void> check_marks(const std::vector<mark>& marks, const scene::limits& li
 }
 
 }  // namespace
+
+result<view_box> view_of(const element& root, const scene::limits& limits) {
+    if (const auto view = view_box_of(root)) return *view;
+    const auto width = stated_side(root, "width"), height = stated_side(root, "height");
+    if (width && height) return view_box{0, 0, *width, *height};
+
+    constexpr double usual_side = 100;
+    view_box view{0, 0, width.value_or(usual_side), height.value_or(usual_side)};
+    conversion trial(root, limits, {});
+    EMSKIT_CHECK(draw_on({view, {view.width, view.height}}, root, trial));
+    scene::box extent;
+    for (const mark& ink : trial.marks) extent.include(bounds(ink.geometry).grown(ink.pen ? ink.pen->width / 2 : 0));
+    if (!width && extent.width() > 0) view = {extent.low.x, view.y, extent.width(), view.height};
+    if (!height && extent.height() > 0) view = {view.x, extent.low.y, view.width, extent.height()};
+    return view;
+}
 
 result<scene::picture> to_scene(const element& root, const scene::limits& limits, warning_sink warnings) {
     if (root.name != "svg")

@@ -4,3 +4,8 @@ unit_tests += {
     'uses': [cvg_layer],
   },
 }
+if with_image
+  unit_tests += {
+    'cvg_svg': {'sources': files('corpus_test.cpp', 'encoder_test.cpp'), 'uses': [cvg_layer, image_layer]},
+  }
+endif

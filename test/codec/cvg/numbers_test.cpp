@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(no_code_length_is_shorter_than_the_one_chosen) {
     for (int round = 0; round < 200; ++round) {
         const auto form = static_cast<number_form>(round % 3);
         std::vector<integer> group(1 + random() % 6);
-        const auto range = static_cast<integer>(2U << random() % 10);
+        const auto range = integer{2} << random() % 10;
         for (integer& value : group)
             value = static_cast<integer>(random()) % range - (form == number_form::natural ? 0 : range / 3);
         number_writer chosen;

@@ -49,7 +49,7 @@ inline std::string record(const std::string& code, const std::string& content) {
 
 inline std::string file(const std::string& rest) {
     std::size_t size = 1;
-    while (count_bits(plain_header + count(size) + rest) > size * 8) ++size;
+    while (count_bits(plain_header) + count_bits(count(size)) + count_bits(rest) > size * 8) ++size;
     return plain_header + count(size) + rest;
 }
 
