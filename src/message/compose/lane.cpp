@@ -10,7 +10,8 @@ namespace {
 
 class lane_builder {
 public:
-    lane_builder(const outline& plan, const assignment& ways, std::size_t room) : plan_(plan), ways_(ways), room_(room) {
+    lane_builder(const outline& plan, const assignment& ways, std::size_t room)
+        : plan_(plan), ways_(ways), room_(room) {
         made_.cuts.reserve(plan.text.size() + plan.parcels.size() + 1);
         made_.cuts.emplace_back();
         made_.extents.resize(plan.parcels.size());
@@ -18,10 +19,10 @@ public:
 
     lane build() && {
         if (!plan_.in_first_segment.empty()) add_alone({piece::role::first_elements}, size_of(plan_.in_first_segment));
-        made_.opening = made_.end();
         for (std::size_t i = 0; i < plan_.in_any_segment.size(); ++i) {
             add_alone({piece::role::raw, i}, size_of({&plan_.in_any_segment[i], 1}));
         }
+        made_.opening = made_.end();
 
         const std::vector<mark> marks = sorted_marks();
         auto next_mark = marks.begin();
@@ -53,7 +54,8 @@ private:
         std::vector<mark> marks;
         for (std::size_t i = 0; i < content.formats.size(); ++i) {
             const text_format& format = content.formats[i];
-            if (format.length == 0) marks.push_back({format.start, {piece::role::default_format, i}, format_size(format)});
+            if (format.length == 0)
+                marks.push_back({format.start, {piece::role::default_format, i}, format_size(format)});
         }
         for (std::size_t i = 0; i < content.links.size(); ++i) {
             marks.push_back({content.links[i].start, {piece::role::link, i}, hyperlink_size});
@@ -68,7 +70,9 @@ private:
         if (ways_[index] == carrier::basic) {
             add_first_part({piece::role::whole_object, index}, size_of({&*packed.whole, 1}));
         } else if (!packed.melody_parts.empty()) {
-            const auto size = [&](std::size_t part) { return element::overhead + 1 + packed.melody_parts[part].size(); };
+            const auto size = [&](std::size_t part) {
+                return element::overhead + 1 + packed.melody_parts[part].size();
+            };
             add_first_part({piece::role::melody_part, index}, size(0));
             for (std::size_t part = 1; part < packed.melody_parts.size(); ++part) {
                 allow_cut_inside(0);

@@ -49,7 +49,7 @@ struct lane {
     std::vector<cut> cuts;
     std::vector<piece> pieces;
     std::vector<extent> extents;  ///< For each parcel; those in the stream have none.
-    std::size_t opening = 0;      ///< The cut after what only the first segment may hold.
+    std::size_t opening = 0;      ///< The cut after the control elements, which the stream must not push back.
 
     [[nodiscard]] std::size_t end() const noexcept { return cuts.size() - 1; }
 };

@@ -45,7 +45,8 @@ result<void> check_body(const message& content, const compose_options& options) 
     return check_least_size(marks * element::overhead, max_user_data - plain_header_size, options);
 }
 
-result<void> check_range(std::string_view name, std::size_t index, std::size_t start, std::size_t length, std::size_t limit) {
+result<void> check_range(std::string_view name, std::size_t index, std::size_t start, std::size_t length,
+                         std::size_t limit) {
     if (start <= limit && length <= limit - start) return {};
     return error{errc::invalid_argument, sentence(name, " ", index + 1),
                  sentence("from ", start, " for ", length, " passes the end of the text, whose length is ", limit)};
@@ -71,7 +72,8 @@ result<void> check_positions(const outline& plan) {
     }
     for (std::size_t i = 0; i < content.links.size(); ++i) EMSKIT_CHECK(check_link(plan, i));
     if (content.email_header_length.value_or(0) <= length) return {};
-    return error{errc::invalid_argument, "e-mail header", sentence("it is longer than the text, whose length is ", length)};
+    return error{errc::invalid_argument, "e-mail header",
+                 sentence("it is longer than the text, whose length is ", length)};
 }
 
 std::vector<format_cost> cost_formats(std::span<const text_format> formats, std::size_t length) {
@@ -87,17 +89,23 @@ std::vector<format_cost> cost_formats(std::span<const text_format> formats, std:
     auto next = runs.begin();
     std::uint32_t open_size = 0;
     for (std::size_t at = 0; at < length && open_size <= max_user_data; ++at) {
-        for (; next != runs.end() && (*next)->start == at; ++next) {
-            costs[at].opening += static_cast<std::uint32_t>(format_size(**next));
-            open.push_back(*next);
-        }
-        const auto ended = std::ranges::partition(open, [&](const text_format* run) { return run->start + run->length > at; });
-        for (const text_format* run : ended) {
+        const auto has_like = [&](const text_format* run) {
+            return std::ranges::any_of(
+                open, [&](const text_format* other) { return other != run && other->style == run->style; });
+        };
+        const auto ends_here = [&](const text_format* run) { return run->start + run->length == at; };
+        const auto starting =
+            std::span(next, std::find_if(next, runs.end(), [&](const text_format* run) { return run->start != at; }));
+        costs[at].confusing = std::ranges::any_of(starting, has_like);
+        for (const text_format* run : open) {
+            if (!ends_here(run)) continue;
             open_size -= static_cast<std::uint32_t>(format_size(*run));
-            const auto same_style = [&](const text_format* other) { return other->style == run->style; };
-            costs[at].confusing = costs[at].confusing || std::any_of(open.begin(), ended.begin(), same_style);
+            costs[at].confusing = costs[at].confusing || has_like(run);
         }
-        open.erase(ended.begin(), ended.end());
+        std::erase_if(open, ends_here);
+        for (const text_format* run : starting) costs[at].opening += static_cast<std::uint32_t>(format_size(*run));
+        open.insert(open.end(), starting.begin(), starting.end());
+        next += std::ssize(starting);
         costs[at].restated = open_size;
         open_size += costs[at].opening;
     }
@@ -115,18 +123,21 @@ result<void> sort_control_elements(outline& plan) {
     if (content.ports) EMSKIT_CHECK(add_element(plan.in_every_segment, *content.ports));
     if (content.smsc_control) EMSKIT_CHECK(add_element(plan.in_every_segment, *content.smsc_control));
     for (const auto& waiting : content.waiting) EMSKIT_CHECK(add_element(plan.in_every_segment, waiting));
-    if (content.reply_address) EMSKIT_CHECK(add_element(plan.in_first_segment, ie::reply_address{*content.reply_address}));
+    if (content.reply_address)
+        EMSKIT_CHECK(add_element(plan.in_first_segment, ie::reply_address{*content.reply_address}));
     if (content.data_request) EMSKIT_CHECK(add_element(plan.in_first_segment, ie::data_request{}));
     for (const raw_element& raw : content.elements) {
         if (raw.id == iei::concatenation_8 || raw.id == iei::concatenation_16) {
-            return error{errc::invalid_argument, "concatenation", "it cannot be given as an element; give the reference"};
+            return error{errc::invalid_argument, "concatenation",
+                         "it cannot be given as an element; give the reference"};
         }
         (repeats_in_every_segment(raw) ? plan.in_every_segment : plan.in_any_segment).push_back(raw);
     }
     plan.repeated_size = size_of(plan.in_every_segment) + (content.email_header_length ? email_header_size : 0);
     if (plan.repeated_size < max_user_data) return {};
-    return error{errc::does_not_fit, "TP-UD",
-                 sentence("the elements that every segment needs take ", plan.repeated_size, " octets of ", max_user_data - 1)};
+    return error{
+        errc::does_not_fit, "TP-UD",
+        sentence("the elements that every segment needs take ", plan.repeated_size, " octets of ", max_user_data - 1)};
 }
 
 result<void> check_options(const compose_options& options) {
