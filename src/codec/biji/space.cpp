@@ -3,6 +3,7 @@
 #include <array>
 
 #include "codec/common/shapes.hpp"
+#include "codec/pen/fields.hpp"
 #include "codec/pen/ink.hpp"
 #include "scene/path.hpp"
 #include "scene/vector.hpp"
@@ -64,6 +65,12 @@ scene::point space::units(bool local) const noexcept {
     return {area_.width / intervals(local_x_bits_), area_.height / intervals(local_y_bits_)};
 }
 
+double space::radius_unit(bool local) const noexcept { return std::min(units(local).x, units(local).y); }
+
+scene::matrix space::turn_of(const placement& place) const {
+    return about(lines_.place(place.at), scene::rotation(-place.angle * pen::angle_unit));
+}
+
 scene::point space::extent(pen::size size, bool local) const noexcept {
     return {size.width * units(local).x, size.height * units(local).y};
 }
@@ -97,10 +104,8 @@ scene::geometry space::outline(const shape& drawn, bool local) const {
             const std::array corners{at - half_base, at - scene::point{0, size.y}, at + half_base};
             return scene::path{{scene::polyline(corners, true)}};
         }
-        case shape_kind::polygon: {
-            const double unit = std::min(units(local).x, units(local).y);
-            return codec::regular_polygon_path(at, drawn.radius * unit, drawn.vertices, 0);
-        }
+        case shape_kind::polygon:
+            return codec::regular_polygon_path(at, drawn.radius * radius_unit(local), drawn.vertices, 0);
         case shape_kind::grid: return codec::grid_path({at + size / 2, size.x, size.y}, drawn.rows, drawn.columns);
     }
     return pen::dot_path(at);

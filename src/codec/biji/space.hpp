@@ -4,6 +4,7 @@
 #include <emskit/codec/biji/model.hpp>
 
 #include "codec/pen/space.hpp"
+#include "scene/matrix.hpp"
 
 namespace emskit::biji {
 
@@ -30,6 +31,7 @@ public:
     /// The units of a width and of a height.
     [[nodiscard]] scene::point units(bool local) const noexcept;
 
+    [[nodiscard]] double radius_unit(bool local) const noexcept;
     [[nodiscard]] scene::point extent(pen::size size, bool local) const noexcept;
 
     /// Lines must be traced in order, since one may use the envelope of an earlier one.
@@ -37,6 +39,8 @@ public:
 
     /// Before it is turned.
     [[nodiscard]] scene::geometry outline(const shape& drawn, bool local) const;
+
+    [[nodiscard]] scene::matrix turn_of(const placement& place) const;
 
 private:
     codec::envelope area_;

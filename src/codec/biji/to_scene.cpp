@@ -78,7 +78,7 @@ private:
     void add(const shape& body, const element& whole) {
         const scene::geometry outline = space_.outline(body, whole.local);
         show({outline, scene::bounds(outline), whole.attributes, body.kind == shape_kind::dot},
-             turn_of(body.placement));
+             space_.turn_of(body.placement));
     }
 
     void add(const predefined& body, const element& whole) {
@@ -91,7 +91,7 @@ private:
         const scene::point size = space_.extent(body.placement.size, whole.local);
         const scene::matrix stretch =
             scene::translation(at) * scene::scaling(size.x / artwork_side, size.y / artwork_side);
-        show({transformed(art, stretch), {at, at + size}, whole.attributes}, turn_of(body.placement));
+        show({transformed(art, stretch), {at, at + size}, whole.attributes}, space_.turn_of(body.placement));
     }
 
     void add(const reuse& body, const element& whole) {
@@ -101,13 +101,9 @@ private:
             constexpr double empty = 1e-6;
             return present > empty ? wanted / present : 1;
         };
-        show(first, turn_of(body.placement) * scene::translation(space_.lines().place(body.placement.at)) *
+        show(first, space_.turn_of(body.placement) * scene::translation(space_.lines().place(body.placement.at)) *
                         scene::scaling(factor(size.x, first.box.width()), factor(size.y, first.box.height())) *
                         scene::translation(-first.box.low));
-    }
-
-    [[nodiscard]] scene::matrix turn_of(const placement& place) const {
-        return about(space_.lines().place(place.at), scene::rotation(-place.angle * pen::angle_unit));
     }
 
     void show(original drawn, const scene::matrix& placed) {

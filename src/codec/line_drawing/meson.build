@@ -1,6 +1,10 @@
 sources = files(
+  'clipping.cpp',
   'codec.cpp',
   'element_grammar.cpp',
+  'encode.cpp',
+  'encode_shapes.cpp',
+  'encode_styles.cpp',
   'glyph_grammar.cpp',
   'header_grammar.cpp',
   'motion.cpp',

@@ -2,6 +2,7 @@
 
 #include "codec/line_drawing/grammar.hpp"
 #include "codec/pen/ink.hpp"
+#include "codec/pen/motion.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::line_drawing {
@@ -9,13 +10,13 @@ namespace emskit::line_drawing {
 namespace {
 
 scene::animation cycle_of(scene::track<scene::pose> frames, bool starts_as_coded) {
-    return {.key_frames = std::move(frames), .begin = starts_as_coded ? 0 : first_moment, .duration = pen::cycle};
+    return {.key_frames = std::move(frames), .begin = starts_as_coded ? 0 : pen::first_moment, .duration = pen::cycle};
 }
 
 scene::animation motion_of(const blink& change) {
-    scene::animation shown = pen::blinking(static_cast<double>(change.start) / blink_steps,
-                                           static_cast<double>(change.start + change.steps) / blink_steps);
-    if (change.start > 0) shown.begin = first_moment;
+    scene::animation shown = pen::blinking(static_cast<double>(change.start) / pen::blink_steps,
+                                           static_cast<double>(change.start + change.steps) / pen::blink_steps);
+    if (change.start > 0) shown.begin = pen::first_moment;
     return shown;
 }
 

@@ -10,11 +10,6 @@
 
 namespace emskit::line_drawing {
 
-inline constexpr int blink_steps = 4;
-
-/// A still picture shows each target as it is coded, so a cycle that starts in another state begins this late.
-inline constexpr double first_moment = 0.001;
-
 /// `reference` is the target's reference point, and `lines` the grid of the animation's scope.
 std::vector<scene::animation> motions_of(const animation& element, scene::point reference, const pen::grid& lines);
 

@@ -45,6 +45,10 @@ std::vector<scene::color> palette_of(const header& head) {
     return colors;
 }
 
+pen::grid grid_of(const glyph& whole) {
+    return pen::global_grid(pen::glyph_envelope(whole.half_heights), spacing_of(whole.x), spacing_of(whole.y));
+}
+
 scene::contour trace(const stroke& line, const pen::grid& lines, int offset_bits) {
     const pen::point start = line.run.start;
     return pen::trace(line.run, lines.place(start),

@@ -22,6 +22,8 @@ double width_of(line_width width) noexcept;
 /// The colours that the codes of a scheme other than RGB stand for.
 std::vector<scene::color> palette_of(const header& head);
 
+pen::grid grid_of(const glyph& whole);
+
 scene::contour trace(const stroke& line, const pen::grid& lines, int offset_bits);
 
 /// The global scope of a drawing, or a local one.

@@ -1,10 +1,10 @@
 #include <emskit/codec/line_drawing/codec.hpp>
 
 #include "codec/common/pens.hpp"
+#include "codec/line_drawing/clipping.hpp"
 #include "codec/line_drawing/grammar.hpp"
 #include "codec/line_drawing/motion.hpp"
 #include "codec/line_drawing/space.hpp"
-#include "codec/pen/clipping.hpp"
 #include "codec/pen/ink.hpp"
 #include "codec/pen/text.hpp"
 #include "core/overloaded.hpp"
@@ -237,7 +237,7 @@ private:
         std::vector<scene::shape> whole;
         finish(std::move(targets.figures), whole);
         expansion made{.reference = outline.reference, .depth = targets.depth};
-        pen::clip_mask mask(outline.figures.front().shape.geometry, allowance_);
+        clip_mask mask(outline.figures.front().shape.geometry, allowance_);
         for (const scene::shape& next : whole) {
             for (scene::shape& part : mask.cut(next)) made.figures.push_back({std::move(part)});
         }
@@ -262,8 +262,7 @@ result<scene::picture> to_scene(const drawing& model, const scene::limits& limit
 
 result<scene::picture> to_scene(const glyph& model, const scene::limits& limits, warning_sink, pen::alphabet text) {
     EMSKIT_CHECK(write(model));
-    const pen::grid lines =
-        pen::global_grid(pen::glyph_envelope(model.half_heights), spacing_of(model.x), spacing_of(model.y));
+    const pen::grid lines = grid_of(model);
     std::vector<scene::contour> strokes;
     strokes.reserve(model.strokes.size());
     for (const stroke& next : model.strokes) strokes.push_back(trace(next, lines, model.offset_bits.value_or(0)));

@@ -1,4 +1,15 @@
-sources = files('clipping.cpp', 'fields.cpp', 'ink.cpp', 'space.cpp', 'text.cpp', 'transcriber.cpp')
+sources = files(
+  'encoder.cpp',
+  'fields.cpp',
+  'ink.cpp',
+  'lettering.cpp',
+  'motion.cpp',
+  'plotter.cpp',
+  'space.cpp',
+  'staging.cpp',
+  'text.cpp',
+  'transcriber.cpp',
+)
 uses = [codec_fit_layer]
 part = static_library('codec_pen', sources, dependencies: uses, kwargs: layer_settings)
 codec_pen_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -1,11 +1,11 @@
-#include "codec/pen/clipping.hpp"
+#include "codec/line_drawing/clipping.hpp"
 
 #include <algorithm>
 
 #include "scene/flatten.hpp"
 #include "scene/path.hpp"
 
-namespace emskit::pen {
+namespace emskit::line_drawing {
 
 namespace {
 
@@ -170,4 +170,4 @@ std::vector<scene::shape> clip_mask::cut(const scene::shape& drawn) {
     return parts;
 }
 
-}  // namespace emskit::pen
+}  // namespace emskit::line_drawing

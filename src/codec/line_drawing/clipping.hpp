@@ -1,4 +1,4 @@
-// A scene has no clips, so what a mask or an envelope would hide is cut away.
+// A scene has no clips, so the targets of a clip element are cut to its mask.
 #pragma once
 
 #include <vector>
@@ -7,7 +7,7 @@
 
 #include "codec/common/budget.hpp"
 
-namespace emskit::pen {
+namespace emskit::line_drawing {
 
 /// The area that filling an outline would cover. The work of cutting is charged to the budget, as points.
 class clip_mask {
@@ -39,4 +39,4 @@ private:
     std::vector<ring> convex_parts_;  ///< Clockwise, and not overlapping. Made when the first fill needs them.
 };
 
-}  // namespace emskit::pen
+}  // namespace emskit::line_drawing

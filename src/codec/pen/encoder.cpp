@@ -1,0 +1,236 @@
+#include "codec/pen/encoder.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <map>
+#include <set>
+
+#include "codec/fit/join.hpp"
+#include "codec/fit/landmarks.hpp"
+#include "codec/fit/search.hpp"
+#include "codec/pen/ink.hpp"
+#include "codec/pen/text.hpp"
+#include "core/try.hpp"
+#include "scene/path.hpp"
+#include "scene/still.hpp"
+
+namespace emskit::pen {
+
+namespace {
+
+constexpr int width_choices = 4;
+
+/// Gathers items, chaining each run of like strokes where their ends meet.
+class sketcher {
+public:
+    sketcher(double tolerance, bool has_shapes) : tolerance_(tolerance), has_shapes_(has_shapes) {}
+
+    void add(const scene::shape& drawn, std::size_t act) {
+        const item style{.fill = drawn.fill, .stroke = drawn.stroke, .act = act, .dot = is_dot(drawn)};
+        if (!may_join(style_, style)) flush();
+        style_ = style;
+        std::ranges::move(scene::to_path(drawn.geometry).contours, std::back_inserter(lines_));
+    }
+
+    std::vector<item> finish() {
+        flush();
+        return std::move(items_);
+    }
+
+private:
+    void flush() {
+        if (may_join(style_, style_)) lines_ = codec::fit::join_strokes(std::move(lines_), tolerance_ / 2);
+        for (const scene::contour& line : lines_) {
+            item& made = items_.emplace_back(style_);
+            made.trace = codec::fit::make_trace(line, tolerance_);
+            if (!made.trace.closed && !made.fill) made.backwards = codec::fit::make_trace(reversed(line), tolerance_);
+            if (!made.trace.closed || !has_shapes_) continue;
+            made.ellipse = as_ellipse(made.trace);
+            made.rectangle = as_rectangle(made.trace);
+            made.star = as_star(made.trace);
+        }
+        lines_.clear();
+    }
+
+    double tolerance_;
+    bool has_shapes_;
+    item style_;
+    std::vector<scene::contour> lines_;
+    std::vector<item> items_;
+};
+
+/// The search hands back the shapes that it kept, in order, so each is found again in its act.
+sketch sketch_of(const stage& staged, const scene::picture& kept, double tolerance, bool has_shapes) {
+    const std::vector<scene::shape> shapes = scene::still(kept.pages.front().nodes);
+    auto next = shapes.begin();
+    sketcher maker(tolerance, has_shapes);
+    for (std::size_t act = 0; act < staged.acts.size(); ++act) {
+        for (const scene::shape& drawn : staged.acts[act].shapes) {
+            if (next != shapes.end() && *next == drawn) maker.add(*next++, act);
+        }
+    }
+    return {staged, maker.finish()};
+}
+
+/// Every axis that a header offers, worked out when it is first wanted.
+class axis_catalogue {
+public:
+    explicit axis_catalogue(std::vector<codec::density> densities) : densities_(std::move(densities)) {}
+
+    /// The densities, from the one that suits the marks best, each with its penalty.
+    std::vector<std::pair<double, std::size_t>> ranked(int bits, double length,
+                                                       std::span<const codec::fit::landmark> marks) {
+        std::vector<codec::axis>& axes = by_width_[bits];
+        while (axes.size() < densities_.size()) axes.emplace_back(codec::grid_lines(bits), 1, densities_[axes.size()]);
+        std::vector<std::pair<double, std::size_t>> order;
+        for (const codec::axis& along : axes) {
+            codec::fit::axis lines;
+            for (const double position : along.positions()) lines.lines.push_back(position * length);
+            order.emplace_back(snapping_penalty(marks, lines), order.size());
+        }
+        std::ranges::sort(order);
+        return order;
+    }
+
+private:
+    std::vector<codec::density> densities_;
+    std::map<int, std::vector<codec::axis>> by_width_;
+};
+
+/// For one direction, the best densities at each width.
+class axis_shortlist {
+public:
+    axis_shortlist(axis_catalogue& catalogue, int fewest_bits, double length,
+                   std::span<const codec::fit::landmark> marks) {
+        double least = std::numeric_limits<double>::infinity();
+        for (int bits = fewest_bits; bits < fewest_bits + width_choices; ++bits) {
+            const auto& order = orders_[bits] = catalogue.ranked(bits, length, marks);
+            const double cost = order.front().first + bits * static_cast<double>(marks.size());
+            if (cost < least) std::tie(least, likeliest_bits_) = std::pair(cost, bits);
+        }
+    }
+
+    [[nodiscard]] axis_choice likeliest() const { return at(likeliest_bits_); }
+
+    /// The nearest that there is.
+    [[nodiscard]] axis_choice at(int bits, std::size_t rank = 0) const {
+        bits = std::clamp(bits, orders_.begin()->first, orders_.rbegin()->first);
+        const auto& order = orders_.at(bits);
+        return {bits, order[std::min(rank, order.size() - 1)].second};
+    }
+
+private:
+    std::map<int, std::vector<std::pair<double, std::size_t>>> orders_;
+    int likeliest_bits_ = 0;
+};
+
+/// Tries settings, and keeps the one with the least sum of bits and penalty.
+class header_search {
+public:
+    header_search(const format& target, const sketch& wanted) : target_(target), wanted_(wanted) {
+        // Small pictures are worth many tries; a large one gets few, so that time grows in step with it.
+        constexpr std::size_t effort = 40'000, fewest_tries = 3;
+        std::size_t samples = 1;
+        for (const item& next : wanted.items) samples += next.trace.samples.size();
+        tries_left_ = std::max(fewest_tries, effort / samples);
+    }
+
+    result<attempt> run(const header_options& options, const axis_shortlist& x, const axis_shortlist& y) {
+        consider({x.likeliest(), y.likeliest(), options.offset_bits.front(), options.local_bits.front()});
+        if (!best_) return best_;
+        const auto widen = [&](int across, int up) {
+            return vary([&](setting& next) {
+                if (across != 0) next.x = x.at(next.x.bits + across);
+                if (up != 0) next.y = y.at(next.y.bits + up);
+            });
+        };
+        while (widen(-1, -1) || widen(1, 1)) {
+        }
+        for (const int bits : options.local_bits) vary([&](setting& next) { next.local_bits = bits; });
+        for (const int bits : options.offset_bits) vary([&](setting& next) { next.offset_bits = bits; });
+        while (widen(-1, 0) || widen(0, -1) || widen(1, 0) || widen(0, 1)) {
+        }
+        if (std::ranges::any_of(wanted_.items,
+                                [](const item& next) { return next.ellipse || next.rectangle || next.star; })) {
+            vary([](setting& next) { next.shapes = false; });
+        }
+        for (const std::size_t rank : {1, 2}) {
+            vary([&](setting& next) { next.x = x.at(next.x.bits, rank); });
+            vary([&](setting& next) { next.y = y.at(next.y.bits, rank); });
+        }
+        return std::move(best_);
+    }
+
+private:
+    static double cost_of(const attempt& made) {
+        return static_cast<double>(made.data.size() * CHAR_BIT) + made.error.penalty;
+    }
+
+    template <class Change>
+    bool vary(Change change) {
+        setting next = chosen_;
+        change(next);
+        return consider(next);
+    }
+
+    /// Whether it is the best so far.
+    bool consider(const setting& next) {
+        if (tries_left_ == 0 || !tried_.insert(next).second) return false;
+        --tries_left_;
+        result<attempt> made = target_.encode(wanted_, next);
+        if (tried_.size() > 1 && (!made || cost_of(*made) >= cost_of(*best_))) return false;
+        best_ = std::move(made);
+        chosen_ = next;
+        return true;
+    }
+
+    const format& target_;
+    const sketch& wanted_;
+    std::size_t tries_left_;
+    std::set<setting> tried_;
+    setting chosen_;
+    result<attempt> best_;
+};
+
+/// With y counted from the bottom, as the axes are.
+codec::fit::landmarks landmarks_of(const sketch& wanted, double height) {
+    codec::fit::landmarks marks;
+    for (const item& next : wanted.items) marks.add(next.trace);
+    for (codec::fit::landmark& mark : marks.y) mark.position = height - mark.position;
+    return marks;
+}
+
+}  // namespace
+
+result<encoding> encode_with(const format& target, const scene::picture& source, const encoding_options& options,
+                             warning_sink warnings) {
+    const repertoire can = target.can_show();
+    EMSKIT_TRY(const stage staged, stage_picture(source, can, options.outline_strokes, warnings));
+    const header_options choices = target.options();
+    const double longer_side = std::max(can.area.width, can.area.height);
+    axis_catalogue catalogue(choices.densities);
+    const auto encode_at = [&](const scene::picture& kept, double tolerance) -> result<encoding> {
+        const sketch wanted = sketch_of(staged, kept, tolerance * longer_side, !can.ink_only);
+        const codec::fit::landmarks marks = landmarks_of(wanted, can.area.height);
+        const axis_shortlist x(catalogue, choices.fewest_bits.x, can.area.width, marks.x);
+        const axis_shortlist y(catalogue, choices.fewest_bits.y, can.area.height, marks.y);
+        EMSKIT_TRY(attempt best, header_search(target, wanted).run(choices, x, y));
+        return encoding{std::move(best.data), best.error.deviation / longer_side};
+    };
+    scene::page at_rest{.background = staged.background};
+    for (const act& next : staged.acts)
+        at_rest.nodes.insert(at_rest.nodes.end(), next.shapes.begin(), next.shapes.end());
+    return codec::fit::search(single_page(can.area, std::move(at_rest)),
+                              {.encode = encode_at, .decode = [&](byte_view stream) { return target.decode(stream); }},
+                              options, warnings);
+}
+
+embedded_text text_within_budget(std::string_view title, alphabet coding, const encoding_options& options,
+                                 warning_sink warnings) {
+    embedded_text text = to_embedded_text(title, coding, warnings);
+    if (!options.max_bytes || text.octets.size() <= *options.max_bytes / 2) return text;
+    warnings.add({errc::approximated, "title", "the title was left out, since it would take over half the budget"});
+    return {};
+}
+
+}  // namespace emskit::pen

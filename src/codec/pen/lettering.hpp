@@ -1,0 +1,12 @@
+// Neither format has text, so it is written with the pen, in a plain alphabet of our own.
+#pragma once
+
+#include <emskit/core/error.hpp>
+#include <emskit/scene/picture.hpp>
+
+namespace emskit::pen {
+
+/// The strokes that stand for a shape whose geometry is text. Letters are capitals, without their accents.
+scene::shape lettered(const scene::shape& drawn, warning_sink warnings);
+
+}  // namespace emskit::pen

@@ -1,0 +1,99 @@
+// Puts the outlines of a staged picture on a grid, in the fewest bits that a format's terms allow.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "codec/fit/shapes.hpp"
+#include "codec/fit/trace.hpp"
+#include "codec/pen/fields.hpp"
+#include "codec/pen/space.hpp"
+
+namespace emskit::pen {
+
+/// One outline to be encoded.
+struct item {
+    std::optional<scene::fill> fill;
+    std::optional<scene::stroke> stroke;
+    std::size_t act = 0;
+    bool dot = false;
+    codec::fit::trace trace;
+    std::optional<codec::fit::trace> backwards;  ///< Of an open line.
+
+    /// The shapes that it resembles.
+    std::optional<scene::ellipse> ellipse;
+    std::optional<scene::rectangle> rectangle;
+    std::optional<codec::fit::star> star;
+};
+
+/// One way to give a line's points after the first.
+struct line_mode {
+    int head_bits = 0;                     ///< What choosing it costs, with the choice of polyline or curve.
+    std::optional<field_widths> steps;     ///< Absent for absolute points.
+    std::optional<scene::point> own_step;  ///< The length of a step, where it is not one line of the global grid.
+};
+
+/// What a format, under one header, offers for lines.
+struct line_terms {
+    field_widths global;
+    int offset_bits = 0;   ///< 0 where there are no curves.
+    int element_bits = 0;  ///< About what any element costs before its body.
+    bool curve_hint = false;
+    bool lone_points = false;
+    std::vector<line_mode> modes;  ///< The first is absolute.
+};
+
+/// What a shape would cost in place of a line.
+struct offer {
+    int bits = 0;
+    codec::fit::misfit error;
+
+    [[nodiscard]] double cost() const noexcept { return bits + error.penalty; }
+};
+
+/// Keeps the cheapest of the shapes that a format could write for an item.
+template <class Shape>
+struct best_shape {
+    std::optional<pen::offer> offer;
+    Shape shape;
+
+    void consider(const item& wanted, Shape candidate, const scene::geometry& outline, int bits);
+};
+
+codec::fit::misfit misfit_of(const item& wanted, const scene::geometry& outline);
+
+template <class Shape>
+void best_shape<Shape>::consider(const item& wanted, Shape candidate, const scene::geometry& outline, int bits) {
+    const pen::offer made{bits, misfit_of(wanted, outline)};
+    if (offer && offer->cost() <= made.cost()) return;
+    offer = made;
+    shape = std::move(candidate);
+}
+
+/// One element to be written.
+struct mark {
+    std::size_t item = 0;     ///< Whose style it has.
+    std::optional<run> line;  ///< Absent where the shape that was offered is better.
+    std::size_t mode = 0;
+};
+
+struct plot {
+    std::vector<mark> marks;
+    codec::fit::misfit error;
+};
+
+/// `offers` is empty, or has an entry for each item.
+plot plot_items(std::span<const item> items, const grid& lines, const line_terms& terms,
+                std::span<const std::optional<offer>> offers = {});
+
+/// Whether two lines may be drawn as one.
+bool may_join(const item& first, const item& second) noexcept;
+
+/// The nearest count of a unit that a field of this width holds.
+int count_of(double length, double unit, int width) noexcept;
+
+/// The nearest code of a scene's angle, in a five-bit field that counts `unit` degrees anticlockwise.
+int angle_code(double angle, double unit) noexcept;
+
+}  // namespace emskit::pen
