@@ -7,7 +7,8 @@ layer_settings = {
   'gnu_symbol_visibility': 'inlineshidden',
   'pic': true,
 }
-library_settings = {'version': meson.project_version(), 'install': true}
+library_settings = {'version': meson.project_version(), 'install': true, 'install_rpath': '$ORIGIN'}
+installed_library_path = get_option('prefix') / get_option('libdir')
 
 subdir('core')
 subdir('text')
@@ -40,7 +41,25 @@ if hiredis.found()
   subdir('reassembly/redis')
 endif
 
+with_cli = false
 if with_image
   subdir('image')
   subdir('drawing')
+  image_objects = []
+  foreach part : image_parts
+    image_objects += part.extract_all_objects(recursive: false)
+  endforeach
+  libemskit_image = library(
+    'emskit-image',
+    objects: image_objects,
+    # The base library hides its private helpers, so those that are needed are linked in again, and hidden again.
+    link_with: [libemskit, base_parts],
+    link_args: ['-Wl,--exclude-libs,ALL', '-Wl,--gc-sections'],
+    dependencies: [iconv, pugixml, libpng, cairo, giflib],
+    kwargs: library_settings,
+  )
+  emskit_image_dep = declare_dependency(link_with: libemskit_image, dependencies: emskit_dep)
+  subdir('cli')
+elif get_option('cli').enabled()
+  error('the command needs the image feature')
 endif

@@ -1,13 +1,9 @@
 // Between the rasters of image files and the pictures of EMS.
 #pragma once
 
-#include <emskit/image/raster.hpp>
-#include <emskit/object/picture.hpp>
+#include <emskit/drawing/objects.hpp>
 
 namespace emskit::drawing {
-
-image::raster to_raster(const bitmap& picture);
-image::animated_raster to_raster(const bitmap_animation& animation);
 
 /// A picture or an animation from a file, which can be made at any size up to the most that EMS allows.
 class pixel_source {

@@ -8,7 +8,6 @@
 
 #include "core/try.hpp"
 #include "drawing/file_kinds.hpp"
-#include "drawing/pixels.hpp"
 
 namespace emskit::drawing {
 namespace {

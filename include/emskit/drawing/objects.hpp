@@ -6,6 +6,8 @@
 #include <vector>
 
 #include <emskit/drawing/options.hpp>
+#include <emskit/image/raster.hpp>
+#include <emskit/object/picture.hpp>
 #include <emskit/scene/geometry.hpp>
 
 namespace emskit::drawing {
@@ -33,6 +35,10 @@ EMSKIT_API result<object> from_strokes(const handwriting& written, const options
 /// A drawing from a message as SVG, with nothing in it that runs or fetches unless `settings` allows that.
 /// Fails if the object is no drawing, is malformed, or is past a limit.
 EMSKIT_API result<std::string> to_svg(const object& item, const options& settings = {}, warning_sink warnings = {});
+
+/// An EMS picture or animation as the pixels that `image` works on.
+EMSKIT_API image::raster to_raster(const bitmap& picture);
+EMSKIT_API image::animated_raster to_raster(const bitmap_animation& animation);
 
 /// The contents of a file, and what to call it.
 struct file {

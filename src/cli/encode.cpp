@@ -1,0 +1,168 @@
+#include <chrono>
+
+#include <emskit/core/hex.hpp>
+#include <emskit/message/send.hpp>
+#include <emskit/transport/kannel.hpp>
+#include <emskit/transport/modem.hpp>
+#include <emskit/transport/smpp.hpp>
+
+#include "cli/arguments.hpp"
+#include "cli/encode_input.hpp"
+#include "cli/json.hpp"
+#include "cli/report.hpp"
+#include "cli/values.hpp"
+
+namespace emskit::cli {
+namespace {
+
+validity parse_validity(const std::string& text) {
+    if (text.find(':') != std::string::npos) return need<usage_error>(timestamp::parse(text), "--validity");
+    const auto period = std::chrono::ceil<std::chrono::seconds>(parse_duration(text, "--validity"));
+    return need<usage_error>(relative_validity::make(period), "--validity");
+}
+
+submit_options submit_options_of(const encode_arguments& arguments, profile numbers) {
+    submit_options options{.compose = compose_options_of(arguments.text),
+                           .status_report = arguments.status_report,
+                           .reject_duplicates = arguments.reject_duplicates,
+                           .reply_path = arguments.reply_path};
+    compose_options& how = options.compose;
+    how.max_segments = arguments.max_segments.value_or(how.max_segments);
+    how.compress = arguments.compress == "auto";
+    how.basic_only = arguments.basic_only;
+    how.wide_reference = arguments.wide_reference;
+    how.profile = numbers;
+    if (arguments.reference) how.reference = parse_number(*arguments.reference, UINT16_MAX, "--reference");
+    if (arguments.validity) options.validity_period = parse_validity(*arguments.validity);
+    if (arguments.smsc) options.smsc = need(address::parse_number(*arguments.smsc), "--smsc");
+    if (arguments.message_reference)
+        options.message_reference = parse_octet(*arguments.message_reference, "--message-reference");
+    return options;
+}
+
+drawing::options drawing_options_of(const encode_arguments& arguments, const join_options& drafts,
+                                    const limits& bounds) {
+    using drawing::format;
+    drawing::options options{.outline_strokes = arguments.outline_strokes, .limits = bounds.drawing};
+    options.format = arguments.glyphs ? format::wvg_glyph : format::wvg;
+    if (drafts.profile == profile::draft_2001)
+        options.format = arguments.glyphs ? format::line_glyph : format::line_drawing;
+    if (drafts.draft_types.size() > 1) throw usage_error("--object-type", "encode makes one format, so give it once");
+    for (const auto& [type, draft] : drafts.draft_types) {
+        options.type = type;
+        const bool is_character = arguments.glyphs || draft == draft_format::biji_character;
+        options.format = is_character ? format::biji_character : format::biji_drawing;
+        if (draft == draft_format::cvg) options.format = format::cvg;
+    }
+    return options;
+}
+
+class encoder {
+public:
+    encoder(const encode_arguments& arguments, const limits& bounds) : arguments_(arguments) {
+        const join_options drafts = join_options_of(arguments.drafts, bounds);
+        sending_ = submit_options_of(arguments, drafts.profile);
+        drawing_ = drawing_options_of(arguments, drafts, bounds);
+    }
+
+    /// The lines of each segment.
+    std::vector<std::string> encode(outgoing next) {
+        attach(next);
+        // With both, the sender is only for the gateways, whose requests have a place for it.
+        const address other_party = next.to && next.from ? need(address::parse(*next.from), "--from") : address{};
+        std::vector<std::string> segments;
+        for (const tpdu& unit : tpdus_of(next)) segments.push_back(write_segment(unit, other_party));
+        report_warnings("", std::exchange(warnings_, {}));
+        return segments;
+    }
+
+private:
+    template <class Value>
+    Value checked(result<Value> outcome) {
+        if (outcome) return std::move(*outcome);
+        report_warnings("", warnings_);
+        throw failure(to_string(outcome.error()));
+    }
+
+    void attach(outgoing& next) {
+        if (next.files.empty()) return;
+        const auto outcomes = checked([&] {
+            progress_line progress;
+            drawing_.progress = progress.callback();
+            return drawing::attach_files(next.content, next.files, sending_.compose, drawing_, warnings_);
+        }());
+        for (std::size_t index = 0; index < outcomes.size() && arguments_.max_segments; ++index) {
+            const object& item = next.content.objects[outcomes[index].object];
+            if (!drawing::format_of(item)) continue;
+            report(next.files[index].name,
+                   counted(item.data.size(), "byte") + ", " + describe_deviation(outcomes[index].deviation));
+        }
+    }
+
+    std::vector<tpdu> tpdus_of(const outgoing& next) {
+        sending_.pid = next.pid.value_or(protocol_id::ordinary);
+        if (next.to) {
+            const address to =
+                need(arguments_.to ? address::parse_number(*next.to) : address::parse(*next.to), "the recipient");
+            auto units = checked(submit_tpdus(next.content, to, sending_, warnings_));
+            sending_.message_reference += units.size();
+            return units;
+        }
+        const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+        const deliver_options delivering{.compose = sending_.compose,
+                                         .status_report = sending_.status_report,
+                                         .pid = sending_.pid,
+                                         .reply_path = sending_.reply_path};
+        return checked(deliver_tpdus(next.content, need(address::parse(*next.from), "the sender"),
+                                     next.time ? *next.time : timestamp::make(now).value(), delivering, warnings_));
+    }
+
+    std::string write_segment(const tpdu& unit, const address& other_party) {
+        const std::string& format = arguments_.format;
+        if (format == "kannel") return checked(kannel::sendsms_query(unit, {.other_party = other_party}, warnings_));
+        if (format == "smpp") {
+            const smpp::send_options how{.dialect = {.packed = arguments_.packed},
+                                         .other_party = other_party,
+                                         .sequence_number = ++sequence_number_};
+            return to_hex(checked(smpp::write(checked(smpp::from_tpdu(unit, how)))));
+        }
+        const pdu written = checked(pdu::make(unit, sending_.smsc));
+        if (format == "at") {
+            const modem::lines lines = modem::to_lines(written);
+            return lines.announcement + '\n' + lines.hex;
+        }
+        return to_hex(format == "tpdu" ? written.tpdu_octets() : written.octets());
+    }
+
+    const encode_arguments& arguments_;
+    submit_options sending_;
+    drawing::options drawing_;
+    std::vector<warning> warnings_;
+    std::uint32_t sequence_number_ = 0;
+};
+
+}  // namespace
+
+exit_status run_encode(const encode_arguments& arguments, const limits& bounds) {
+    encoder job(arguments, bounds);
+    // Nothing is printed until all is encoded: what reads this may send each line at once.
+    std::vector<std::vector<std::string>> messages;
+    for (outgoing& next : messages_to_encode(arguments, bounds)) messages.push_back(job.encode(std::move(next)));
+
+    output_file out("-");
+    json_lines lines(out);
+    for (const auto& segments : messages) {
+        for (std::size_t index = 0; index < segments.size(); ++index) {
+            if (arguments.json) {
+                lines.write(
+                    {{"segment", index + 1}, {"segments", segments.size()}, {arguments.format, segments[index]}});
+            } else {
+                out.write(segments[index] + '\n');
+            }
+        }
+    }
+    out.commit();
+    return exit_status::done;
+}
+
+}  // namespace emskit::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <emskit/drawing/objects.hpp>
+#include <emskit/message/message.hpp>
+
+namespace emskit::cli {
+
+/// A message's objects as files. Equal objects share theirs.
+struct object_files {
+    std::vector<std::vector<drawing::file>> distinct;
+    std::vector<std::size_t> index_of;  ///< Into `distinct`, for each object.
+
+    /// One message may not multiply the limits by the number of its drawings, so each gets a share.
+    object_files(const message& content, const scene::limits& limits, warning_sink warnings);
+};
+
+/// Writes objects into a folder as MESSAGE-OBJECT.EXTENSION, and never replaces a file that is there.
+class extractor {
+public:
+    /// Makes the folder if need be.
+    explicit extractor(const std::string& folder);
+
+    /// The paths for each object: none, one, or one for each page.
+    std::vector<std::vector<std::string>> write(const object_files& files);
+
+private:
+    std::string write_new(const drawing::file& contents, const std::string& suffix);
+
+    std::string folder_;
+    std::size_t message_number_ = 0;
+};
+
+}  // namespace emskit::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+
+#include <emskit/message/join.hpp>
+#include <emskit/scene/limits.hpp>
+
+namespace emskit::cli {
+
+/// All that `--limit` can change.
+struct limits {
+    scene::limits drawing;
+    join_limits message;
+    std::size_t max_line = std::size_t{1} << 20;  ///< Bytes in a line of PDUs; SMPP's longest needs an eighth of it.
+
+    /// Takes "NAME=SIZE".
+    void set(std::string_view assignment);
+};
+
+}  // namespace emskit::cli

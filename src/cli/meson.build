@@ -1,0 +1,64 @@
+cli11 = dependency('CLI11', required: get_option('cli'), include_type: 'system')
+boost_json = dependency('boost', version: '>=1.81', modules: 'json', required: get_option('cli'), include_type: 'system')
+with_cli = cli11.found() and boost_json.found()
+if not with_cli
+  subdir_done()
+endif
+
+uses = [emskit_image_dep, boost_json]
+defines = []
+if sqlite.found()
+  uses += emskit_sqlite_dep
+  defines += '-DEMSKIT_WITH_SQLITE'
+endif
+if hiredis.found()
+  uses += emskit_redis_dep
+  defines += '-DEMSKIT_WITH_REDIS'
+endif
+
+commands = static_library(
+  'commands',
+  files(
+    'arguments.cpp',
+    'convert.cpp',
+    'count.cpp',
+    'decode.cpp',
+    'encode.cpp',
+    'encode_input.cpp',
+    'extractor.cpp',
+    'files.cpp',
+    'html.cpp',
+    'inspect.cpp',
+    'json.cpp',
+    'json_fields.cpp',
+    'layout.cpp',
+    'limits.cpp',
+    'line_splitter.cpp',
+    'message_from_json.cpp',
+    'message_to_json.cpp',
+    'pdu_reader.cpp',
+    'pdu_stream.cpp',
+    'presenter.cpp',
+    'report.cpp',
+    'stores.cpp',
+    'terminal.cpp',
+    'values.cpp',
+  ),
+  cpp_args: defines,
+  gnu_symbol_visibility: 'inlineshidden',
+  dependencies: uses,
+  include_directories: private_headers,
+)
+
+emskit_command = executable(
+  'emskit',
+  'main.cpp',
+  cpp_args: '-DEMSKIT_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [cli11, uses],
+  include_directories: private_headers,
+  link_with: commands,
+  # Parsing options gains nothing from the time that optimising CLI11 takes.
+  override_options: ['optimization=0'],
+  install: true,
+  install_rpath: installed_library_path,
+)

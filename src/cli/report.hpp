@@ -1,0 +1,43 @@
+// What goes to standard error, and how a stranger's text is made safe for a terminal.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <emskit/core/error.hpp>
+#include <emskit/text/transliterate.hpp>
+
+namespace emskit::cli {
+
+/// The text with its control characters and direction overrides spelt out, as in `\x1B` and `\n`.
+std::string printable(std::string_view text);
+
+/// Prints "emskit: PLACE: TEXT" on one line. The place may be empty.
+void report(std::string_view place, std::string_view text);
+
+void report_warnings(std::string_view place, std::span<const warning> warnings);
+
+/// "'…' to '...' at character 12".
+std::string describe_change(const substitution& change);
+
+/// "error at most 1.20% of the picture's size".
+std::string describe_deviation(double deviation);
+
+/// On a terminal, shows the progress of work that turns out to be long, and clears it at the end.
+class progress_line {
+public:
+    progress_line() = default;
+    progress_line(const progress_line&) = delete;
+    progress_line& operator=(const progress_line&) = delete;
+    ~progress_line();
+
+    /// Must not outlive this object.
+    std::function<void(double)> callback();
+
+private:
+    bool shown_ = false;
+};
+
+}  // namespace emskit::cli
