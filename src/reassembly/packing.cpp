@@ -5,6 +5,7 @@
 #include "core/byte_reader.hpp"
 #include "core/sentence.hpp"
 #include "reassembly/bundle.hpp"
+#include "tpdu/segment_access.hpp"
 
 namespace emskit::reassembly {
 namespace {
@@ -50,9 +51,9 @@ void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning>
     const auto room = out.reserve(sizeof(entry_head));
     const std::size_t content_start = out.size();
     if (const segment* const user_data = segment_of(unit)) {
-        const byte_view header = user_data->header().octets();
+        const byte_view header = segment_access::header_octets(*user_data);
         out.u8(user_data->dcs().octet);
-        out.u8(static_cast<std::uint8_t>(header.size()));
+        out.u8(header.empty() ? 0 : 1);
         out.put(header);
         out.put(user_data->body());
     }
@@ -63,12 +64,16 @@ void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning>
                room);
 }
 
-result<segment> read_content(byte_view content) {
+/// Fills a segment where it lies; false if the content is damaged.
+bool read_content(byte_view content, segment& user_data) {
     byte_reader in(content);
     const data_coding dcs{in.u8(stored_bundle)};
-    const header_view header(in.take(in.u8(stored_bundle), stored_bundle));
-    if (!in.ok()) return in.fault();
-    return segment::make(dcs, header, in.rest());
+    const bool has_header = in.u8(stored_bundle) != 0 && !in.empty();
+    if (in.remaining() > segment::capacity) return false;
+    const byte_view header = in.take(has_header ? in.rest().front() + std::size_t{1} : 0, stored_bundle);
+    std::ranges::copy(in.rest(), segment_access::start(user_data, dcs, header).begin());
+    segment_access::set_body_size(user_data, in.remaining());
+    return in.ok();
 }
 
 void read_key(const bundle_view& bundle, received_message& message) {
@@ -109,10 +114,10 @@ received_message unpack(const stored_message& stored, const join_options& option
         if (is_first) first = entry;
         read_warnings(entry.details(), faults);
         if (entry.content().empty()) return;
-        const auto user_data = read_content(entry.content());
-        if (!user_data) return faults.push_back(user_data.error());
         if (is_first) first_segment = segments.size();
-        segments.push_back(*user_data);
+        if (!read_content(entry.content(), segments.emplace_back())) {
+            faults.emplace_back(errc::malformed, std::string(stored_bundle), "a segment was damaged in the store");
+        }
     });
 
     received_message message{join(std::span<const segment>(segments.data(), segments.size()), options), stored.id,

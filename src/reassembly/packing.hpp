@@ -2,7 +2,7 @@
 //
 //   sender       the other party's address, as a TPDU has it
 //   rest of key  type of TPDU (1), whether the reference has 16 bits (1), reference (2), scope
-//   content      TP-DCS (1), length of header (1), header, unpacked body; nothing if the TPDU has no user data
+//   content      TP-DCS (1), TP-UDHI (1), header, unpacked body; nothing if the TPDU has no user data
 #pragma once
 
 #include <array>

@@ -1,4 +1,16 @@
-sources = files('modem.cpp')
+sources = files(
+  'carriage.cpp',
+  'kannel.cpp',
+  'modem.cpp',
+  'smpp/annotate.cpp',
+  'smpp/coding.cpp',
+  'smpp/convert.cpp',
+  'smpp/names.cpp',
+  'smpp/read.cpp',
+  'smpp/receipt.cpp',
+  'smpp/times.cpp',
+  'smpp/write.cpp',
+)
 uses = [tpdu_layer]
 part = static_library('transport', sources, dependencies: uses, kwargs: layer_settings)
 transport_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -1,0 +1,22 @@
+// `data_coding`, which is TP-DCS only in part, and the user data that it governs.
+#pragma once
+
+#include <emskit/transport/smpp.hpp>
+
+#include "transport/carriage.hpp"
+
+namespace emskit::smpp {
+
+/// The header and body of `short_message` or `message_payload`.
+result<transport::payload> read_payload(const fields& message, const dialect& smsc, warning_sink warnings);
+
+struct coded_user_data {
+    std::uint8_t data_coding = 0;
+    bytes octets;
+};
+
+result<coded_user_data> write_payload(const segment& user_data, const send_options& options);
+
+std::string describe_coding(std::uint8_t data_coding);
+
+}  // namespace emskit::smpp

@@ -1,0 +1,48 @@
+#include <emskit/core/hex.hpp>
+
+#include "core/byte_writer.hpp"
+#include "transport/smpp/layout.hpp"
+
+namespace emskit::smpp {
+namespace {
+
+const char* request_name(command_id command) {
+    switch (command) {
+        case command_id::bind_receiver: return "bind_receiver";
+        case command_id::bind_transmitter: return "bind_transmitter";
+        case command_id::submit_sm: return "submit_sm";
+        case command_id::deliver_sm: return "deliver_sm";
+        case command_id::unbind: return "unbind";
+        case command_id::bind_transceiver: return "bind_transceiver";
+        case command_id::enquire_link: return "enquire_link";
+        case command_id::data_sm: return "data_sm";
+        default: return nullptr;
+    }
+}
+
+}  // namespace
+
+std::string to_string(command_id command) {
+    if (command == command_id::generic_nack) return "generic_nack";
+    const auto number = static_cast<std::uint32_t>(command);
+    const command_id request{number & ~static_cast<std::uint32_t>(command_id::generic_nack)};
+    const char* const name = request_name(request);
+    if (name == nullptr) return "command " + to_hex(big_endian(number));
+    return std::string(name) + (request == command ? "" : "_resp");
+}
+
+std::string name_of(tag parameter) {
+    switch (parameter) {
+        case tag::receipted_message_id: return "receipted_message_id";
+        case tag::source_port: return "source_port";
+        case tag::destination_port: return "destination_port";
+        case tag::sar_msg_ref_num: return "sar_msg_ref_num";
+        case tag::sar_total_segments: return "sar_total_segments";
+        case tag::sar_segment_seqnum: return "sar_segment_seqnum";
+        case tag::message_payload: return "message_payload";
+        case tag::message_state: return "message_state";
+    }
+    return "parameter " + to_hex(big_endian(static_cast<std::uint16_t>(parameter)));
+}
+
+}  // namespace emskit::smpp
