@@ -35,6 +35,19 @@ chain midway(std::span<const scene::point> bank, std::span<const scene::point> o
     return middle;
 }
 
+/// Moves the last point along the line, until a round cap there reaches as far as the edge does.
+void reach_into_cap(chain& middle, const chain& banks, double width) {
+    const scene::point end = middle.back();
+    const scene::point onward = end - middle[middle.size() - std::min<std::size_t>(middle.size(), 4)];
+    if (onward == scene::point{}) return;
+    const scene::point direction = onward / scene::length(onward);
+    double farthest = 0;
+    for (const scene::point at : banks) {
+        if (scene::distance(at, end) < 2 * width) farthest = std::max(farthest, scene::dot(at - end, direction));
+    }
+    middle.back() = end + direction * (farthest - width / 2);
+}
+
 /// The middle of a line with two ends. An end is where the edge folds back on itself most closely.
 chain open_middle(chain banks, double width, double perimeter) {
     const std::size_t count = banks.size();
@@ -55,8 +68,13 @@ chain open_middle(chain banks, double width, double perimeter) {
     const auto cap = static_cast<std::size_t>(std::ceil(pi * width / 4 / spacing));
     if (std::min(second_end, count - second_end) <= 2 * cap) return {scene::bounds(banks).center()};
     const std::span<const scene::point> all = banks;
-    return midway(all.subspan(cap, second_end - 2 * cap + 1),
-                  all.subspan(second_end + cap, count - second_end - 2 * cap + 1));
+    chain middle = midway(all.subspan(cap, second_end - 2 * cap + 1),
+                          all.subspan(second_end + cap, count - second_end - 2 * cap + 1));
+    for (int end = 0; end < 2; ++end) {
+        reach_into_cap(middle, banks, width);
+        std::ranges::reverse(middle);
+    }
+    return middle;
 }
 
 }  // namespace

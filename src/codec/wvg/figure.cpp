@@ -90,7 +90,11 @@ std::optional<figure> figure_of(const element& any, const space& place) {
                        made.closes_when_filled = !drawn.vertices.empty();
                    },
                    [&](const simple_shape& drawn) { made.parts.push_back(place.geometry_of(drawn)); },
-                   [&](const special_shape& drawn) { made.parts.emplace_back(place.path_of(drawn)); },
+                   [&](const special_shape& drawn) {
+                       made.parts.emplace_back(place.path_of(drawn));
+                       const auto* pointed = std::get_if<star>(&drawn.form);
+                       made.is_spokes = pointed != nullptr && pointed->tip == 0;
+                   },
                    [&](const text& drawn) {
                        made.parts = parts_of(drawn, place);
                        made.is_text = true;
@@ -113,7 +117,8 @@ void painter::paint(const figure& drawn, const scene::matrix& placement, const o
     const overrides style = stacked(replaced, {own.type, own.width, own.line_color, own.filled, own.fill_color});
     const scene::color ink = color_or(colors_, first_of(style.line_color, colors_.line), scene::black);
     std::optional<scene::fill> fill;
-    if (*style.filled) fill = scene::fill{color_or(colors_, first_of(style.fill_color, colors_.fill), scene::black)};
+    if (*style.filled && !drawn.is_spokes)
+        fill = scene::fill{color_or(colors_, first_of(style.fill_color, colors_.fill), scene::black)};
     std::optional<scene::stroke> stroke;
     if (*style.width != line_width::none && !drawn.is_text) stroke = pen(*style.width, *style.type, ink);
     const bool dashed = stroke && !stroke->dashes.empty();

@@ -20,6 +20,7 @@ struct figure {
     attributes style;
     bool closes_when_filled = false;
     bool is_text = false;
+    bool is_spokes = false;  ///< A star with no width to its tips has nothing to fill.
 };
 
 /// Nothing unless the element is a line, a shape or text.

@@ -1,1 +1,1 @@
-unit_tests += {'codec_common': {'sources': files(), 'uses': [codec_common_layer]}}
+unit_tests += {'codec_common': {'sources': files('common_test.cpp'), 'uses': [codec_common_layer]}}

@@ -1,1 +1,1 @@
-unit_tests += {'codec_prepare': {'sources': files(), 'uses': [codec_prepare_layer]}}
+unit_tests += {'codec_prepare': {'sources': files('prepare_test.cpp', 'raster_test.cpp'), 'uses': [codec_prepare_layer]}}

@@ -1,1 +1,7 @@
-unit_tests += {'wvg': {'sources': files(), 'uses': [wvg_layer]}}
+sources = files('drawing_test.cpp', 'properties_test.cpp', 'refusals_test.cpp', 'vectors_test.cpp')
+uses = [wvg_layer]
+if with_image
+  sources += files('pictures_test.cpp')
+  uses += [codec_prepare_layer, image_layer]
+endif
+unit_tests += {'wvg': {'sources': sources, 'uses': uses}}
