@@ -11,6 +11,7 @@ sources = files(
   'run.cpp',
   'search.cpp',
   'shapes.cpp',
+  'slack.cpp',
   'smooth.cpp',
   'splice.cpp',
   'thinning.cpp',

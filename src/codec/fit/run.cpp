@@ -63,6 +63,7 @@ std::vector<step> written_steps(const run& line, const run_code& code) {
 }
 
 std::optional<int> bits_of(const run& line, const run_code& code) {
+    if (code.closes != closing::none && !line.closed && line.steps.size() > 1) return std::nullopt;
     const std::size_t count = line.steps.size() - (supplies_last_point(line, code) ? 1 : 0);
     int total = code.fixed_bits;
     if (count == 0 && needs_second_point(code))

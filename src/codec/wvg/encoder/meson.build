@@ -1,5 +1,21 @@
-sources = files('moments.cpp', 'perform.cpp', 'script.cpp', 'staging.cpp', 'timeline.cpp', 'units.cpp')
-sources += files()
+sources = files(
+  'assembly.cpp',
+  'attempt.cpp',
+  'copies.cpp',
+  'encode.cpp',
+  'inks.cpp',
+  'layout.cpp',
+  'lines.cpp',
+  'moments.cpp',
+  'motif.cpp',
+  'option.cpp',
+  'perform.cpp',
+  'script.cpp',
+  'shapes.cpp',
+  'staging.cpp',
+  'timeline.cpp',
+  'units.cpp',
+)
 uses = [wvg_layer, codec_fit_layer]
 part = static_library('wvg_encoder', sources, dependencies: uses, kwargs: layer_settings)
 wvg_encoder_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -1,0 +1,158 @@
+#include "codec/wvg/encoder/assembly.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <limits>
+
+#include "codec/fit/join.hpp"
+#include "codec/wvg/bit_count.hpp"
+#include "codec/wvg/encoder/copies.hpp"
+#include "core/overloaded.hpp"
+
+namespace emskit::wvg::encoder {
+namespace {
+
+using option_table = std::vector<std::vector<option>>;
+
+constexpr std::array drawing_kinds{kind::polyline,     kind::circular, kind::bezier,
+                                   kind::simple_shape, kind::polygon,  kind::special_shape};
+
+int type_bits_of(kind_mask kinds) { return std::bit_width(static_cast<unsigned>(std::popcount(kinds.flags())) - 1); }
+
+const option* cheapest_allowed(std::span<const option> options, kind_mask kinds) {
+    const option* best = nullptr;
+    for (const option& each : options) {
+        if (kinds.contains(kind_of(each.made)) && (!best || each.cost() < best->cost())) best = &each;
+    }
+    return best;
+}
+
+/// The masks, each with the kinds in `always`, under which the motifs cost least: the best for each width of type field.
+std::vector<kind_mask> likely_masks(const option_table& table, const setting& rules, kind_mask always) {
+    constexpr double margin = 16;  // joining and copying may yet make up this much
+    struct priced_mask {
+        double cost = std::numeric_limits<double>::infinity();
+        kind_mask kinds;
+    };
+    std::array<priced_mask, 4> by_width{};
+    header head = rules.head;
+    for (unsigned subset = 1; subset < 1U << drawing_kinds.size(); ++subset) {
+        head.kinds = always;
+        for (std::size_t bit = 0; bit < drawing_kinds.size(); ++bit) {
+            if ((subset >> bit & 1) != 0) head.kinds.insert(drawing_kinds[bit]);
+        }
+        const int type_bits = type_bits_of(head.kinds);
+        auto cost = static_cast<double>(header_bits(head, 1));
+        for (const std::vector<option>& options : table) {
+            const option* best = cheapest_allowed(options, head.kinds);
+            cost += best ? type_bits + best->cost() : std::numeric_limits<double>::infinity();
+        }
+        if (priced_mask& best = by_width[static_cast<std::size_t>(type_bits)]; cost < best.cost) best = {cost, head.kinds};
+    }
+    const double least = std::ranges::min(by_width, {}, &priced_mask::cost).cost;
+    std::vector<kind_mask> masks;
+    for (const priced_mask& each : by_width) {
+        if (each.cost <= least + margin) masks.push_back(each.kinds);
+    }
+    return masks;
+}
+
+std::optional<int>* angle_in(element& any) {
+    return std::visit(overloaded{[](reuse& copy) { return &copy.transform.angle; },
+                                 [](simple_shape& shape) { return &shape.angle; },
+                                 [](special_shape& shape) { return &shape.angle; },
+                                 [](auto&) -> std::optional<int>* { return nullptr; }},
+                      any);
+}
+
+/// Doubles the angle unit while every angle stays whole.
+void coarsen_angles(drawing& made) {
+    std::vector<int*> angles;
+    for (element& any : made.elements) {
+        if (std::optional<int>* angle = angle_in(any); angle && *angle) angles.push_back(&**angle);
+    }
+    unsigned& unit = made.header.angles->unit;
+    for (; unit < angle_format{}.unit && std::ranges::all_of(angles, [](const int* each) { return *each % 2 == 0; }); ++unit) {
+        for (int* each : angles) *each /= 2;
+    }
+}
+
+/// Lays out the chosen elements band by band, joining the lines of a band that touch.
+class assembler {
+public:
+    assembler(std::span<const motif> motifs, const setting& rules, kind_mask kinds, std::vector<choice> choices)
+        : motifs_(motifs), rules_(rules), kinds_(kinds), choices_(std::move(choices)), positions_(motifs.size()) {}
+
+    assembly run(std::size_t run_count) && {
+        out_.made.header = rules_.head;
+        out_.run_ends.resize(run_count);
+        for (std::size_t first = 0, end = 0; first < motifs_.size(); first = end) {
+            while (end < motifs_.size() && motifs_[end].band == motifs_[first].band) ++end;
+            add_band(first, end);
+            out_.run_ends[motifs_[first].run] = out_.made.elements.size();
+        }
+        for (std::size_t run = 1; run < run_count; ++run) out_.run_ends[run] = std::max(out_.run_ends[run], out_.run_ends[run - 1]);
+        coarsen_angles(out_.made);
+        fit_header(out_.made);
+        out_.bits = drawing_bits(out_.made);
+        return std::move(out_);
+    }
+
+private:
+    void add_band(std::size_t first, std::size_t end) {
+        const ink& look = motifs_[first].look;
+        const bool may_join = !look.fill && look.type == line_type::solid && end - first > 1;
+        const line_codes ways = may_join ? codes_for(look, rules_, kinds_, type_bits_of(kinds_)) : line_codes{};
+        std::vector<fit::coded_run> loose;
+        for (std::size_t index = first; index < end; ++index) {
+            std::optional<option>& way = choices_[index].way;
+            if (!way) continue;
+            out_.error += way->error;
+            if (may_join && way->line && !choices_[index].copied) {
+                loose.push_back(*fit::cheapest_form(*way->line, ways.codes));
+                continue;
+            }
+            if (auto* copy = std::get_if<reuse>(&way->made)) copy->index = positions_[copy->index];
+            positions_[index] = static_cast<unsigned>(out_.made.elements.size());
+            out_.made.elements.push_back(std::move(way->made));
+        }
+        for (const fit::coded_run& joined : fit::splice_runs(std::move(loose), rules_.place.grid, ways.codes)) {
+            out_.made.elements.emplace_back(to_line(joined, ways, rules_.place));
+        }
+    }
+
+    std::span<const motif> motifs_;
+    const setting& rules_;
+    kind_mask kinds_;
+    std::vector<choice> choices_;
+    std::vector<unsigned> positions_;  ///< Of each motif's element in the drawing.
+    assembly out_;
+};
+
+}  // namespace
+
+assembly assemble(std::span<const motif> motifs, std::size_t run_count, const setting& rules) {
+    option_table table;
+    table.reserve(motifs.size());
+    for (const motif& each : motifs) {
+        std::vector<option>& options = table.emplace_back(line_options(each, rules));
+        for (option& shape : shape_options(each, rules)) options.push_back(std::move(shape));
+    }
+    std::vector<kind_mask> masks = likely_masks(table, rules, {});
+    if (std::ranges::any_of(motifs, [](const motif& each) { return !each.repeats.empty(); })) {
+        for (const kind_mask kinds : likely_masks(table, rules, {kind::reuse})) masks.push_back(kinds);
+    }
+    std::optional<assembly> best;
+    for (const kind_mask kinds : masks) {
+        std::vector<choice> choices;
+        choices.reserve(table.size());
+        for (const std::vector<option>& options : table) choices.push_back({*cheapest_allowed(options, kinds)});
+        if (kinds.contains(kind::reuse)) use_copies(choices, motifs, rules, type_bits_of(kinds));
+        assembly next = assembler(motifs, rules, kinds, std::move(choices)).run(run_count);
+        if (!best || next.cost() < best->cost()) best = std::move(next);
+    }
+    return std::move(*best);
+}
+
+}  // namespace emskit::wvg::encoder

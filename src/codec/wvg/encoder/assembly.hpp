@@ -1,0 +1,26 @@
+// Chooses among the options of all the motifs at once, and makes a drawing of them.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include <emskit/codec/wvg/drawing.hpp>
+
+#include "codec/wvg/encoder/option.hpp"
+
+namespace emskit::wvg::encoder {
+
+struct assembly {
+    drawing made;
+    std::vector<std::size_t> run_ends;  ///< As `perform` takes them.
+    std::size_t bits = 0;
+    fit::misfit error;
+
+    [[nodiscard]] double cost() const { return static_cast<double>(bits) + error.penalty; }
+};
+
+/// The cheapest drawing under a setting, with the kinds of element that pay for their place in the type field.
+assembly assemble(std::span<const motif> motifs, std::size_t run_count, const setting& rules);
+
+}  // namespace emskit::wvg::encoder

@@ -1,0 +1,25 @@
+// One try of the search: the smallest stream at a given tolerance.
+#pragma once
+
+#include <span>
+
+#include <emskit/codec/encoding.hpp>
+#include <emskit/core/result.hpp>
+
+#include "codec/fit/search.hpp"
+#include "codec/wvg/encoder/motif.hpp"
+#include "codec/wvg/encoder/script.hpp"
+
+namespace emskit::wvg::encoder {
+
+struct job {
+    canvas page;
+    const script& plan;  ///< For all but its runs, which the search may have thinned.
+    const fit::progress_meter& meter;
+    warning_sink warnings;
+};
+
+/// `runs` are prepared. `tolerance` is a share of the longer side.
+result<encoding> attempt(const job& work, std::span<const codec::layer> runs, double tolerance);
+
+}  // namespace emskit::wvg::encoder

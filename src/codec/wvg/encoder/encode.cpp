@@ -1,0 +1,163 @@
+#include <algorithm>
+#include <cmath>
+
+#include <emskit/codec/wvg/encode.hpp>
+
+#include "codec/common/grid.hpp"
+#include "codec/prepare/visibility.hpp"
+#include "codec/wvg/encoder/attempt.hpp"
+#include "codec/wvg/encoder/layout.hpp"
+#include "core/sentence.hpp"
+#include "core/try.hpp"
+#include "scene/still.hpp"
+#include "scene/transform.hpp"
+
+namespace emskit::wvg {
+namespace {
+
+using encoder::canvas;
+
+result<void> check_area(const scene::picture& picture) {
+    constexpr double extreme = 1e12;
+    const auto is_usable = [](double side) { return side > 1 / extreme && side < extreme; };
+    if (is_usable(picture.width) && is_usable(picture.height)) return {};
+    return error{errc::invalid_argument, "picture",
+                 sentence("a picture of ", picture.width, " by ", picture.height, " cannot be drawn; give it a size")};
+}
+
+canvas canvas_of(double width, double height, bool glyph) { return {width, height, {{}, {width, height}}, glyph}; }
+
+/// Makes room, up to a whole picture on each side, for what lies off the picture and may move into it.
+void widen_for(canvas& page, std::span<const codec::layer> runs) {
+    const scene::box most = page.area.grown(page.longer_side());
+    const scene::box near = page.area.grown(page.longer_side() * codec::fit::default_tolerance);
+    for (const codec::layer& run : runs) {
+        for (const scene::shape& shape : run.shapes) {
+            const scene::box extent = scene::bounds(shape.geometry);
+            for (const scene::point p : {extent.low, extent.high}) {
+                if (extent.empty() || near.contains(p)) continue;
+                page.area.include(scene::point{std::clamp(p.x, most.low.x, most.high.x), std::clamp(p.y, most.low.y, most.high.y)});
+            }
+        }
+    }
+}
+
+void take_nearest_pens(codec::layer& run, const canvas& page, warning_sink warnings) {
+    constexpr double noticeable = 1.5;
+    for (scene::shape& shape : run.shapes) {
+        if (!shape.stroke) continue;
+        const scene::stroke pen = encoder::stroke_of(encoder::stroke_ink(*shape.stroke, page), page);
+        if (shape.stroke->width > noticeable * pen.width) {
+            warnings.add({errc::approximated, "stroke-width",
+                          "strokes were drawn with WVG's nearest pen, which is thinner; outline them to keep their width"});
+        }
+        if (pen.dashes != shape.stroke->dashes) {
+            warnings.add({errc::approximated, "stroke-dasharray", "dashes were drawn with WVG's nearest pattern"});
+        }
+        shape.stroke = pen;
+    }
+}
+
+/// The search sees each run as a page, so that it can weigh and drop the shapes as they will be written.
+scene::picture as_pages(std::vector<codec::layer> runs, const canvas& page) {
+    scene::picture picture{.width = page.width, .height = page.height};
+    for (codec::layer& run : runs) {
+        picture.pages.push_back({{std::make_move_iterator(run.shapes.begin()), std::make_move_iterator(run.shapes.end())}, run.background});
+    }
+    return picture;
+}
+
+std::vector<codec::layer> as_runs(const scene::picture& picture) {
+    std::vector<codec::layer> runs;
+    runs.reserve(picture.pages.size());
+    for (const scene::page& each : picture.pages) runs.push_back({scene::still(each.nodes), each.background});
+    return runs;
+}
+
+result<encoding> search_for(script plan, const canvas& page, const encoding_options& options, warning_sink warnings) {
+    const scene::picture prepared = as_pages(std::move(plan.runs), page);
+    codec::fit::progress_meter meter;
+    // The title and the author do not show, so they travel only where more than the default quality is affordable.
+    script untitled = plan;
+    untitled.title.clear();
+    untitled.author.clear();
+    codec::fit::format format{.meter = &meter};
+    format.encode = [&](const scene::picture& picture, double tolerance) {
+        const bool has_room = options.max_bytes && tolerance < codec::fit::default_tolerance / 2;
+        return encoder::attempt({page, has_room ? plan : untitled, meter, warnings}, as_runs(picture), tolerance);
+    };
+    if (!plan.isolated && prepared.pages.size() == 1) {
+        format.decode = [](byte_view stream) -> result<scene::picture> {
+            EMSKIT_TRY(const drawing made, read(stream));
+            return to_scene(made);
+        };
+    }
+    return codec::fit::search(prepared, format, options, warnings);
+}
+
+/// A glyph's envelope is landscape and has few proportions, so the picture is centred in the nearest that holds it.
+canvas glyph_canvas(const scene::picture& picture) {
+    const codec::envelope unit = codec::envelope_of(encoder::aspect_within(picture.width, picture.height), false, 1);
+    const double height = std::max(picture.height, picture.width / unit.width);
+    return canvas_of(height * unit.width, height, true);
+}
+
+/// The first page as fine black lines, with a warning for each kind of thing that is lost.
+std::vector<scene::node> glyph_lines(const scene::picture& picture, const canvas& page, warning_sink warnings) {
+    const auto lose = [&](bool lost, const char* what, const char* text) {
+        if (lost) warnings.add({errc::approximated, what, sentence("a character-size WVG ", text)});
+    };
+    if (picture.pages.empty()) return {};
+    const scene::page& first = picture.pages.front();
+    lose(picture.pages.size() > 1, "pages", "has one page, so the rest were left out");
+    lose(scene::is_animated(first.nodes), "animation", "cannot move, so it shows the first moment");
+    codec::layer drawn{scene::still(first.nodes), first.background};
+    codec::drop_unseen(drawn, {picture.width, picture.height});
+    const scene::matrix centering = scene::translation({(page.width - picture.width) / 2, (page.height - picture.height) / 2});
+    std::vector<scene::node> lines;
+    for (const scene::shape& shape : drawn.shapes) {
+        const bool is_text = std::holds_alternative<scene::text>(shape.geometry);
+        lose(is_text, "text", "has no text, so it was left out");
+        if (is_text || (!shape.fill && !shape.stroke)) continue;
+        lose(shape.fill.has_value(), "fill", "has no fills, so their outlines were drawn");
+        lose(shape.stroke && shape.stroke->color != scene::black, "color", "takes the colour of the text around it");
+        lose(shape.stroke && !shape.stroke->dashes.empty(), "stroke-dasharray", "has no dashes, so lines are unbroken");
+        scene::geometry outline = scene::transformed(shape.geometry, centering);
+        if (auto* path = std::get_if<scene::path>(&outline); path && !shape.stroke) {
+            for (scene::contour& ring : path->contours) ring.closed = true;
+        }
+        lines.emplace_back(scene::shape{std::move(outline), {}, scene::stroke{.width = page.pen(line_width::fine)}});
+    }
+    return lines;
+}
+
+}  // namespace
+
+result<encoding> encode(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
+    EMSKIT_CHECK(check_area(picture));
+    script plan = make_script(picture, warnings);
+    canvas page = canvas_of(picture.width, picture.height, false);
+    for (std::size_t index = 0; index < plan.runs.size(); ++index) {
+        const codec::preparation wanted{
+            .view = {page.width, page.height},
+            .pens = {page.pen(line_width::fine), page.pen(line_width::medium), page.pen(line_width::thick)},
+            .outline_strokes = options.outline_strokes,
+            .has_background = index == 0,
+            .isolated = plan.isolated,
+            .bridge_holes = false};
+        plan.runs[index] = codec::prepare(std::move(plan.runs[index]), wanted, warnings);
+        take_nearest_pens(plan.runs[index], page, warnings);
+    }
+    const auto is_animation = [](const cue::any& step) { return std::holds_alternative<cue::animated>(step); };
+    if (std::ranges::any_of(plan.cues, is_animation)) widen_for(page, plan.runs);
+    return search_for(std::move(plan), page, options, warnings);
+}
+
+result<encoding> encode_glyph(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
+    EMSKIT_CHECK(check_area(picture));
+    const canvas page = glyph_canvas(picture);
+    const scene::picture lines{.width = page.width, .height = page.height, .pages = {{glyph_lines(picture, page, warnings)}}};
+    return search_for(make_script(lines), page, options, warnings);
+}
+
+}  // namespace emskit::wvg

@@ -1,0 +1,173 @@
+#include "codec/wvg/encoder/inks.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <map>
+
+#include "codec/common/colors.hpp"
+#include "codec/wvg/bit_count.hpp"
+#include "codec/wvg/colors.hpp"
+
+namespace emskit::wvg::encoder {
+namespace {
+
+/// Half a step of the web table, so that it can say any colour at the default tolerance.
+constexpr double default_color_error = 28;
+
+struct color_use {
+    scene::color wanted;
+    int lines = 0;
+    int fills = 0;
+    bool needs_code = false;  ///< Even if it is the default.
+};
+
+std::vector<color_use> count_uses(std::span<const motif> motifs, const color_needs& needs) {
+    std::map<std::uint32_t, color_use> uses;
+    const auto use_of = [&](scene::color wanted) -> color_use& {
+        return uses.try_emplace(codec::pack_rgb(wanted, 8), color_use{wanted}).first->second;
+    };
+    for (const motif& each : motifs) {
+        // A copy seldom states its colour.
+        const bool copy = !each.repeats.empty() && motifs[each.repeats[0].original].look == each.look;
+        if (each.look.stroked()) use_of(each.look.line).lines += copy ? 0 : 1;
+        if (each.look.fill) use_of(*each.look.fill).fills += copy ? 0 : 1;
+    }
+    for (const scene::color other : needs.others) use_of(other).needs_code = true;
+    if (needs.background) use_of(*needs.background).needs_code = true;
+    std::vector<color_use> list;
+    list.reserve(uses.size());
+    for (const auto& [key, use] : uses) list.push_back(use);
+    return list;
+}
+
+/// The code to write, or nothing where the header's default will do.
+std::optional<color_code> stated_code(const color_setting& colors, std::optional<color_code> fallback,
+                                      scene::color wanted) {
+    if (!fallback && wanted == scene::black) return std::nullopt;
+    const color_code code = nearest_code(colors, wanted);
+    const bool is_default = to_color(colors, code) == color_or(colors, fallback, scene::black);
+    return is_default ? std::nullopt : std::optional(code);
+}
+
+/// A scheme, tried with the defaults that suit it best.
+class scheme_trial {
+public:
+    scheme_trial(color_scheme scheme, std::span<const color_use> uses, const color_needs& needs)
+        : uses_(uses), needs_(needs), colors_{.scheme = scheme} {}
+
+    /// Bits and penalty; infinite if a colour is too far off or the palette too small.
+    double cost(double most_error) {
+        if (!fill_palette()) return std::numeric_limits<double>::infinity();
+        for (const color_use& use : uses_) codes_.push_back(nearest_code(colors_, use.wanted));
+        if (needs_.background) colors_.background = nearest_code(colors_, *needs_.background);
+        const int stated = choose_default(colors_.line, &color_use::lines) + choose_default(colors_.fill, &color_use::fills);
+        const header head{.colors = colors_};
+        return static_cast<double>(header_bits(head, 1)) + stated * color_bits(colors_) + penalty(most_error);
+    }
+
+    [[nodiscard]] const color_setting& colors() const { return colors_; }
+
+private:
+    bool fill_palette() {
+        const std::optional<palette_format> format = palette_format_of(colors_.scheme);
+        if (!format) return true;
+        const color_setting table{.scheme = colors_.scheme == color_scheme::web_palette ? color_scheme::web : color_scheme::rgb6};
+        std::vector<std::uint8_t>& entries = colors_.palette;
+        for (const color_use& use : uses_) entries.push_back(static_cast<std::uint8_t>(nearest_code(table, use.wanted)));
+        std::ranges::sort(entries);
+        entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
+        // Readers may disagree on the width of an index into a palette of one.
+        return entries.size() >= 2 && entries.size() <= format->capacity();
+    }
+
+    /// Makes the commonest colour the default, if that is better than black. Gives how many must still be stated.
+    int choose_default(std::optional<color_code>& chosen, int color_use::* count) {
+        std::map<color_code, int> by_code;
+        int black = 0;
+        int all = 0;
+        for (std::size_t index = 0; index < uses_.size(); ++index) {
+            const color_use& use = uses_[index];
+            const bool is_black = use.wanted == scene::black || to_color(colors_, codes_[index]) == scene::black;
+            (is_black ? black : by_code[codes_[index]]) += use.*count;
+            all += use.*count;
+        }
+        const auto most = std::ranges::max_element(by_code, {}, [](const auto& entry) { return entry.second; });
+        if (most == by_code.end() || most->second <= black) return all - black;
+        chosen = most->first;
+        return all - most->second;
+    }
+
+    [[nodiscard]] double penalty(double most_error) const {
+        constexpr double worst_color_bits = 8;  // for a colour that is as far off as it may be
+        constexpr double merged_bits = 16;      // for two colours that looked different and no longer do
+        constexpr double least_difference = 8;
+        std::map<color_code, scene::color> first_with_code;
+        double total = 0;
+        for (std::size_t index = 0; index < uses_.size(); ++index) {
+            const color_use& use = uses_[index];
+            const bool unstated = use.wanted == scene::black && !use.needs_code && (use.lines == 0 || !colors_.line) &&
+                                  (use.fills == 0 || !colors_.fill);
+            if (unstated) continue;
+            const double share = codec::color_distance(use.wanted, to_color(colors_, codes_[index])) / most_error;
+            if (share > 1) return std::numeric_limits<double>::infinity();
+            total += worst_color_bits * share * share;
+            const scene::color first = first_with_code.try_emplace(codes_[index], use.wanted).first->second;
+            if (codec::color_distance(first, use.wanted) > least_difference * needs_.roughness) total += merged_bits;
+        }
+        return total;
+    }
+
+    std::span<const color_use> uses_;
+    const color_needs& needs_;
+    color_setting colors_;
+    std::vector<color_code> codes_;  ///< Of each use.
+};
+
+}  // namespace
+
+std::optional<attributes> ink_plan::attributes_of(const ink& look) const {
+    attributes stated{.type = look.type, .width = look.width, .filled = look.fill.has_value()};
+    if (look.stroked()) stated.line_color = stated_code(colors, colors.line, look.line);
+    if (look.fill) stated.fill_color = stated_code(colors, colors.fill, *look.fill);
+    return stated == attributes{} ? std::nullopt : std::optional(stated);
+}
+
+std::optional<overrides> ink_plan::recoloring(const ink& from, const ink& to) const {
+    overrides change;
+    bool possible = true;
+    const auto code_of = [&](scene::color wanted) {
+        const color_code code = nearest_code(colors, wanted);
+        possible = possible && codec::color_distance(wanted, to_color(colors, code)) <= most_error;
+        return code;
+    };
+    if (from.line != to.line) change.line_color = code_of(to.line);
+    if (from.fill != to.fill) change.fill_color = code_of(*to.fill);
+    return possible ? std::optional(change) : std::nullopt;
+}
+
+ink_plan plan_inks(std::span<const motif> motifs, const color_needs& needs) {
+    constexpr double roughest = 2;
+    const std::vector<color_use> uses = count_uses(motifs, needs);
+    ink_plan plan{.most_error = default_color_error * std::min(needs.roughness, roughest)};
+    double least = std::numeric_limits<double>::infinity();
+    using enum color_scheme;
+    for (const color_scheme scheme : {mono, grey, four, rgb6, rgb6_palette, web, web_palette, rgb12, rgb24}) {
+        scheme_trial trial(scheme, uses, needs);
+        if (const double cost = trial.cost(plan.most_error); cost < least) {
+            least = cost;
+            plan.colors = trial.colors();
+        }
+    }
+    for (const motif& each : motifs) {
+        const attributes stated = plan.attributes_of(each.look).value_or(attributes{});
+        plan.mask.line_type |= stated.type != line_type::solid;
+        plan.mask.line_width |= stated.width != line_width::fine;
+        plan.mask.line_color |= stated.line_color.has_value();
+        plan.mask.fill |= stated.filled;
+    }
+    return plan;
+}
+
+}  // namespace emskit::wvg::encoder

@@ -1,0 +1,246 @@
+#include "codec/wvg/encoder/layout.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <map>
+
+#include "codec/common/grid.hpp"
+#include "codec/fit/landmarks.hpp"
+#include "codec/fit/penalty.hpp"
+#include "codec/wvg/space.hpp"
+
+namespace emskit::wvg::encoder {
+namespace {
+
+constexpr unsigned most_aspect = 6;
+constexpr double aspect_step = 4.0 / 3;
+constexpr unsigned most_flat_bits = 12;
+
+fit::axis lines_of(const compact_axis& mode, double length) {
+    const codec::axis lines(codec::grid_lines(mode.bits), length, density_of(mode.peak));
+    return {{lines.positions().begin(), lines.positions().end()}};
+}
+
+/// The whole numbers that a flat axis needs to span an area: the first, and how many.
+std::pair<int, int> flat_span(double low, double high, double unit) {
+    constexpr double rounding = 1e-6;
+    const auto first = static_cast<int>(std::floor(low / unit + rounding));
+    return {first, static_cast<int>(std::ceil(high / unit - rounding)) - first + 1};
+}
+
+/// What ranking needs to know of the whole drawing.
+struct survey {
+    fit::landmarks marks;
+    double points = 0;  ///< About how many coordinates there will be on each axis.
+};
+
+/// Makes one landmark of those that nearly coincide, so that ranking takes no longer for a large drawing.
+std::vector<fit::landmark> gathered(std::span<const fit::landmark> marks, double tolerance) {
+    std::map<long, fit::landmark> bins;
+    for (const fit::landmark& mark : marks) {
+        const auto [bin, is_new] = bins.try_emplace(std::lround(8 * mark.position / tolerance), mark);
+        if (is_new) continue;
+        bin->second.weight += mark.weight;
+        bin->second.allowed = std::min(bin->second.allowed, mark.allowed);
+    }
+    std::vector<fit::landmark> few;
+    few.reserve(bins.size());
+    for (const auto& [key, mark] : bins) few.push_back(mark);
+    return few;
+}
+
+survey survey_of(std::span<const motif> motifs, double tolerance) {
+    constexpr double points_in_a_smooth_sample = 0.1;
+    survey found;
+    for (const motif& each : motifs) {
+        if (each.ellipse) {
+            const fit::trace& outline = each.rings.front();
+            found.marks.add(each.ellipse->center, outline.tolerance, each.ellipse->width / outline.tolerance + 2);
+            found.points += 1;
+            continue;
+        }
+        for (const fit::trace& ring : each.rings) {
+            found.marks.add(ring);
+            for (const fit::sample& at : ring.samples) {
+                found.points += at.kind == fit::sample_kind::smooth ? points_in_a_smooth_sample : 0.5;
+                if (at.kind == fit::sample_kind::corner) found.points += 0.25;
+            }
+        }
+    }
+    found.marks.x = gathered(found.marks.x, tolerance);
+    found.marks.y = gathered(found.marks.y, tolerance);
+    return found;
+}
+
+std::vector<peak> peaks_for(const canvas& page) {
+    constexpr unsigned middle = last_peak_position / 2;
+    if (page.glyph) return {{.position = middle}, {.position = middle - 2}, {.position = middle + 2}};
+    std::vector<peak> peaks;
+    for (unsigned value = 1; value <= 3; ++value) {
+        for (unsigned width = 0; width <= 3; ++width) {
+            for (unsigned position = 0; position <= last_peak_position; ++position) {
+                if (const peak band{value, position, width}; is_allowed(band)) peaks.push_back(band);
+            }
+        }
+    }
+    return peaks;
+}
+
+/// Whether the landmarks balance about the middle, as those of a symmetric drawing do.
+bool is_balanced(std::span<const fit::landmark> marks, double length) {
+    constexpr double slack = 0.004;
+    double weight = 0;
+    double moment = 0;
+    for (const fit::landmark& mark : marks) {
+        weight += mark.weight;
+        moment += mark.weight * (mark.position / length - 0.5);
+    }
+    return std::abs(moment) <= slack * weight;
+}
+
+template <class Mode>
+struct guess {
+    Mode mode;
+    double cost = 0;
+};
+
+/// For each width of coordinate, the even axis and the likeliest uneven one; the cheapest first.
+std::vector<guess<compact_axis>> rank_axes(std::span<const fit::landmark> marks, double length, double points,
+                                           const canvas& page) {
+    constexpr unsigned widths = 4;
+    const unsigned fewest_bits = page.glyph ? 3 : 4;
+    const double peak_bits = page.glyph ? 2 : 6;
+    std::vector<peak> peaks = peaks_for(page);
+    if (is_balanced(marks, length)) {
+        std::erase_if(peaks, [](const peak& band) { return band.position != last_peak_position / 2; });
+    }
+    std::vector<guess<compact_axis>> ranked;
+    for (unsigned bits = fewest_bits; bits < fewest_bits + widths; ++bits) {
+        const auto guess_for = [&](const std::optional<peak>& band) {
+            const compact_axis mode{bits, band};
+            const double snapping = fit::snapping_penalty(marks, lines_of(mode, length));
+            return guess<compact_axis>{mode, bits * points + (band ? peak_bits : 0) + snapping};
+        };
+        ranked.push_back(guess_for(std::nullopt));
+        guess<compact_axis> uneven = guess_for(peaks.front());
+        for (const peak& band : peaks) {
+            if (const auto next = guess_for(band); next.cost < uneven.cost) uneven = next;
+        }
+        ranked.push_back(uneven);
+    }
+    std::ranges::stable_sort(ranked, {}, &guess<compact_axis>::cost);
+    return ranked;
+}
+
+/// The compact envelope that has the picture's proportions, to within what the tolerance hides.
+std::optional<compact_coordinates> compact_envelope(const canvas& page, double tolerance) {
+    const double shorter = std::min(page.width, page.height);
+    const bool spills = page.area.low != scene::point{} || page.area.high != scene::point{page.width, page.height};
+    for (unsigned aspect = 0; aspect <= most_aspect && !spills; ++aspect) {
+        if (std::abs(page.longer_side() / std::pow(aspect_step, aspect) - shorter) > tolerance / 2) continue;
+        return compact_coordinates{.aspect = aspect, .portrait = aspect > 0 && page.height > page.width};
+    }
+    return std::nullopt;
+}
+
+void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates mode, const survey& seen, const canvas& page) {
+    const auto across = rank_axes(seen.marks.x, page.width, seen.points, page);
+    const auto down = rank_axes(seen.marks.y, page.height, seen.points, page);
+    for (const auto& x : across) {
+        for (const auto& y : down) {
+            mode.x = x.mode;
+            mode.y = y.mode;
+            // The landmarks cannot see what an odd grid does to curves, so a plain one gets the benefit of the doubt.
+            const bool plain = x.mode == y.mode && !x.mode.peak;
+            out.push_back({mode, (x.cost + y.cost) * (plain ? TUNE(plain, 0.85) : 1)});
+        }
+    }
+}
+
+flat_coordinates flat_mode(unsigned longer, const canvas& page) {
+    const double unit = page.longer_side() / longer;
+    const auto count = [&](double side) { return std::max(1U, static_cast<unsigned>(std::lround(side / unit))); };
+    flat_coordinates mode{.width = count(page.width)};
+    if (count(page.height) != mode.width) mode.height = count(page.height);
+    const auto axis_for = [](std::pair<int, int> span) {
+        const auto bits = static_cast<unsigned>(std::bit_width(static_cast<unsigned>(span.second - 1)));
+        return flat_axis{.bits = bits + (span.first < 0 ? 1 : 0), .short_bits = std::max(bits, 4U) - 2, .long_bits = bits + 1};
+    };
+    mode.x = axis_for(flat_span(page.area.low.x, page.area.high.x, page.width / mode.width));
+    mode.y = axis_for(flat_span(page.area.low.y, page.area.high.y, page.height / count(page.height)));
+    mode.all_positive = page.area.low == scene::point{};
+    mode.shift_bits = std::max(mode.x.bits, mode.y.bits) + 1;
+    return mode;
+}
+
+/// For each width of coordinate, the likeliest size of envelope that keeps the picture's proportions.
+void add_flat(std::vector<guess<coordinate_mode>>& out, const survey& seen, const canvas& page, double tolerance) {
+    constexpr double extra_header_bits = 37;
+    constexpr unsigned most_sizes = 32;
+    for (unsigned bits = 4; bits <= most_flat_bits; ++bits) {
+        const unsigned largest = (1U << bits) - 1;
+        const double spacing = page.longer_side() / largest;
+        if (bits < most_flat_bits && (spacing > 4 * tolerance || (bits > 4 && spacing < tolerance / 8))) continue;
+        if (bits == most_flat_bits && spacing < tolerance / 8 && !out.empty()) continue;
+        std::optional<guess<coordinate_mode>> best;
+        for (unsigned longer = largest; longer > largest - std::min(most_sizes, largest / 3); --longer) {
+            const layout tried(flat_mode(longer, page), page);
+            const double stretch = std::abs(tried.scale.x / tried.scale.y - 1) * std::min(page.width, page.height) / tolerance;
+            const double cost = extra_header_bits + (tried.x_bits + tried.y_bits + 1 + 16 * stretch * stretch) * seen.points +
+                                fit::snapping_penalty(seen.marks.x, tried.grid.x) +
+                                fit::snapping_penalty(seen.marks.y, tried.grid.y);
+            if (!best || cost < best->cost) best = {tried.coordinates, cost};
+        }
+        out.push_back(*best);
+    }
+}
+
+}  // namespace
+
+layout::layout(const coordinate_mode& mode, const canvas& page) : coordinates(mode) {
+    const codec::envelope envelope = space(header{.coordinates = mode}).envelope();
+    scale = {page.width / envelope.width, page.height / envelope.height};
+    if (const flat_coordinates* plain = flat()) {
+        const auto [left, columns] = flat_span(page.area.low.x, page.area.high.x, scale.x);
+        const auto [top, rows] = flat_span(page.area.low.y, page.area.high.y, scale.y);
+        grid = {fit::axis::even(left * scale.x, scale.x, columns), fit::axis::even(top * scale.y, scale.y, rows)};
+        first = {left, top};
+        unit = scale;
+        x_bits = static_cast<int>(plain->x.bits);
+        y_bits = static_cast<int>(plain->y.bits);
+        return;
+    }
+    const auto& compact = std::get<compact_coordinates>(mode);
+    grid = {lines_of(compact.x, page.width), lines_of(compact.y, page.height)};
+    unit = {page.width / (grid.x.size() - 1), page.height / (grid.y.size() - 1)};
+    x_bits = static_cast<int>(compact.x.bits);
+    y_bits = static_cast<int>(compact.y.bits);
+}
+
+point layout::largest_size() const { return coordinates_of({grid.x.size() - 1, grid.y.size() - 1}); }
+
+unsigned aspect_within(double longer_side, double shorter_side) {
+    constexpr double slack = 1.01;
+    unsigned aspect = 0;
+    while (aspect < most_aspect && std::pow(aspect_step, aspect + 1) * shorter_side <= slack * longer_side) ++aspect;
+    return aspect;
+}
+
+std::vector<layout> likely_layouts(std::span<const motif> motifs, const canvas& page, double tolerance) {
+    const std::size_t most_layouts = TUNE(layouts, 6);
+    const double hopeless = TUNE(hopeless, 1.4);
+    const survey seen = survey_of(motifs, tolerance);
+    std::vector<guess<coordinate_mode>> guesses;
+    if (const auto envelope = compact_envelope(page, tolerance)) add_compact(guesses, *envelope, seen, page);
+    if (!page.glyph) add_flat(guesses, seen, page, tolerance);
+    std::ranges::stable_sort(guesses, {}, &guess<coordinate_mode>::cost);
+    std::vector<layout> layouts;
+    for (const auto& each : guesses) {
+        if (layouts.size() == most_layouts || each.cost > hopeless * guesses.front().cost) break;
+        layouts.emplace_back(each.mode, page);
+    }
+    return layouts;
+}
+
+}  // namespace emskit::wvg::encoder

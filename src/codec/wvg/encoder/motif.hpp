@@ -1,0 +1,66 @@
+// What the search knows of each element-to-be before any grid is chosen.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <emskit/codec/wvg/element.hpp>
+
+#include "codec/fit/repeats.hpp"
+#include "codec/fit/shapes.hpp"
+#include "codec/fit/trace.hpp"
+#include "codec/prepare/prepare.hpp"
+#include "scene/flatten.hpp"
+
+namespace emskit::wvg::encoder {
+
+namespace fit = codec::fit;
+
+/// The drawing area, in the picture's units.
+struct canvas {
+    double width = 0;
+    double height = 0;
+    scene::box area;  ///< Where points may lie: beyond the edges only for what may move into view.
+    bool glyph = false;
+
+    [[nodiscard]] double longer_side() const { return std::max(width, height); }
+    [[nodiscard]] double pen(line_width code) const;
+    [[nodiscard]] line_width nearest_pen(double stroke_width) const;
+};
+
+/// An element's attributes, with colours that are not yet codes.
+struct ink {
+    line_type type = line_type::solid;
+    line_width width = line_width::none;
+    scene::color line;
+    std::optional<scene::color> fill;
+    friend bool operator==(const ink&, const ink&) = default;
+
+    [[nodiscard]] bool stroked() const { return width != line_width::none; }
+};
+
+ink stroke_ink(const scene::stroke& pen, const canvas& page);
+
+/// The stroke that a viewer draws for an ink.
+scene::stroke stroke_of(const ink& look, const canvas& page);
+
+struct motif {
+    ink look;
+    std::vector<fit::trace> rings;  ///< One outline; a fill's holes follow it.
+    std::optional<scene::ellipse> ellipse;
+    std::optional<scene::rectangle> rectangle;
+    std::optional<fit::star> star;
+    std::vector<fit::repeat> repeats;
+    std::size_t run = 0;   ///< Of the script.
+    std::size_t band = 0;  ///< Neighbours that share this look alike in any order.
+};
+
+/// The turns by which a motif may repeat: those of the coarsest angle unit.
+inline constexpr double repeat_angle_step = 22.5;
+
+/// In painting order. `tolerance` is in the picture's units.
+std::vector<motif> make_motifs(std::span<const codec::layer> runs, const canvas& page, double tolerance, bool isolated);
+
+}  // namespace emskit::wvg::encoder

@@ -1,0 +1,63 @@
+// The ways to write one motif under a given header, and what each costs.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "codec/fit/fitter.hpp"
+#include "codec/wvg/encoder/inks.hpp"
+#include "codec/wvg/encoder/layout.hpp"
+
+namespace emskit::wvg::encoder {
+
+/// Angles are searched in this unit, 5.625 degrees, and the header's is coarsened afterwards if they allow it.
+inline constexpr angle_format search_angles{.unit = 1, .bits = 6};
+
+/// All that a header fixes, while elements are being chosen.
+struct setting {
+    setting(const layout& places, const ink_plan& colors, const canvas& page, unsigned bulge_bits, std::size_t motifs);
+
+    const layout& place;
+    const ink_plan& inks;
+    header head;
+    bool try_bezier = false;
+
+    /// Without the type field, whose width depends on what else is chosen.
+    [[nodiscard]] int bits_of(const element& any) const;
+
+    /// The head of an element, with the levels if it is relative.
+    [[nodiscard]] basic_head head_for(const ink& look, std::optional<offset_levels> levels = {}) const;
+};
+
+struct option {
+    element made;
+    int bits = 0;  ///< As `setting::bits_of`.
+    fit::misfit error;
+    std::optional<fit::run> line;  ///< What a line element was made from.
+
+    [[nodiscard]] double cost() const { return bits + error.penalty; }
+};
+
+/// Keeps the cheaper.
+inline void offer(std::optional<option>& best, option other) {
+    if (!best || other.cost() < best->cost()) best = std::move(other);
+}
+
+/// The ways to write a line, in step: `blanks[n]` is an element with no points that is written as `codes[n]` says.
+struct line_codes {
+    std::vector<fit::run_code> codes;
+    std::vector<line> blanks;
+};
+
+/// Those of the kinds in the mask; `type_bits` is added to each.
+line_codes codes_for(const ink& look, const setting& rules, kind_mask kinds, int type_bits = 0);
+
+line to_line(const fit::coded_run& coded, const line_codes& ways, const layout& place);
+
+/// The best line of each kind that can draw the motif.
+std::vector<option> line_options(const motif& wanted, const setting& rules);
+
+/// The best simple shape and the best special one, where the motif is like one.
+std::vector<option> shape_options(const motif& wanted, const setting& rules);
+
+}  // namespace emskit::wvg::encoder
