@@ -3,6 +3,7 @@
 #include "document/allowance.hpp"
 #include "document/css.hpp"
 #include "document/keywords.hpp"
+#include "document/markup.hpp"
 #include "document/scanner.hpp"
 #include "document/values.hpp"
 
@@ -62,12 +63,30 @@ bool is_safe_css(std::string_view text) {
 bool is_safe_link(std::string_view owner, std::string_view link) {
     if (link.starts_with('#')) return true;
     return is_one_of(owner, "image feImage") &&
-           is_one_of(link.substr(0, link.find(';')), "data:image/png data:image/jpeg data:image/jpg data:image/gif");
+           is_one_of(link.substr(0, link.find(';')),
+                     "data:image/png data:image/jpeg data:image/jpg data:image/gif data:image/vnd.wap.wbmp");
 }
 
 bool is_drawing_attribute(std::string_view name) {
     return is_presentation_attribute(name) || is_one_of(name, drawing_attributes);
 }
+
+/// SVG ignores a name that it does not know, so such a name may stay, unless it has a meaning in another version of
+/// SVG or in HTML, whose parser ignores case.
+bool is_meaningless(std::string_view name) {
+    constexpr std::string_view active =
+        "script handler listener foreignobject style prefetch animation audio video cursor discard iframe frame "
+        "frameset object embed applet img meta link base form input button math template noscript plaintext html "
+        "body action formaction ping poster background data code codebase archive manifest content is target "
+        "download attributename";
+    const std::string lower = lower_case(name);
+    const auto has = [&](std::string_view part) { return lower.find(part) != std::string::npos; };
+    return is_xml_name(name) && !has(":") && !has("href") && !has("src") && !lower.starts_with("on") &&
+           !is_one_of(lower, active);
+}
+
+/// Words and numbers only: no path, scheme or call.
+bool is_plain_value(std::string_view value) { return value.find_first_of("/\\:(<") == std::string_view::npos; }
 
 class sanitizer {
 public:
@@ -95,7 +114,9 @@ private:
         if (node.kind == node_kind::text) return true;
         if (node.kind == node_kind::markup) return refuse("markup", "unread markup");
         if (node.name == "script") return refuse(node.name, "a script");
-        if (!is_one_of(node.name, safe_elements)) return refuse(node.name, "an element that is not known to draw");
+        if (!is_one_of(node.name, safe_elements) && !is_meaningless(node.name)) {
+            return refuse(node.name, "an element that is not known to draw");
+        }
         const bool animates_more = std::ranges::any_of(node.attributes, [](const attribute& each) {
             return each.name == "attributeName" && !is_drawing_attribute(each.value) &&
                    !is_one_of(each.value, "d points");
@@ -113,6 +134,7 @@ private:
             return !value.empty() &&
                    (is_safe_css(value) || refuse(name, "a value that may refer to something outside"));
         }
+        if (is_meaningless(name) && is_plain_value(value)) return true;
         return refuse(name, name.starts_with("on") ? "an event attribute" : "an attribute that is not known to draw");
     }
 

@@ -5,8 +5,8 @@
 
 namespace emskit::document {
 
-/// Makes a stranger's document safe to open: only what is known to draw, and to neither run nor fetch anything,
-/// stays. Scripts, event attributes, foreign content, unread markup, outside links and the like go, each kind with a
+/// Makes a stranger's document safe to open: what draws stays, and so do unknown names with no prefix and only plain
+/// values. Scripts, event attributes, foreign content, unread markup, outside links and the like go, each kind with a
 /// warning. Style sheets stay, so show the result as a file or an image, not inline in a page of your own.
 EMSKIT_API void sanitize(element& root, warning_sink warnings = {});
 

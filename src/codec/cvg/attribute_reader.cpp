@@ -23,6 +23,7 @@ attribute_list attribute_reader::read(const element_type& type) {
     animated_.reset();
     if (type.name == "animateMotion") animated_ = motion_field;
     for (const field& required : type.required) read_field(required);
+    if (found_.find("xlink:href") == "") found_.erase("xlink:href");  // what stands in for a missing link
 
     in_.enter("optional attributes");
     const auto count = static_cast<unsigned>(type.optional.size());

@@ -84,6 +84,7 @@ std::optional<std::string_view> attribute_writer::stand_in(const field& wanted) 
         case coding::number: return "0";
         case coding::path:
         case coding::points:
+        case coding::image:
         case coding::text: return "";
         default: return {};
     }

@@ -32,15 +32,12 @@ struct rung {
 };
 
 /// From the best to the smallest.
-std::vector<rung> ladder_from(double finest) {
+std::vector<rung> ladder(double finest, rung last) {
     constexpr double coarsening = 1.125;
-    std::vector<rung> rungs;
-    for (double tolerance = finest; tolerance < handset_tolerance; tolerance *= 2) rungs.push_back({tolerance});
-    rungs.push_back({std::max(finest, handset_tolerance)});
-    for (double tolerance = rungs.back().tolerance; tolerance < coarsest_tolerance; tolerance *= coarsening) {
-        rungs.push_back({tolerance, true});
-    }
-    rungs.push_back({coarsest_tolerance, true});
+    std::vector<rung> rungs{last};
+    while (rungs.back().tolerance > finest)
+        rungs.push_back({std::max(finest, rungs.back().tolerance / coarsening), last.lean});
+    std::ranges::reverse(rungs);
     return rungs;
 }
 
@@ -125,9 +122,13 @@ public:
             level.tolerance =
                 std::clamp(*options_.max_deviation / std::numbers::sqrt2, least_tolerance, coarsest_tolerance);
         }
-        if (options_.max_bytes) return within_budget(ladder_from(level.tolerance));
-        EMSKIT_TRY(written_stream written, write_at(level));
-        return conclude(std::move(written), level);
+        const rung whole{options_.max_bytes ? std::max(level.tolerance, handset_tolerance) : level.tolerance};
+        EMSKIT_TRY(written_stream written, write_at(whole));
+        if (!options_.max_bytes) return conclude(std::move(written), whole);
+
+        // Descriptions are worth more than precision that no one can see, and less than any other.
+        const bool fits = written.data.size() <= *options_.max_bytes;
+        return within_budget(ladder(level.tolerance, fits ? whole : rung{coarsest_tolerance, true}));
     }
 
 private:

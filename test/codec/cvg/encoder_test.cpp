@@ -30,9 +30,12 @@ double header_value(const document::element& root, std::size_t index) {
 /// A closed scribble of many short lines in a box of 500.
 std::string scribble(int points) {
     std::mt19937 random(3);
+    const auto step = [&] { return static_cast<double>(random() % 8000) / 100 - 40; };
     std::string data = "M250 250";
-    for (int i = 0; i < points; ++i)
-        data += sentence('l', (random() % 8000) / 100.0 - 40, ' ', (random() % 8000) / 100.0 - 40);
+    for (int i = 0; i < points; ++i) {
+        const double across = step();
+        data += sentence('l', across, ' ', step());
+    }
     return "<title>A scribble</title><path fill='#c0392b' d='" + data + "'/>";
 }
 
@@ -183,6 +186,18 @@ BOOST_AUTO_TEST_CASE(a_budget_gives_the_best_that_fits_or_says_what_it_would_tak
     BOOST_TEST(test::must(encode(source, {.max_bytes = least})).data.size() <= least);
 }
 
+BOOST_AUTO_TEST_CASE(a_budget_costs_descriptions_and_unused_definitions_before_precision) {
+    const std::string drawn = "<circle r='20.0625'/>";
+    const auto source =
+        parse("<desc>" + std::string(200, 'x') + "</desc><defs><circle id='spare' r='1'/></defs>" + drawn);
+    std::vector<warning> warnings;
+    BOOST_TEST(there_and_back(source, {.max_bytes = 300}, warnings).children.size() == 3U);
+    BOOST_TEST(warnings.empty());
+    BOOST_TEST(test::must(encode(source, {.max_bytes = 100})).deviation < 1e-4);
+    BOOST_TEST(there_and_back(source, {.max_bytes = 100}, warnings).children.size() == 1U);
+    BOOST_TEST(warnings.size() == 1U);
+}
+
 BOOST_AUTO_TEST_CASE(nothing_that_runs_or_fetches_survives_the_sanitiser) {
     const auto hazards = parse(
         "<script>bad()</script><g onclick='bad()' fill='url(http://bad.invalid/p)' style='cursor:url(bad.png)'/>"
@@ -195,23 +210,37 @@ BOOST_AUTO_TEST_CASE(nothing_that_runs_or_fetches_survives_the_sanitiser) {
         "xmlns='http://www.w3.org/1999/xhtml' src='bad'/></foreignObject>"
         "<font-face><font-face-src><font-face-uri href='bad.svg'/></font-face-src></font-face><h:script "
         "xmlns:h='http://www.w3.org/1999/xhtml'>bad()</h:script>");
+    const auto borrowed_names = parse(
+        "<title><IMG SRC='bad'/><img src='bad' ONERROR='bad'/><SCRIPT>bad</SCRIPT></title><a href='#a' ping='bad'/>"
+        "<handler>bad</handler><set attributename='bad'/><meta content='0;bad'/><object data='bad'/><g "
+        "xyz='//bad.invalid' HREF='bad'/>");
     const std::string aliased_link =
         text("xmlns:x") + text("http://www.w3.org/1999/xlink") + "1" + text("x:href") + text("javascript:bad()") + "0";
-    for (const bytes& stream : {
-             test::must(write(hazards, {})),
-             octets(file(bare + record("10000", "0" + text("") + "00001" + aliased_link))),
-             octets(file(bare + record("1111000",
-                                       "0" + text("<s:script xmlns:s='http://www.w3.org/2000/svg'>bad()</s:script>")))),
-             octets(
-                 file(bare + record("1111000", "0" + text("<g><![CDATA[]]><a href=' java&#x73;cript:bad()'/></g>")))),
-             octets(file("1111 000000 1101 001000" + text("url(bad.cur),auto") + "1111 111111")),
-         }) {
+    const std::vector<bytes> streams{
+        test::must(write(hazards, {})),
+        test::must(write(borrowed_names, {})),
+        octets(file(bare + record("10000", "0" + text("") + "00001" + aliased_link))),
+        octets(file(bare +
+                    record("1111000", "0" + text("<s:script xmlns:s='http://www.w3.org/2000/svg'>bad()</s:script>")))),
+        octets(file(bare + record("1111000", "0" + text("<g><![CDATA[]]><a href=' java&#x73;cript:bad()'/></g>")))),
+        octets(file("1111 000000 1101 001000" + text("url(bad.cur),auto") + "1111 111111")),
+    };
+    for (const bytes& stream : streams) {
         document::element root = decode(stream);
         BOOST_TEST(document::to_markup(root).find("bad") != std::string::npos);
         document::sanitize(root);
         const std::string shown = image::write_svg(root);
         BOOST_TEST(shown.find("bad") == std::string::npos, shown);
     }
+}
+
+BOOST_AUTO_TEST_CASE(harmless_extensions_survive_the_sanitiser) {
+    const std::string body = "<g xyz='foo'><blink rate='2'/></g><a/><image width='9' height='9'/>";
+    document::element root = there_and_back(parse(body));
+    std::vector<warning> warnings;
+    document::sanitize(root, warnings);
+    BOOST_TEST(body_of(root) == body);
+    BOOST_TEST(warnings.empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -15,7 +15,7 @@ inline document::element parse(std::string_view body, std::string_view root_attr
 
 inline document::element decode(byte_view stream) {
     document::element root = must(cvg::read(stream));
-    must(image::parse_markup(root));
+    BOOST_TEST_REQUIRE(image::parse_markup(root).has_value());
     return root;
 }
 
