@@ -22,7 +22,7 @@ constexpr std::size_t most_basic_side = 128;
 
 pixel_depth ems_depth(image::color_depth depth) {
     if (depth == image::color_depth::color_6_bit) return pixel_depth::color;
-    return depth == image::color_depth::grey_2_bit ? pixel_depth::greyscale : pixel_depth::black_white;
+    return depth == image::color_depth::grey_2_bit ? pixel_depth::grayscale : pixel_depth::black_white;
 }
 
 const char* depth_name(image::color_depth depth) {

@@ -58,8 +58,8 @@ std::vector<object> strips_of(const ie::variable_picture& picture) {
 }
 
 raw_element positioned(iei id, byte_view data) {
-    raw_element made{id, {0}};
-    append(made.data, data);
+    raw_element made{id, bytes(1 + data.size())};
+    std::ranges::copy(data, made.data.begin() + 1);
     return made;
 }
 

@@ -11,7 +11,8 @@ namespace emskit {
 namespace {
 
 /// In the order of `draft_format`.
-constexpr std::array<std::string_view, 6> draft_names{"",  "line-drawing", "line-glyph", "biji-drawing", "biji-character", "cvg"};
+constexpr std::array<std::string_view, 6> draft_names{
+    "", "line-drawing", "line-glyph", "biji-drawing", "biji-character", "cvg"};
 
 bool is_predefined(object_type type) noexcept {
     return type == object_type::predefined_sound || type == object_type::predefined_animation;
@@ -41,11 +42,11 @@ std::string_view kind_name(const object& item) noexcept {
         case object_type::predefined_sound: return "sound";
         case object_type::melody: return "melody";
         case object_type::black_white_picture:
-        case object_type::greyscale_picture:
+        case object_type::grayscale_picture:
         case object_type::color_picture: return "picture";
         case object_type::predefined_animation: return "predefined-animation";
         case object_type::black_white_animation:
-        case object_type::greyscale_animation:
+        case object_type::grayscale_animation:
         case object_type::color_animation: return "animation";
         case object_type::vcard: return "vcard";
         case object_type::vcalendar: return "vcalendar";

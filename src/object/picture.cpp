@@ -32,7 +32,7 @@ struct pixel_types {
 };
 constexpr std::array<pixel_types, 3> types_by_depth{{
     {pixel_depth::black_white, object_type::black_white_picture, object_type::black_white_animation},
-    {pixel_depth::greyscale, object_type::greyscale_picture, object_type::greyscale_animation},
+    {pixel_depth::grayscale, object_type::grayscale_picture, object_type::grayscale_animation},
     {pixel_depth::color, object_type::color_picture, object_type::color_animation},
 }};
 
@@ -40,7 +40,7 @@ rgb color_of_pixel(unsigned value, pixel_depth depth) noexcept {
     const auto level = [](unsigned bits) { return static_cast<std::uint8_t>((bits & level_mask) * level_step); };
     if (depth == pixel_depth::color) return {level(value >> 2 * level_bits), level(value >> level_bits), level(value)};
     // One bit counts ink and two bits count light.
-    const unsigned lightness = depth == pixel_depth::greyscale ? value : (1 - value) * level_mask;
+    const unsigned lightness = depth == pixel_depth::grayscale ? value : (1 - value) * level_mask;
     return {level(lightness), level(lightness), level(lightness)};
 }
 
@@ -88,7 +88,7 @@ result<bytes> pack_frame(const bitmap& frame, const pixel_options& options) {
     bit_writer out;
     if (options.depth == pixel_depth::black_white) {
         for (const std::uint8_t light : quantize(frame, luma, full_intensity, options.dither)) out.flag(light == 0);
-    } else if (options.depth == pixel_depth::greyscale) {
+    } else if (options.depth == pixel_depth::grayscale) {
         for (const std::uint8_t level : quantize(frame, luma, level_step, options.dither)) out.bits(level, level_bits);
     } else {
         const auto plane = [&](std::uint8_t rgb::* channel) {
@@ -136,7 +136,8 @@ result<object> pack_frames(std::span<const bitmap> frames, byte_view control, co
 
 std::uint8_t control_octet(const bitmap_animation& animation) {
     const std::chrono::milliseconds longest = frame_time_step * (nibble_max + 1);
-    const auto steps = (std::clamp(animation.frame_time, frame_time_step, longest) + frame_time_step / 2) / frame_time_step;
+    const auto steps =
+        (std::clamp(animation.frame_time, frame_time_step, longest) + frame_time_step / 2) / frame_time_step;
     return static_cast<std::uint8_t>((steps - 1) << nibble_bits | std::min(animation.plays, nibble_max));
 }
 

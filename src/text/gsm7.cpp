@@ -79,6 +79,7 @@ struct table_pair {
 
     const character_table& locking;
     const character_table& single;
+    std::array<const character_table*, 2> after_escapes{&locking, &single};
 };
 
 /// Converts up to `looked_up::capacity` octets. Most are one look-up, done in bulk and copied in runs; each of the
@@ -98,15 +99,13 @@ transcoded convert_window(byte_view window, const octet_table& table, std::uint8
         return done.written < room;
     };
     for (std::size_t base = 0; base < window.size(); base += looked_up::span) {
-        // The last special character of the span before may have reached into this one.
-        std::uint64_t marks = plain.marks[base / looked_up::span] & UINT64_MAX << (done.read - base);
-        while (marks != 0) {
-            const int bit = std::countr_zero(marks);
-            if (!copy_run(base + static_cast<std::size_t>(bit))) return done;
-            const transcoded step = special(done.read, out + done.written);
+        for (std::uint64_t marks = plain.marks[base / looked_up::span]; marks != 0; marks &= marks - 1) {
+            const std::size_t at = base + static_cast<std::size_t>(std::countr_zero(marks));
+            if (at < done.read) continue;  // a later octet of the character before
+            if (!copy_run(at)) return done;
+            const transcoded step = special(at, out + done.written);
             if (step.read == 0 || step.written > room - done.written) return done;
-            done = {done.read + step.read, done.written + step.written};
-            marks &= UINT64_MAX << bit << step.read;
+            done = {at + step.read, done.written + step.written};
         }
         const std::size_t end = std::min(base + looked_up::span, window.size());
         if (done.read < end && !copy_run(end)) return done;
@@ -124,15 +123,16 @@ transcoded encode_character(std::string_view text, const table_pair& tables, std
 
 /// TS 23.038 6.2.1.1: an unknown escape falls back on the locking table, and what is still unknown is a space.
 transcoded decode_character(byte_view septets, const table_pair& tables, std::uint8_t* out) noexcept {
-    const bool escaped = (septets[0] & septet_mask) == escape_septet && septets.size() > 1;
-    const std::size_t septet = septets[escaped ? 1 : 0] & septet_mask;
-    utf8::encoded form = (escaped ? tables.single : tables.locking).to_utf8[septet];
+    // An index rather than a branch, since escapes come unforeseen.
+    const std::size_t escapes = std::min<std::size_t>((septets[0] & septet_mask) == escape_septet, septets.size() - 1);
+    const std::size_t septet = septets[escapes] & septet_mask;
+    utf8::encoded form = tables.after_escapes[escapes]->to_utf8[septet];
     if (form.size == 0) [[unlikely]] {
         form = tables.locking.to_utf8[septet];
         if (form.size == 0) form = utf8::encode(' ');
     }
     form.store(out);
-    return {escaped ? 2U : 1U, form.size};
+    return {escapes + 1, form.size};
 }
 
 }  // namespace

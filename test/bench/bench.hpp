@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <benchmark/benchmark.h>
@@ -13,14 +14,14 @@ namespace emskit::bench {
 /// A row of the table that ends a run: how many times faster one benchmark is than another, by their names.
 struct comparison {
     std::string ours;
-    std::string theirs;
+    std::string theirs;   ///< Empty where there is nothing to compare with.
     double at_least = 0;  ///< The program fails below this; 0 is no target.
 };
 
 void compare(comparison row);
 
 /// Ends the program unless the outputs of what is being compared agree.
-void require(bool agreed, const std::string& what);
+void require(bool agreed, std::string_view what);
 
 /// Adds a benchmark that calls `work(input)` on each of `inputs` in turn, so that no branch predictor learns one.
 template <class Inputs, class Work>

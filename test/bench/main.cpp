@@ -42,6 +42,8 @@ bool print_comparisons(const std::map<std::string, double>& nanoseconds) {
     bool met = true;
     std::printf("\n%-46s %12s  %-46s %12s %8s %7s\n", "Ours", "ns", "Against", "ns", "Ratio", "Target");
     for (const auto& [ours, theirs, at_least] : registered<comparison>()) {
+        if (nanoseconds.contains(ours) && theirs.empty())
+            std::printf("%-46s %12.1f\n", ours.c_str(), nanoseconds.at(ours));
         if (!nanoseconds.contains(ours) || !nanoseconds.contains(theirs)) continue;
         const double ratio = nanoseconds.at(theirs) / nanoseconds.at(ours);
         std::printf("%-46s %12.1f  %-46s %12.1f %7.2fx", ours.c_str(), nanoseconds.at(ours), theirs.c_str(),
@@ -57,9 +59,9 @@ bool print_comparisons(const std::map<std::string, double>& nanoseconds) {
 
 void compare(comparison row) { registered<comparison>().push_back(std::move(row)); }
 
-void require(bool agreed, const std::string& what) {
+void require(bool agreed, std::string_view what) {
     if (agreed) return;
-    std::fprintf(stderr, "the outputs differ: %s\n", what.c_str());
+    std::fprintf(stderr, "the outputs differ: %s\n", std::string(what).c_str());
     std::exit(EXIT_FAILURE);
 }
 

@@ -20,11 +20,28 @@ bench_support = declare_dependency(
 # NAME: {sources, uses} becomes the program NAME_bench.
 benchmarks = {
   'pdu': {'sources': files('gammu.cpp', 'pdu_bench.cpp'), 'uses': [tpdu_layer, gammu, osmocom]},
+  'message': {'sources': files('gammu.cpp', 'message_bench.cpp'), 'uses': [reassembly_layer, gammu]},
+  'lzss': {'sources': files('lzss_bench.cpp'), 'uses': [reassembly_layer, zlib]},
   # The vector and portable loops are private, so this one links the layer itself.
   'septets': {'sources': files('septets_bench.cpp'), 'uses': [text_layer]},
 }
 
+if with_cli
+  gammu_loop = executable('gammu_loop', 'gammu_loop.cpp', dependencies: gammu)
+  paths = declare_dependency(
+    compile_args: [
+      '-DEMSKIT_COMMAND="@0@"'.format(emskit_command.full_path()),
+      '-DEMSKIT_GAMMU_LOOP="@0@"'.format(gammu_loop.full_path()),
+      '-DEMSKIT_MAP="@0@"'.format(meson.project_source_root() / 'docs/examples/map.svg'),
+    ],
+  )
+  benchmarks += {
+    'command': {'sources': files('command_bench.cpp'), 'uses': [emskit_dep, boost_json, paths], 'runs': [emskit_command, gammu_loop]},
+    'drawing': {'sources': files('drawing_bench.cpp'), 'uses': [emskit_image_dep, paths]},
+  }
+endif
+
 foreach name, bench : benchmarks
   program = executable(name + '_bench', bench['sources'], dependencies: [bench_support, bench['uses']], kwargs: bench_settings)
-  benchmark(name, program, env: test_environment, timeout: 600)
+  benchmark(name, program, depends: bench.get('runs', []), env: test_environment, timeout: 600)
 endforeach

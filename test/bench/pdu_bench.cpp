@@ -14,8 +14,6 @@ extern "C" {
 namespace emskit::bench {
 namespace {
 
-constexpr std::size_t full_septets = 160, full_units = 70;
-
 std::vector<bytes> delivers_of(const std::vector<std::string>& all) {
     std::vector<bytes> tpdus;
     for (const std::string& text : all) {

@@ -6,8 +6,6 @@
 namespace emskit::bench {
 namespace {
 
-constexpr std::size_t septet_count = 160;
-
 /// The time does not depend on the entries.
 octet_table any_table() {
     octet_table table{};
@@ -17,24 +15,24 @@ octet_table any_table() {
 
 auto unpacking(const septet_kernels& kernels) {
     return [&kernels, table = any_table(), out = looked_up{}](const std::string& text) mutable {
-        std::array<std::uint8_t, septet_count> septets;
-        kernels.unpack(as_bytes(text).first(packed_octets(septet_count)), 0, septets);
+        std::array<std::uint8_t, full_septets> septets;
+        kernels.unpack(as_bytes(text).first(packed_octets(full_septets)), 0, septets);
         kernels.look_up(septets, table, out);
-        return byte_view(out.octets).first(septet_count);
+        return byte_view(out.octets).first(full_septets);
     };
 }
 
 auto packing(const septet_kernels& kernels) {
-    return [&kernels, table = any_table(), out = bytes(packed_octets(septet_count))](const std::string& text) mutable {
+    return [&kernels, table = any_table(), out = bytes(packed_octets(full_septets))](const std::string& text) mutable {
         looked_up septets;
         kernels.look_up(as_bytes(text), table, septets);
-        kernels.pack(byte_view(septets.octets).first(septet_count), 0, out);
+        kernels.pack(byte_view(septets.octets).first(full_septets), 0, out);
         return byte_view(out);
     };
 }
 
 void add_direction(const std::string& name, auto make_work) {
-    const auto inputs = texts(script::ascii, septet_count);
+    const auto inputs = texts(script::ascii, full_septets);
     auto portable = make_work(portable_kernels);
     measure(name + "/portable", inputs, portable);
     if (vector_kernels() == nullptr) return;

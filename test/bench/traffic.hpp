@@ -13,6 +13,9 @@ enum class script {
     cyrillic,  ///< Russian words, spaces and punctuation.
 };
 
+/// The text of one full segment.
+inline constexpr std::size_t full_septets = 160, full_units = 70;
+
 /// Enough that their branches do not fit in a predictor.
 inline constexpr std::size_t variants = 4096;
 

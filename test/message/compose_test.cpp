@@ -71,7 +71,8 @@ BOOST_AUTO_TEST_CASE(carriers_are_the_plainest_that_cost_nothing) {
     BOOST_TEST(elements_for({.text = text, .objects = {blank_picture(32, 32)}}, {.compress = false}) == "00 10|00");
     BOOST_TEST(elements_for({.text = "a", .objects = {noisy_drawing(90), noisy_drawing(90, 1)}}) == "14 15");
     BOOST_TEST(elements_for({.objects = {noisy_drawing(75), noisy_drawing(75, 0, 2), noisy_drawing(75, 0, 3)}}) ==
-               "08 14 14|08 14 14");
+               "08 18 14|08 14 18");
+    BOOST_TEST(elements_for({.objects = {noisy_drawing(60), blank_picture(32, 32)}}) == "18 16");
     BOOST_TEST(elements_for({.objects = {blank_picture(8, 8)}}, {.carrier = carrier::compressed}) == "16");
 }
 

@@ -36,6 +36,8 @@ BOOST_AUTO_TEST_CASE(formats_in_any_order_keep_their_look) {
         }
         const message joined = join(must(compose(content)).segments).content;
         BOOST_TEST((resolve_formats(joined) == resolve_formats(content)), "round " << round);
+        // Like runs that meet at a cut cannot be told apart, but a cut stays there only to save a segment.
+        if (must(count(content)).remaining < 10) continue;
         BOOST_TEST(std::ranges::is_permutation(joined.formats, content.formats), "round " << round);
     }
 }
@@ -82,23 +84,25 @@ BOOST_AUTO_TEST_CASE(damaged_headers_join_to_messages_that_can_be_sent_again) {
 
 BOOST_AUTO_TEST_CASE(never_more_segments_than_the_plain_method) {
     std::mt19937 random(7);
-    std::size_t messages = 0, shorter = 0, ours = 0, theirs = 0;
+    std::size_t messages = 0, shorter = 0, ours = 0, uncompressed = 0, theirs = 0;
     for (int round = 0; round < rounds(200); ++round) {
         const message full = random_message(random);
         message content{.text = full.text, .objects = full.objects};
         std::erase_if(content.objects, is_glyph);  // they cannot be Extended Objects
         if (full.data || content.objects.empty()) continue;
         const std::size_t own = must(count(content)).segments;
-        const std::size_t plain = plain_method(content);
+        const plain_segments simple = plain_method(content);
+        const std::size_t plain = std::min(simple.uncompressed, simple.greedy);
         BOOST_TEST(own <= plain, "round " << round << ": " << own << " against " << plain);
         ++messages;
         shorter += own < plain ? 1 : 0;
         ours += own;
+        uncompressed += simple.uncompressed;
         theirs += plain;
     }
     BOOST_TEST(shorter > 0U);
     BOOST_TEST_MESSAGE(shorter << " of " << messages << " messages are shorter: " << ours << " segments against "
-                               << theirs);
+                               << theirs << " with greedy LZSS where it helps, and " << uncompressed << " without");
 }
 
 BOOST_AUTO_TEST_CASE(as_few_segments_as_an_exhaustive_search) {

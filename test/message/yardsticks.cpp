@@ -152,15 +152,15 @@ std::size_t segments_for_choice(const message& content, std::size_t choice, std:
 
 }  // namespace
 
-std::size_t plain_method(const message& content) {
+plain_segments plain_method(const message& content) {
     std::vector<flow> flows;
     bytes records;
     for (const object& item : content.objects) {
         flows.push_back({7 + static_cast<int>(item.data.size()), 7});
         append_record(records, item, flows.size(), false);
     }
-    const std::size_t uncompressed = objects_then_text(flows, content.text);
-    return std::min(uncompressed, objects_then_text({{3 + greedy_lzss_size(records), 3}}, content.text));
+    return {objects_then_text(flows, content.text),
+            objects_then_text({{3 + greedy_lzss_size(records), 3}}, content.text)};
 }
 
 std::size_t exhaustive_search(const message& content) {

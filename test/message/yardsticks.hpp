@@ -5,9 +5,13 @@
 
 namespace emskit::test {
 
-/// Every object as an Extended Object and then the text, with or without greedy LZSS, whichever is shorter. For a text
-/// with no formats.
-std::size_t plain_method(const message& content);
+struct plain_segments {
+    std::size_t uncompressed = 0;
+    std::size_t greedy = 0;  ///< With the LZSS encoder that the standard describes.
+};
+
+/// Every object as an Extended Object, and then the text. For a text with no formats.
+plain_segments plain_method(const message& content);
 
 /// The least over every carrier for each object and every way to cut the text and the objects. For a text of one
 /// septet to a character, and objects with no control bits at different positions, in order.

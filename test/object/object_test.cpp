@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(pictures_follow_annex_e_at_each_depth) {
         {pixel_depth::black_white,
          of_type(2, "03 03 AA 80"),
          {3, 3, {black, white, black, white, black, white, black, white, black}}},
-        {pixel_depth::greyscale,
+        {pixel_depth::grayscale,
          of_type(3, "05 01 1B C0"),
          {5, 1, {black, {85, 85, 85}, {170, 170, 170}, white, white}}},
         {pixel_depth::color, of_type(4, "01 03 C0 C6 C0"), {1, 3, {{255, 0, 0}, {0, 255, 0}, {85, 170, 255}}}},
@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(animation_frames_start_on_octets) {
     const object wire = of_type(6, "03 01 02 22 A0 40");
     BOOST_TEST((must(make_animation(blink)) == wire));
     BOOST_TEST((must(to_animation(wire)) == blink));
-    BOOST_TEST((must(make_animation(blink, {.depth = pixel_depth::greyscale})) == of_type(7, "03 01 02 22 30 CC")));
+    BOOST_TEST((must(make_animation(blink, {.depth = pixel_depth::grayscale})) == of_type(7, "03 01 02 22 30 CC")));
     BOOST_TEST((must(make_animation(blink, {.depth = pixel_depth::color})) == of_type(8, "03010222 03F000 FC0FC0")));
 }
 

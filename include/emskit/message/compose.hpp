@@ -1,4 +1,4 @@
-// A message into the fewest segments.
+// A message into the fewest segments. Arguments are only borrowed, and any number of threads may call at once.
 #pragma once
 
 #include <cstddef>
@@ -16,6 +16,7 @@ namespace emskit {
 /// The most segments that concatenation can number.
 inline constexpr std::size_t max_message_segments = 255;
 
+/// What `compose` may and may not do. The defaults suit any handset that has Extended Objects.
 struct compose_options {
     /// A message that needs more is refused with `errc::does_not_fit`, saying how many it would take.
     std::size_t max_segments = max_message_segments;

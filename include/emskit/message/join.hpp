@@ -27,9 +27,10 @@ struct join_limits {
     std::size_t max_objects = default_max_objects;            ///< Counting each reuse.
 };
 
+/// What the two ends have agreed on, and how much a receiver will take.
 struct join_options {
     emskit::profile profile = profile::standard;
-    std::vector<draft_type> draft_types;
+    std::vector<draft_type> draft_types;  ///< An object of any other reserved type is kept as bytes.
     join_limits limits;
 };
 
@@ -42,8 +43,9 @@ struct joined_message {
     std::size_t segments = 0;          ///< How many the whole message has.
     std::vector<std::size_t> missing;  ///< The numbers, from 1, of those that were not given.
     std::vector<std::size_t> gaps;     ///< For each of `missing`, the position in the text where it belongs.
-    std::vector<warning> warnings;
+    std::vector<warning> warnings;     ///< All that was lost, ignored or moved.
 
+    /// Whether every segment was there. An object may still have been lost, which `warnings` then says.
     [[nodiscard]] bool complete() const noexcept { return missing.empty(); }
 };
 
@@ -52,16 +54,6 @@ struct joined_message {
 /// or a segment whose reference or total differs from the first one's is left out with a warning. The result borrows
 /// nothing.
 EMSKIT_API joined_message join(std::span<const segment> segments, const join_options& options = {});
-
-/// The parts of a segment, borrowed from wherever they are kept.
-struct segment_view {
-    data_coding dcs;
-    header_view header;
-    byte_view body;  ///< Septets one to an octet, UTF-16BE or data, as `dcs` says.
-};
-
-/// The same with no copy of each segment.
-EMSKIT_API joined_message join(std::span<const segment_view> segments, const join_options& options = {});
 
 /// The same for the user data of TPDUs.
 EMSKIT_API joined_message join(std::span<const tpdu> units, const join_options& options = {});

@@ -29,6 +29,7 @@ struct hyperlink {
     std::size_t title_length = 0;
     std::size_t url_length = 0;
 
+    /// The position after the title and its space.
     [[nodiscard]] std::size_t url_start() const noexcept { return start + title_length + 1; }
 
     friend bool operator==(const hyperlink&, const hyperlink&) = default;

@@ -1,4 +1,4 @@
-// A message into PDUs.
+// A message into PDUs. Arguments are only borrowed, and any number of threads may call at once.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,7 @@
 
 namespace emskit {
 
+/// The fields of an SMS-SUBMIT that are not the message or its recipient.
 struct submit_options {
     compose_options compose;
     validity validity_period;
@@ -22,6 +23,7 @@ struct submit_options {
     bool reply_path = false;
 };
 
+/// The fields of an SMS-DELIVER that are not the message, its sender or its time.
 struct deliver_options {
     compose_options compose;
     bool status_report = false;  ///< Tells the handset that the sender will get one.

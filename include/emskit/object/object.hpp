@@ -17,11 +17,11 @@ enum class object_type : std::uint8_t {
     predefined_sound = 0x00,
     melody = 0x01,  ///< iMelody text.
     black_white_picture = 0x02,
-    greyscale_picture = 0x03,
+    grayscale_picture = 0x03,
     color_picture = 0x04,
     predefined_animation = 0x05,
     black_white_animation = 0x06,
-    greyscale_animation = 0x07,
+    grayscale_animation = 0x07,
     color_animation = 0x08,
     vcard = 0x09,
     vcalendar = 0x0A,

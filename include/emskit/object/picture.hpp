@@ -44,8 +44,8 @@ struct bitmap_animation {
     friend bool operator==(const bitmap_animation&, const bitmap_animation&) = default;
 };
 
-/// The value is the number of bits in a pixel.
-enum class pixel_depth : std::uint8_t { black_white = 1, greyscale = 2, color = 6 };
+/// The three kinds of pixel. The value is the number of bits in one.
+enum class pixel_depth : std::uint8_t { black_white = 1, grayscale = 2, color = 6 };
 
 /// How pixels are reduced to the 2, 4 or 64 colours of a depth.
 struct pixel_options {

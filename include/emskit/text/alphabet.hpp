@@ -57,7 +57,7 @@ EMSKIT_API const char* to_string(alphabet coding) noexcept;
 /// The enumerator's name, such as "turkish"; "default" for `none`, and "reserved" for any other value.
 EMSKIT_API const char* to_string(language tongue) noexcept;
 
-/// The language of that name, in either case. The error lists the names.
+/// The language of that name, in either case. Fails on any other, listing the names.
 EMSKIT_API result<language> parse_language(std::string_view name);
 
 /// How many septets a character takes: 1, 2 if it needs an escape, or 0 if the tables lack it.

@@ -23,6 +23,7 @@ EMSKIT_API const char* to_string(pdu_format format) noexcept;
 inline constexpr std::size_t max_tpdu_size = 164;
 inline constexpr std::size_t max_pdu_size = address::max_wire_size + max_tpdu_size;
 
+/// What a PDU's own octets do not say.
 struct parse_options {
     pdu_format format = pdu_format::pdu;
 
@@ -37,8 +38,10 @@ EMSKIT_API result<tpdu> parse(byte_view octets, direction way, const parse_optio
                               warning_sink warnings = {});
 
 /// The address in the SMSC field that `octets` opens with; empty where the field says to use the stored one.
+/// Fails if the field is cut short or too long.
 EMSKIT_API result<address> parse_smsc(byte_view octets);
 
+/// Whether an SMSC field is written, and what it holds.
 struct write_options {
     pdu_format format = pdu_format::pdu;
     address smsc;  ///< Empty tells a modem to use the stored one.

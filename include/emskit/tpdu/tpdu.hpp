@@ -50,8 +50,10 @@ struct sms_submit {
 /// The fields of a report that TP-PI announces (9.2.3.27).
 struct report_parameters {
     std::optional<protocol_id> pid;
-    std::optional<data_coding>
-        dcs;  ///< Beside user data, the segment's own is written, if this is set or it is not 00.
+
+    /// Beside user data, the segment's own is written, if this is set or that is not 00.
+    std::optional<data_coding> dcs;
+
     std::optional<segment> user_data;
 
     friend bool operator==(const report_parameters&, const report_parameters&) = default;
@@ -109,6 +111,7 @@ using tpdu =
 /// The alternatives of `tpdu`, in order.
 enum class tpdu_type : std::uint8_t { deliver, submit, status_report, command, deliver_report, submit_report };
 
+/// Which of the six it is.
 inline tpdu_type type_of(const tpdu& unit) noexcept { return static_cast<tpdu_type>(unit.index()); }
 
 /// "deliver", "submit", "status-report", "command", "deliver-report" or "submit-report".
@@ -117,6 +120,7 @@ EMSKIT_API const char* to_string(tpdu_type type) noexcept;
 /// "mt" or "mo".
 EMSKIT_API const char* to_string(direction way) noexcept;
 
+/// The one way that TPDUs of this type travel.
 EMSKIT_API direction direction_of(tpdu_type type) noexcept;
 
 /// The other party: TP-OA, TP-DA or TP-RA. Like the next two, it points into `unit`, or is null if there is none.

@@ -14,6 +14,7 @@ namespace emskit {
 namespace ie {
 
 /// Any element as a typed value. One whose identifier is reserved or private stays an `element`.
+/// Later releases may add alternatives at the end, so a visitor should have a catch-all.
 using any =
     std::variant<element, concatenation, special_message, ports, smsc_control, source_indicator, wcmp, text_format,
                  predefined_sound, user_sound, predefined_animation, large_animation, small_animation, large_picture,
@@ -77,6 +78,8 @@ public:
 
     /// The whole header, its length octet included; empty if there is none.
     [[nodiscard]] byte_view octets() const noexcept { return octets_; }
+
+    /// Whether the lengths add up; true for no header.
     [[nodiscard]] bool well_formed() const noexcept { return well_formed_; }
 
     [[nodiscard]] iterator begin() const noexcept {

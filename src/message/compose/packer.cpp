@@ -73,8 +73,8 @@ bool packer::fits_one_segment() const noexcept {
 std::size_t packer::bits_left(progress from) const noexcept {
     const cut& here = load_.tied.cuts[from.cut];
     const std::size_t length = plan_.text.size();
-    const std::size_t text =
-        codings_.size() == 1 ? codings_.front().bits(here.characters, length) : (length - here.characters) * septet_bits;
+    const std::size_t text = codings_.size() == 1 ? codings_.front().bits(here.characters, length)
+                                                  : (length - here.characters) * septet_bits;
     const std::size_t stream_left = goal().offset - from.offset;
     const std::size_t chunk = std::max(load_.room, element::overhead + 1) - element::overhead;
     const std::size_t stream_elements =
@@ -97,7 +97,8 @@ void packer::each_step(progress from, Visitor visit) const {
         const std::size_t size = lane_size(from.cut, to);
         if (size > load_.room) break;
         admits_stream = admits_stream || !load_.tied.cuts[to].inside_object;
-        const std::size_t furthest = admits_stream ? load_.flowing.advance(from.offset, item, load_.room - size) : from.offset;
+        const std::size_t furthest =
+            admits_stream ? load_.flowing.advance(from.offset, item, load_.room - size) : from.offset;
         const progress next{to, std::min(furthest, windows_[to].most)};
         if (next.offset >= windows_[to].least && next != from) visit(next);
     }
@@ -119,7 +120,8 @@ layout packer::stream_first(progress from) const {
 }
 
 std::vector<packer::node> packer::next_level(const std::vector<node>& level, std::size_t segments_left) const {
-    const std::size_t first_cut = std::ranges::min(level, {}, [](const node& each) { return each.reached.cut; }).reached.cut;
+    const std::size_t first_cut =
+        std::ranges::min(level, {}, [](const node& each) { return each.reached.cut; }).reached.cut;
     std::vector<std::optional<node>> best_at_cut;
     for (std::size_t parent = 0; parent < level.size(); ++parent) {
         each_step(level[parent].reached, [&](progress next) {
@@ -138,7 +140,8 @@ std::vector<packer::node> packer::next_level(const std::vector<node>& level, std
 
 std::optional<layout> packer::search(progress from, std::size_t limit) const {
     // With one sequence to pack there is nothing to trade, and filling each segment in turn is best.
-    if (from.offset == goal().offset || limit > max_message_segments || least_segments(from) > limit) return {};
+    if (from.offset == goal().offset || limit == 0 || limit > max_message_segments) return {};
+    if (least_segments(from) > limit) return {};
     const std::size_t width = std::max(min_beam_width, beam_nodes / limit);
     std::vector<std::vector<node>> levels{{{from}}};
     while (levels.back().front().reached != goal()) {

@@ -79,10 +79,10 @@ bool prepare_strips(parcel& packed, const compose_options& options, element_room
 }
 
 /// A glyph has no Extended Object type. WVG says its own size, so one too big for a segment is sent as type 0x0B.
-bool may_be_extended(const parcel& packed) noexcept {
+bool may_be_extended(const parcel& packed, element_room room) noexcept {
     const object& item = *packed.item;
     if (item.draft == draft_format::line_glyph || item.data.size() > object_record::max_data_size) return false;
-    return !is_glyph(item) || !packed.whole;
+    return !is_glyph(item) || !fits(packed.whole, room.concatenated);
 }
 
 std::string why_stuck(const object& item, const compose_options& options, element_room room) {
@@ -92,14 +92,15 @@ std::string why_stuck(const object& item, const compose_options& options, elemen
     if (!glyph && !must_be_basic(options)) {
         return sentence("it has ", size, " octets, and an Extended Object holds ", object_record::max_data_size);
     }
-    if (item.type == object_type::drawing && item.draft != draft_format::line_drawing && wants(options, carrier::basic)) {
+    if (item.type == object_type::drawing && item.draft != draft_format::line_drawing &&
+        wants(options, carrier::basic)) {
         const std::size_t most = std::max(room.alone, element::overhead + 1) - element::overhead - 1;
         return sentence("it has ", size, " octets, and must lie whole in one segment, which has room for ", most);
     }
     std::string_view reason = "no element of the kind asked for can hold it";
     if (item.type == object_type::black_white_picture) reason = "it is too big for a segment, or too tall for strips";
     if (item.type == object_type::melody) reason = "it is too long for a segment, and cannot be cut into parts";
-    if (item.type == object_type::greyscale_picture || item.type == object_type::color_picture) {
+    if (item.type == object_type::grayscale_picture || item.type == object_type::color_picture) {
         reason = "basic pictures are black and white";
     }
     if (item.type >= object_type::black_white_animation && item.type <= object_type::color_animation) {
@@ -112,7 +113,7 @@ result<void> find_ways(parcel& packed, const compose_options& options, element_r
     if (prepare_whole(packed, options, room)) packed.ways.push_back(carrier::basic);
     if (prepare_strips(packed, options, room)) packed.ways.push_back(carrier::strips);
     for (const carrier way : {carrier::extended, carrier::compressed}) {
-        if (wants(options, way) && may_be_extended(packed)) packed.ways.push_back(way);
+        if (wants(options, way) && may_be_extended(packed, room)) packed.ways.push_back(way);
     }
     if (!packed.ways.empty()) return {};
     return error{errc::unsupported, name_of(packed), why_stuck(*packed.item, options, room)};
@@ -122,8 +123,9 @@ result<void> find_ways(parcel& packed, const compose_options& options, element_r
 result<void> check_profile(std::span<const parcel> parcels, profile numbers) {
     const auto is_drawing = [](const parcel& packed) { return packed.item->type == object_type::drawing; };
     const auto is_draft = [](const parcel& packed) { return packed.item->draft != draft_format::none; };
-    const bool draft = numbers == profile::draft_2001 ||
-                       std::ranges::any_of(parcels, [&](const parcel& each) { return is_drawing(each) && is_draft(each); });
+    const bool draft = numbers == profile::draft_2001 || std::ranges::any_of(parcels, [&](const parcel& each) {
+                           return is_drawing(each) && is_draft(each);
+                       });
     for (const parcel& packed : parcels) {
         if (!draft || !is_drawing(packed) || is_draft(packed)) continue;
         return error{errc::unsupported, name_of(packed),
@@ -138,7 +140,8 @@ void find_twins(std::vector<parcel>& parcels) {
     std::map<std::tuple<object_type, bool, bool, std::string_view>, std::size_t> firsts;
     for (std::size_t i = 0; i < parcels.size(); ++i) {
         const object& item = *parcels[i].item;
-        const std::size_t first = firsts.try_emplace({item.type, item.prompt, item.forward, as_text(item.data)}, i).first->second;
+        const std::size_t first =
+            firsts.try_emplace({item.type, item.prompt, item.forward, as_text(item.data)}, i).first->second;
         parcels[i].twins = first;
         if (first != i) parcels[first].has_twin = parcels[i].has_twin = true;
     }
@@ -183,7 +186,8 @@ void warn_of_changes(const parcel& packed, carrier way, warning_sink warnings) {
     }
     if (has_ragged_width(item)) warn("it was filled out with white to a width that is a multiple of 8");
     if (packed.loses_timing) warn("a basic animation has no frame time or number of plays, so those were dropped");
-    if (way == carrier::strips && !item.prompt) warn("it goes in parts under a user prompt, so the receiver is asked to keep it");
+    if (way == carrier::strips && !item.prompt)
+        warn("it goes in parts under a user prompt, so the receiver is asked to keep it");
 }
 
 }  // namespace emskit::composing

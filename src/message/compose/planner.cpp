@@ -33,6 +33,8 @@ public:
             return too_many_segments(best_.ends.size(), true, plan_.options);
         }
         work_ = {};
+        return_to_basic();
+        work_ = {};
         best_.ends = packer(plan_, best_.load, *best_.codings, work_).tidy(std::move(best_.ends));
         return std::move(best_);
     }
@@ -43,11 +45,15 @@ private:
     /// False if the assignment cannot be sent at all.
     bool attempt(const assignment& ways) {
         if (unbeatable() || !tried_.insert(ways).second) return true;
+        return adopt_within(ways, best_.ends.empty() ? std::numeric_limits<std::size_t>::max() : best_.ends.size() - 1);
+    }
+
+    bool adopt_within(const assignment& ways, std::size_t limit) {
         auto load = make_cargo(plan_, ways);
         if (!load) return note(load.error());
         const bool compressed = std::ranges::find(ways, carrier::compressed) != ways.end();
-        work_.spend(load->tied.cuts.size() + load->flowing.uncompressed_size * (compressed ? steps_per_compressed_octet : 1));
-        const std::size_t limit = best_.ends.empty() ? std::numeric_limits<std::size_t>::max() : best_.ends.size() - 1;
+        work_.spend(load->tied.cuts.size() +
+                    load->flowing.uncompressed_size * (compressed ? steps_per_compressed_octet : 1));
         auto packed = packer(plan_, *load, *codings_, work_).pack(limit);
         if (!packed) return note(packed.error());
         if (*packed) best_ = {codings_, std::move(*load), std::move(**packed)};
@@ -109,6 +115,18 @@ private:
                 ways[i] = plan_.parcels[i].ways[digits % choices[i]];
             }
             attempt(ways);
+        }
+    }
+
+    /// Takes out of the stream each object whose place there saves nothing. Equal objects stay, to be sent once.
+    void return_to_basic() {
+        codings_ = best_.codings;
+        for (std::size_t i = 0; i < plan_.parcels.size() && !work_.exhausted(); ++i) {
+            const parcel& packed = plan_.parcels[i];
+            if (!is_extended(best_.load.ways[i]) || !packed.may_go(carrier::basic) || packed.has_twin) continue;
+            assignment ways = best_.load.ways;
+            ways[i] = carrier::basic;
+            adopt_within(ways, best_.ends.size());
         }
     }
 

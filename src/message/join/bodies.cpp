@@ -33,7 +33,7 @@ public:
         const bool continues = next != nullptr && next->user_data && next->coding == place.coding;
         carried_ = body.last(continues ? unfinished_octets(body, place.coding) : 0);
         place.ends_mid_pair = !carried_.empty() && place.coding == alphabet::ucs2;
-        decode(body.first(body.size() - carried_.size()), place);
+        if (!body.empty()) decode(body.first(body.size() - carried_.size()), place);
     }
 
 private:
@@ -52,8 +52,9 @@ private:
         }
         if (utf8_.size() < utf8_room(body.size())) utf8_.resize(utf8_room(body.size()), boost::container::default_init);
         const std::span<char> out(utf8_.data(), utf8_.size());
-        const shift_tables tables = place.plain ? shift_tables{} : place.user_data->header.tables();
-        text_.append(out.data(), place.coding == alphabet::gsm7 ? decode_gsm7(body, tables, out) : decode_utf16(body, out));
+        const shift_tables tables = place.is_plain() ? shift_tables{} : place.user_data->header.tables();
+        text_.append(out.data(),
+                     place.coding == alphabet::gsm7 ? decode_gsm7(body, tables, out) : decode_utf16(body, out));
     }
 
     std::string& text_;
@@ -75,7 +76,8 @@ void join_bodies(slots& sequence, message& content, warning_sink warnings) {
     }
     if (any_data && !any_text) return join_data(sequence, content.data.emplace(), size);
     if (any_data) {
-        warnings.add({errc::malformed, "TP-DCS", "some segments are text and some 8-bit data, which was read as Latin-1"});
+        warnings.add(
+            {errc::malformed, "TP-DCS", "some segments are text and some 8-bit data, which was read as Latin-1"});
     }
 
     content.text.reserve(size + size / 2);  // enough for all but text that is mostly accents

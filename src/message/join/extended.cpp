@@ -19,15 +19,16 @@ warning with_loss(const error& fault, std::string_view loss) {
 
 }  // namespace
 
-extended_reader::extended_reader(const join_options& options, warning_sink warnings) noexcept
-    : options_(options), warnings_(warnings) {}
+extended_reader::extended_reader(const join_options& options, std::size_t segments, warning_sink warnings) noexcept
+    : options_(options), most_data_(segments * max_user_data), warnings_(warnings) {}
 
 void extended_reader::add(element raw, element_origin origin) {
     if (raw.id == iei::reused_object) {
         byte_reader in(raw.data);
         if (raw.data.size() == reuse_record::size) keep(read_reuse_record(in), carrier::reused, origin);
     } else if (!trusted_) {
-        warnings_.add({errc::truncated, "Extended Object", "what follows a missing segment cannot be read, and is lost"});
+        warnings_.add(
+            {errc::truncated, "Extended Object", "what follows a missing segment cannot be read, and is lost"});
     } else if (raw.id == iei::extended_object) {
         if (gather(object_, raw.data, origin)) read_object();
     } else if (gather(stream_, raw.data, origin)) {
@@ -45,6 +46,7 @@ bool extended_reader::gather(gathering& current, byte_view chunk, element_origin
             return false;
         }
         current.origin = origin;
+        current.octets.reserve(std::min(current.header_size + declared_length(chunk), most_data_));
     }
     current.origin.restricted = current.origin.restricted || origin.restricted;
     append(current.octets, chunk);
@@ -80,8 +82,9 @@ void extended_reader::read_stream() {
     decompressed_ += plain.size();
     const bool cut_short = in.remaining() < header.length;  // which has had its warning
     if (!outcome && outcome.error().code == errc::limit_exceeded) {
-        warnings_.add({errc::limit_exceeded, std::string(stream_.field),
-                       sentence("objects past max_decompressed (", options_.limits.max_decompressed, ") were left out")});
+        warnings_.add(
+            {errc::limit_exceeded, std::string(stream_.field),
+             sentence("objects past max_decompressed (", options_.limits.max_decompressed, ") were left out")});
     } else if (!outcome && !cut_short) {
         warnings_.add(with_loss(outcome.error(), "the compressed objects from there on are lost"));
     }
@@ -90,7 +93,8 @@ void extended_reader::read_stream() {
         if (records_.size() >= options_.limits.max_objects) return warnings_.add(too_many_objects(options_.limits));
         record read = read_tagged_record(records);
         if (!records.ok()) {
-            if (outcome && !cut_short) warnings_.add(with_loss(records.fault(), "it and the records after it are lost"));
+            if (outcome && !cut_short)
+                warnings_.add(with_loss(records.fault(), "it and the records after it are lost"));
             break;
         }
         keep(std::move(read), carrier::compressed, stream_.origin);
@@ -143,7 +147,8 @@ void extended_reader::finish(const position_reader& positions, object_list& obje
     for (const found_record& found : records_) {
         const auto* const defined = std::get_if<object_record>(&found.read);
         any_reuse = any_reuse || defined == nullptr;
-        if (defined != nullptr && originals[defined->reference] == nullptr) originals[defined->reference] = &defined->item;
+        if (defined != nullptr && originals[defined->reference] == nullptr)
+            originals[defined->reference] = &defined->item;
     }
 
     for (found_record& found : records_) {

@@ -16,7 +16,7 @@ struct element_origin {
 /// Gathers Extended Objects, their reuses and compressed streams from elements in message order.
 class extended_reader {
 public:
-    extended_reader(const join_options& options, warning_sink warnings) noexcept;
+    extended_reader(const join_options& options, std::size_t segments, warning_sink warnings) noexcept;
 
     /// Takes IEI 14, 15 or 16.
     void add(element raw, element_origin origin);
@@ -52,6 +52,7 @@ private:
     [[nodiscard]] draft_format draft_of(object_type type) const noexcept;
 
     const join_options& options_;
+    std::size_t most_data_;  ///< What the segments can hold: a declared length alone is never trusted with memory.
     warning_sink warnings_;
     gathering object_{"Extended Object", object_record::header_size};
     gathering stream_{"Compression Control", compression_header::size};

@@ -35,6 +35,15 @@ private:
     std::size_t remaining_ = 0;  ///< 0 while restricted means no end.
 };
 
+/// Most segments of a big object hold a piece of it after the concatenation element, and nothing else to check.
+std::optional<element> sole_chunk(header_view header, std::size_t concatenation_size) noexcept {
+    element last;
+    for (const element raw : header) last = raw;
+    const bool is_chunk = last.id == iei::extended_object || last.id == iei::compression_control;
+    if (!is_chunk || header.octets().size() != 1 + concatenation_size + element::overhead + last.data.size()) return {};
+    return last;
+}
+
 /// Reads every element of a message, in order.
 class header_reader {
 public:
@@ -47,13 +56,17 @@ public:
           formats_(positions_),
           objects_(options.limits, warnings_),
           prompts_(objects_, warnings_),
-          extended_(options, warnings_) {}
+          extended_(options, joined.segments, warnings_) {}
 
     void read(const slot& place) {
         advance(place);
         if (!place.user_data) return skip_missing();
         user_data_ = &*place.user_data;
-        if (place.plain) return formats_.end_segment(span_);
+        if (place.is_plain()) return formats_.end_segment(span_);
+        if (const auto chunk = sole_chunk(user_data_->header, place.concatenation_size)) {
+            read_element(*chunk);
+            return formats_.end_segment(span_);
+        }
         report_faults();
         const std::size_t known_elements = content_.elements.size();
         for (const element raw : user_data_->header) read_element(raw);
@@ -117,7 +130,11 @@ private:
     void read_basic_object(element raw) {
         const bool restricted = distribution_.restricts_next();
         auto read = from_basic_element(raw, options_.profile);
-        std::vector<object> items = read && validate(read->front()) ? std::move(*read) : std::vector<object>{};
+        std::vector<object> items = read ? std::move(*read) : std::vector<object>{};
+        if (const auto valid = items.empty() ? result<void>{} : validate(items.front()); !valid) {
+            warnings_.add({valid.error().code, valid.error().field, valid.error().message + ", and was left out"});
+            items.clear();
+        }
         for (object& item : items) {
             item.position = positions_.in_segment(span_, item.position, rules_of(raw.id).name);
             item.forward = !restricted;
@@ -189,8 +206,9 @@ private:
         const std::size_t space = start + link.title_length;
         const std::size_t end = space + 1 + link.url_length;
         if (positions_.beyond_gap(end) || wire.from_wire(space) >= text.size()) {
-            warnings_.add({errc::truncated, std::string(field),
-                           sentence("the text of the link at position ", start, " is not all there, so it was left out")});
+            warnings_.add(
+                {errc::truncated, std::string(field),
+                 sentence("the text of the link at position ", start, " is not all there, so it was left out")});
             return;
         }
         hyperlink placed{.start = wire.from_wire(start)};
@@ -230,10 +248,11 @@ void join_headers(const slots& sequence, const join_options& options, joined_mes
     std::string numbers;
     for (const std::size_t number : joined.missing) numbers += sentence(numbers.empty() ? "" : ", ", number);
     const bool one = joined.missing.size() == 1;
-    joined.warnings.insert(joined.warnings.begin(),
-                           {errc::truncated, "concatenation",
-                            sentence(one ? "segment " : "segments ", numbers, " of ", joined.segments,
-                                     one ? " is missing, with all that it held" : " are missing, with all that they held")});
+    joined.warnings.insert(
+        joined.warnings.begin(),
+        {errc::truncated, "concatenation",
+         sentence(one ? "segment " : "segments ", numbers, " of ", joined.segments,
+                  one ? " is missing, with all that it held" : " are missing, with all that they held")});
 }
 
 }  // namespace emskit::joining

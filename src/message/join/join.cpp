@@ -11,7 +11,8 @@ namespace joining {
 namespace {
 
 bool same_content(const segment_view& a, const segment_view& b) noexcept {
-    return a.dcs == b.dcs && std::ranges::equal(a.header.octets(), b.header.octets()) && std::ranges::equal(a.body, b.body);
+    return a.dcs == b.dcs && std::ranges::equal(a.header.octets(), b.header.octets()) &&
+           std::ranges::equal(a.body, b.body);
 }
 
 /// Puts segments in their places as they come.
@@ -30,7 +31,7 @@ public:
         if (!own.user_data) {
             own.user_data = user_data;
             own.coding = user_data.dcs.alphabet();
-            own.plain = user_data.header.octets().size() == (place ? 1 + concatenation_size(place->wide) : 0);
+            own.concatenation_size = place ? concatenation_size(place->wide) : 0;
         } else if (!same_content(*own.user_data, user_data)) {
             warn(sentence("two different segments have number ", place->sequence, "; the first was kept"));
         }
@@ -46,8 +47,7 @@ public:
         joined_.segments = sequence_.size();
         join_bodies(sequence_, joined_.content, joined_.warnings);
         read_coding();
-        const auto only_text = [](const slot& place) { return place.user_data && place.plain; };
-        if (!std::ranges::all_of(sequence_, only_text)) join_headers(sequence_, options, joined_);
+        if (!std::ranges::all_of(sequence_, &slot::is_plain)) join_headers(sequence_, options, joined_);
     }
 
 private:
@@ -58,20 +58,21 @@ private:
 
     /// TP-DCS should be the same throughout; where it is not, the first segment speaks.
     void read_coding() {
-        const auto first = std::ranges::find_if(sequence_, [](const slot& place) { return place.user_data.has_value(); });
+        const auto first =
+            std::ranges::find_if(sequence_, [](const slot& place) { return place.user_data.has_value(); });
         if (first == sequence_.end()) return;
         const data_coding dcs = first->user_data->dcs;
         if (dcs == data_coding{}) return;
         joined_.content.message_class = dcs.message_class();
         if (!dcs.waiting() && !dcs.delete_after_reading() && !dcs.compressed() && !dcs.reserved()) return;
-        const bool one_alphabet = std::ranges::all_of(sequence_, [&](const slot& place) {
-            return !place.user_data || place.coding == dcs.alphabet();
-        });
+        const bool one_alphabet = std::ranges::all_of(
+            sequence_, [&](const slot& place) { return !place.user_data || place.coding == dcs.alphabet(); });
         if (one_alphabet) {
             joined_.content.dcs = dcs;
         } else {
             warning_sink(joined_.warnings)
-                .add({errc::malformed, "TP-DCS", sentence("the segments' alphabets differ, so this was not kept: ", describe(dcs))});
+                .add({errc::malformed, "TP-DCS",
+                      sentence("the segments' alphabets differ, so this was not kept: ", describe(dcs))});
         }
     }
 

@@ -8,6 +8,7 @@
 
 #include <emskit/message/join.hpp>
 
+#include "message/join/segment_view.hpp"
 #include "message/wire_positions.hpp"
 
 namespace emskit::joining {
@@ -16,9 +17,14 @@ namespace emskit::joining {
 struct slot {
     std::optional<segment_view> user_data;  ///< Nothing if it is missing.
     alphabet coding = alphabet::gsm7;
-    bool plain = true;  ///< Its header holds no more than a concatenation element.
+    std::size_t concatenation_size = 0;  ///< Of the element that counts, if the header has one.
     std::size_t body_end = 0;            ///< Octets of the joined text or data up to its end.
     bool ends_mid_pair = false;          ///< Its last unit is a high surrogate, decoded with the next segment.
+
+    /// Whether the segment is there, with no more in its header than that element.
+    [[nodiscard]] bool is_plain() const noexcept {
+        return user_data && user_data->header.octets().size() == (concatenation_size == 0 ? 0 : 1 + concatenation_size);
+    }
 };
 
 /// As many as nearly any message has, with no allocation.

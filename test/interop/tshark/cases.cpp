@@ -1,10 +1,13 @@
 // Builds TPDUs and prints each as a line of JSON, with what Wireshark's fields should then hold.
+#include <algorithm>
 #include <iostream>
+#include <random>
 
 #include <boost/json.hpp>
 
 #include <emskit/core/hex.hpp>
-#include <emskit/tpdu/pdu.hpp>
+#include <emskit/message/send.hpp>
+#include <emskit/object/content.hpp>
 
 using namespace emskit;
 using namespace std::chrono_literals;
@@ -178,6 +181,41 @@ void all_elements() {
     }
 }
 
+/// Each segment says its place, and the last gives the text that all of them should add up to.
+void expect_message(const message& content, const compose_options& options = {.reference = 77}) {
+    for (const auto& units : {submit_tpdus(content, number(), {.compose = options}).value(),
+                              deliver_tpdus(content, number(), {}, {.compose = options}).value()}) {
+        for (std::size_t part = 1; part <= units.size(); ++part) {
+            json::object fields{{"udh.mm.msg_parts", units.size()}, {"udh.mm.msg_part", part}};
+            if (content.ports) fields["destination_port"] = content.ports->destination;
+            if (part == units.size()) fields["whole_text"] = content.text;
+            expect(units[part - 1], R"({"udh.mm.msg_id":77})", fields);
+        }
+    }
+}
+
+void all_messages() {
+    topic = "messages";
+    bytes drawing(400, 0x80);
+    std::ranges::generate(drawing.begin() + 1, drawing.end() - 150, std::minstd_rand());
+    const object strips{.type = object_type::black_white_picture, .data = bytes(2 + 48 * 48 / 8, 48), .position = 9};
+    for (const char* words : {"plain.", "[5€]", "Да😀"}) {
+        // Each shift moves the cuts to another place among the escape pairs and surrogate pairs.
+        for (std::size_t shift = 0; shift < 4; ++shift) {
+            message content{.text = std::string(shift, '>')};
+            while (content.length() < 330) content.text += words;
+            expect_message(content);
+            content.ports = ie::ports{16001, 16002};
+            content.formats = {{10, 300, {.bold = true}}};
+            content.objects = {strips};
+            expect_message(content, {.basic_only = true, .reference = 77});
+            content.objects = {make_wvg(drawing), make_sound(predefined_sound::ding), make_wvg(drawing)};
+            expect_message(content, {.compress = false, .reference = 77});
+            expect_message(content, {.carrier = carrier::compressed, .reference = 77});
+        }
+    }
+}
+
 }  // namespace
 
 int main() {
@@ -185,4 +223,5 @@ int main() {
     all_fields();
     all_texts();
     all_elements();
+    all_messages();
 }

@@ -1,7 +1,7 @@
 tshark_cases = executable(
   'tshark_cases',
   files('cases.cpp'),
-  dependencies: [tpdu_layer, boost_test],
+  dependencies: [message_layer, boost_test],
   kwargs: test_program_settings,
 )
 tshark_environment = test_environment

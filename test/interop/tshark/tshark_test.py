@@ -66,7 +66,9 @@ class Tshark(unittest.TestCase):
         for case, packet in chosen:
             with self.subTest(case["hex"]):
                 for name, expected in case["fields"].items():
-                    self.check_field(packet, name, expected)
+                    if name != "whole_text":
+                        self.check_field(packet, name, expected)
+        return chosen
 
     def test_no_tpdu_is_malformed(self):
         faults = {"_ws.malformed", "gsm_sms.short_data", "gsm_sms.unexpected_data_length"}
@@ -86,6 +88,15 @@ class Tshark(unittest.TestCase):
 
     def test_every_element_that_it_dissects_is_the_same(self):
         self.check_topic("elements")
+
+    def test_the_segments_of_composed_messages_add_up_to_their_text(self):
+        text = ""
+        for case, packet in self.check_topic("messages"):
+            text += "".join(field.get("show") for field in packet.iterfind(".//field[@name='gsm_sms.sms_text']"))
+            if "whole_text" in case["fields"]:
+                self.assertEqual(text, case["fields"]["whole_text"])
+                text = ""
+        self.assertEqual(text, "")
 
 
 if __name__ == "__main__":

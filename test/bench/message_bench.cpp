@@ -1,0 +1,110 @@
+// Whole messages in each direction, against Gammu.
+#include <algorithm>
+#include <thread>
+
+#include "bench/gammu.hpp"
+#include "bench/received.hpp"
+
+namespace emskit::bench {
+namespace {
+
+/// Gammu's default, so that both write the same octets.
+const submit_options longest_validity{.validity_period = relative_validity{UINT8_MAX}};
+
+std::vector<message> messages_of(const std::vector<std::string>& all) {
+    std::vector<message> messages;
+    messages.reserve(all.size());
+    for (const std::string& text : all) messages.push_back({.text = text});
+    return messages;
+}
+
+std::string text_of(const auto& submits, pdu_format format) {
+    std::vector<tpdu> units;
+    units.reserve(submits.size());
+    for (const byte_view octets : submits) units.push_back(parse(octets, direction::mo, {.format = format}).value());
+    return join(units).content.text;
+}
+
+auto submitter() {
+    return [to = phone_number(0)](const message& content) { return submit(content, to, longest_validity); };
+}
+
+void add_one_submit(const std::string& name, script kind) {
+    const auto all = messages_of(texts(kind, full_septets));
+    const auto peer = std::make_shared<gammu>(phone_number(0));
+    const auto theirs = [peer](const message& content) { return byte_view(peer->encode(content.text)); };
+    for (const message& content : all) {
+        require(std::ranges::equal(submitter()(content).value().at(0).tpdu_octets(), theirs(content)), content.text);
+    }
+    measure(name, all, submitter());
+    measure(name + "/gammu", all, theirs);
+    compare({name, name + "/gammu", 50});
+}
+
+void add_eight_submits(const std::string& name, script kind) {
+    // A little short of full, so that keeping escape pairs whole never takes a ninth segment.
+    const auto all = messages_of(texts(kind, long_septets - long_segments, long_variants));
+    const auto peer = std::make_shared<gammu>(phone_number(0));
+    const auto theirs = [peer](const message& content) { return peer->split(content.text); };
+    for (const message& content : all) {
+        const auto ours = submitter()(content).value();
+        require(ours.size() == long_segments && text_of(ours, pdu_format::pdu) == content.text &&
+                    text_of(theirs(content), pdu_format::tpdu) == content.text,
+                content.text);
+    }
+    measure(name, all, submitter());
+    measure(name + "/gammu", all, theirs);
+    compare({name, name + "/gammu", 100});
+}
+
+std::vector<arrivals> delivered_texts(const std::vector<std::string>& all) {
+    std::vector<arrivals> messages;
+    messages.reserve(all.size());
+    for (const std::string& text : all) messages.push_back(delivered({.text = text}, messages.size()));
+    return messages;
+}
+
+void add_reassembly(const std::string& name, script kind) {
+    const auto all = texts(kind, long_septets - long_segments, long_variants);
+    const auto messages = delivered_texts(all);
+    const auto theirs = [peer = std::make_shared<gammu>("")](const arrivals& tpdus) { return peer->join(tpdus); };
+    auto ours = receiver(all.size());
+    for (std::size_t at = 0; at < all.size(); ++at) {
+        require(ours(messages[at])->content.text == all[at] && theirs(messages[at]) == all[at], all[at]);
+    }
+    measure(name, messages, receiver(all.size()));
+    measure(name + "/gammu", messages, theirs);
+    compare({name, name + "/gammu", 20});
+}
+
+/// One reassembler takes a batch of messages, shared between threads. This alone is timed by the wall clock.
+void reassemble_on_threads(benchmark::State& state) {
+    static const auto batch = delivered_texts(texts(script::ascii, long_septets));
+    const auto share = batch.size() / static_cast<std::size_t>(state.range());
+    reassembler inbox;
+    instant now;
+    for ([[maybe_unused]] const auto step : state) {
+        now += 2 * reassembly_limits{}.max_age;
+        std::vector<std::jthread> threads;
+        for (std::size_t first = 0; first < batch.size(); first += share) {
+            threads.emplace_back([&, first] {
+                for (const arrivals& tpdus : std::span(batch).subspan(first, share)) {
+                    require(receive(inbox, tpdus, now).has_value(), "a message was not completed");
+                }
+            });
+        }
+    }
+}
+
+const suite whole_messages([] {
+    for (const auto& [name, kind] : {std::pair{"ASCII", script::ascii}, {"accented", script::accented}}) {
+        add_one_submit(std::string("UTF-8 to one SUBMIT, ") + name, kind);
+        add_eight_submits(std::string("UTF-8 to 8 SUBMITs, ") + name, kind);
+        add_reassembly(std::string("8 PDUs to one text, ") + name, kind);
+    }
+    benchmark::RegisterBenchmark("4096 messages on threads", reassemble_on_threads)->Arg(1)->Arg(2)->UseRealTime();
+    compare({"4096 messages on threads/2", "4096 messages on threads/1", 1.7});
+});
+
+}  // namespace
+}  // namespace emskit::bench
