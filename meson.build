@@ -37,9 +37,10 @@ threads = dependency('threads')
 
 pugixml = dependency('pugixml', required: get_option('image'))
 libpng = dependency('libpng', required: get_option('image'), include_type: 'system')
+zlib = dependency('zlib', required: get_option('image'), include_type: 'system')
 cairo = dependency('cairo', required: get_option('image'), include_type: 'system')
 giflib = compiler.find_library('gif', has_headers: 'gif_lib.h', required: get_option('image'))
-with_image = pugixml.found() and libpng.found() and cairo.found() and giflib.found()
+with_image = pugixml.found() and libpng.found() and zlib.found() and cairo.found() and giflib.found()
 sqlite = dependency('sqlite3', required: get_option('sqlite'))
 hiredis = dependency('hiredis', required: get_option('redis'), include_type: 'system')
 

@@ -55,7 +55,7 @@ if with_image
     # The base library hides its private helpers, so those that are needed are linked in again, and hidden again.
     link_with: [libemskit, base_parts],
     link_args: ['-Wl,--exclude-libs,ALL', '-Wl,--gc-sections'],
-    dependencies: [iconv, pugixml, libpng, cairo, giflib],
+    dependencies: [iconv, pugixml, libpng, zlib, cairo, giflib],
     kwargs: library_settings,
   )
   emskit_image_dep = declare_dependency(link_with: libemskit_image, dependencies: emskit_dep)

@@ -64,3 +64,6 @@ endforeach
 subdir('project')
 subdir('interop/tshark')
 subdir('bench')
+if with_image
+  subdir('interop/svg')
+endif

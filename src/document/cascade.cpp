@@ -86,6 +86,12 @@ void assign_property(property_map& properties, const std::string& property, std:
     }
 }
 
+/// SVG 2 lets a style sheet size and place the basic shapes.
+bool is_geometry_property(const element& node, std::string_view property, std::string_view value) {
+    return is_one_of(node.name, "rect circle ellipse") && is_one_of(property, "x y width height cx cy r rx ry") &&
+           parse_length(value);
+}
+
 void write_properties(element& node, property_map properties) {
     std::vector<declaration> remaining;
     node.erase("class");
@@ -94,7 +100,7 @@ void write_properties(element& node, property_map properties) {
         const auto transform = property == "transform" ? parse_transform_list(value) : std::nullopt;
         if (transform) {
             node.set(property, format_transform_list(*transform));
-        } else if (is_presentation_attribute(property)) {
+        } else if (is_presentation_attribute(property) || is_geometry_property(node, property, value)) {
             node.set(property, std::move(value));
         } else {
             remaining.push_back({property, std::move(value)});

@@ -111,6 +111,10 @@ std::optional<translucent_color> parse_color(std::string_view text) {
     return parse_color_function(name, inside);
 }
 
+int color_difference(scene::color a, scene::color b) noexcept {
+    return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green), std::abs(a.blue - b.blue)});
+}
+
 std::string format_color(scene::color color) {
     const std::string digits = lower_case(to_hex(std::array{color.red, color.green, color.blue}));
     std::string halved = "#";

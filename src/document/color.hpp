@@ -18,6 +18,9 @@ struct translucent_color {
 /// after it ignored. `none`, `currentColor`, `inherit` and `url()` are not colours.
 std::optional<translucent_color> parse_color(std::string_view text);
 
+/// The most by which a channel differs.
+int color_difference(scene::color a, scene::color b) noexcept;
+
 /// `#rgb` where that is exact, and otherwise `#rrggbb`.
 std::string format_color(scene::color color);
 

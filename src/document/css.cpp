@@ -68,6 +68,18 @@ bool applies_to_screens(std::string_view media) {
                                [](std::string_view query) { return is_one_of(lower_case(query), "screen all"); });
 }
 
+void append_rules(style_sheet& sheet, std::string_view text, std::size_t depth) {
+    for (const auto& [keyword, prelude, block] : split_statements(text)) {
+        if (keyword.empty()) {
+            sheet.rules.push_back({split_selectors(prelude), parse_declarations(block)});
+        } else if (keyword == "@media" && applies_to_screens(prelude) && depth < deepest_at_rule) {
+            append_rules(sheet, block, depth + 1);
+        } else if (!is_one_of(keyword, "@charset @namespace")) {
+            sheet.skipped.push_back(keyword);
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<declaration> parse_declarations(std::string_view text) {
@@ -88,22 +100,28 @@ std::string format_declarations(std::span<const declaration> declarations) {
     return text;
 }
 
-style_sheet parse_style_sheet(std::string_view text) {
+std::vector<css_statement> split_statements(std::string_view text) {
     const std::string plain = without_comments(text);
-    style_sheet sheet;
+    std::vector<css_statement> statements;
     scanner in(plain);
     for (in.skip_space(); !in.done(); in.skip_space()) {
-        if (in.accept("}")) continue;  // the end of a media block whose rules count
-        const bool at_rule = in.accept("@");
-        const std::string name = at_rule ? lower_case(in.take_while(is_name_part)) : "";
-        const std::string_view prelude = take_component(in, at_rule ? "{;" : "{");
+        if (in.accept("}")) continue;
+        css_statement each;
+        if (in.accept("@")) each.keyword = '@' + lower_case(in.take_while(is_name_part));
+        each.prelude = trimmed(take_component(in, each.keyword.empty() ? "{" : "{;"));
         const bool has_block = in.take(1) == "{";
-        if (name == "media" && applies_to_screens(prelude)) continue;
-        const std::string_view block = has_block ? take_component(in, "}") : "";
-        if (has_block) in.take(1);
-        if (!at_rule && has_block) sheet.rules.push_back({split_selectors(prelude), parse_declarations(block)});
-        if (at_rule && !is_one_of(name, "charset namespace")) sheet.skipped.push_back('@' + name);
+        if (has_block) {
+            each.block = take_component(in, "}");
+            in.take(1);
+        }
+        if (has_block || !each.keyword.empty()) statements.push_back(std::move(each));
     }
+    return statements;
+}
+
+style_sheet parse_style_sheet(std::string_view text) {
+    style_sheet sheet;
+    append_rules(sheet, text, 0);
     return sheet;
 }
 

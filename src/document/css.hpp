@@ -25,6 +25,19 @@ std::vector<declaration> parse_declarations(std::string_view text);
 
 std::string format_declarations(std::span<const declaration> declarations);
 
+/// A rule or an at-rule, without comments.
+struct css_statement {
+    std::string keyword;  ///< Such as `@media`, in lower case; empty for a rule.
+    std::string prelude;  ///< What comes before the block: for a rule, its selectors.
+    std::string block;
+};
+
+/// The statements of a style sheet, or of an at-rule's block.
+std::vector<css_statement> split_statements(std::string_view text);
+
+/// At-rules inside each other are followed this far, since each level is read again.
+inline constexpr std::size_t deepest_at_rule = 4;
+
 struct style_rule {
     std::vector<std::string> selectors;  ///< As written, split at the commas.
     std::vector<declaration> declarations;

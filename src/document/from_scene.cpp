@@ -18,7 +18,8 @@ namespace {
 struct inherited_animations {
     std::vector<const scene::animation*> tints;  ///< Weakest first.
     const scene::animation* scaling = nullptr;   ///< The innermost.
-    double scale = 1;                            ///< Of all the poses at time 0.
+    double scaling_at_start = 1;
+    double scale = 1;  ///< Of all the poses at time 0.
 };
 
 /// Enough for a hundred-thousandth of the picture, or better.
@@ -72,7 +73,7 @@ private:
         }
         element tag = shape_element(drawn, decimals_);
         if (drawn.stroke && outer.scaling != nullptr) {
-            animate_pen(tag, *outer.scaling, drawn.stroke->width * opening_scale(*outer.scaling), decimals_);
+            animate_pen(tag, *outer.scaling, drawn.stroke->width * outer.scaling_at_start, decimals_);
         }
         for (const scene::animation* tints : outer.tints) animate_colors(tag, drawn, *tints);
         return tag;
@@ -87,7 +88,8 @@ private:
             if (std::holds_alternative<scene::track<scene::pose>>(change.key_frames)) poses.push_back(&change);
             if (changes_scale(change)) {
                 inner.scaling = &change;
-                inner.scale *= opening_scale(change);
+                inner.scaling_at_start = opening_scale(change);
+                inner.scale *= inner.scaling_at_start;
             }
         }
         element tag{.name = "g"};

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "document/characters.hpp"
+#include "document/keywords.hpp"
 #include "document/scanner.hpp"
 
 namespace emskit::document {
@@ -84,6 +85,11 @@ void append_markup(std::string& out, const element& node, std::size_t indent) {
 bool is_xml_name(std::string_view name) noexcept {
     const std::size_t colon = name.find(':');
     return is_local_name(name.substr(0, colon)) && is_local_name(name.substr(colon + 1));
+}
+
+bool is_foreign_name(std::string_view name) noexcept {
+    const std::size_t colon = name.find(':');
+    return colon != std::string_view::npos && !is_one_of(name.substr(0, colon), "xlink xml xmlns");
 }
 
 std::string to_markup(const element& node, markup_layout layout) {

@@ -11,6 +11,9 @@ namespace emskit::document {
 /// Whether the text is an XML name with at most one prefix.
 bool is_xml_name(std::string_view name) noexcept;
 
+/// Whether a name has a prefix other than those of XML and XLink.
+bool is_foreign_name(std::string_view name) noexcept;
+
 enum class markup_layout { compact, indented };
 
 /// Always well-formed: characters that XML forbids become U+FFFD, and what has a bad or repeated name is left out,

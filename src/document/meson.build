@@ -19,6 +19,7 @@ sources = files(
   'to_scene/overlay.cpp',
   'to_scene/paint_server.cpp',
   'to_scene/painting.cpp',
+  'to_scene/patterns.cpp',
   'to_scene/pen.cpp',
   'to_scene/schedule.cpp',
   'to_scene/sections.cpp',

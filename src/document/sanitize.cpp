@@ -39,7 +39,9 @@ constexpr std::string_view drawing_attributes =
 
 constexpr std::string_view safe_functions =
     "rgb rgba hsl hsla hwb color icc-color var calc matrix translate translatex translatey scale scalex scaley rotate "
-    "skewx skewy rect blur drop-shadow not nth-child nth-of-type";
+    "skewx skewy rect blur drop-shadow not nth-child nth-of-type is where has and or cubic-bezier steps linear lab lch "
+    "oklab oklch light-dark color-mix min max clamp skew translate3d scale3d rotatex rotatey rotatez path circle "
+    "ellipse inset polygon brightness contrast grayscale hue-rotate invert saturate sepia";
 
 /// Whether CSS can neither fetch nor run anything. Strings get no special treatment, and escapes are refused, so the
 /// answer does not depend on how a browser splits the text.
@@ -53,7 +55,7 @@ bool is_safe_css(std::string_view text) {
         } else if (const std::string function = lower_case(name); function == "url") {
             in.skip_space();
             if (!in.accept("#") && !in.accept("\"#") && !in.accept("'#")) return false;
-        } else if (!is_one_of(function, safe_functions)) {
+        } else if (!function.empty() && !is_one_of(function, safe_functions)) {
             return false;
         }
     }
@@ -113,6 +115,7 @@ private:
     [[nodiscard]] bool keeps(const element& node) const {
         if (node.kind == node_kind::text) return true;
         if (node.kind == node_kind::markup) return refuse("markup", "unread markup");
+        if (is_foreign_name(node.name)) return refuse_foreign();
         if (node.name == "script") return refuse(node.name, "a script");
         if (!is_one_of(node.name, safe_elements) && !is_meaningless(node.name)) {
             return refuse(node.name, "an element that is not known to draw");
@@ -130,6 +133,7 @@ private:
         if (is_one_of(name, "href xlink:href"))
             return is_safe_link(owner.name, value) || refuse(name, "an outside link");
         if (is_one_of(name, inert_attributes)) return true;
+        if (is_foreign_name(name)) return refuse_foreign();
         if (name == "style" || is_drawing_attribute(name)) {
             return !value.empty() &&
                    (is_safe_css(value) || refuse(name, "a value that may refer to something outside"));
@@ -145,17 +149,28 @@ private:
         return format_declarations(declarations);
     }
 
-    [[nodiscard]] std::string clean_sheet(std::string_view text) const {
-        style_sheet sheet = parse_style_sheet(text);
-        for (const std::string& name : sheet.skipped) refuse(name, "an at-rule");
+    [[nodiscard]] std::string clean_sheet(std::string_view text, std::size_t depth = 0) const {
         std::string out;
-        for (style_rule& rule : sheet.rules) {
-            std::string selectors;
-            for (const std::string& each : rule.selectors) selectors.append(selectors.empty() ? "" : ",").append(each);
-            if (!is_safe_css(selectors) && !refuse("style", "a rule with an unusual selector")) continue;
-            out.append(selectors).append("{").append(clean_declarations(std::move(rule.declarations))).append("}");
+        for (const auto& [keyword, prelude, block] : split_statements(text)) {
+            if (keyword == "@charset") continue;
+            const bool holds_rules =
+                is_one_of(keyword, "@media @keyframes @-webkit-keyframes") && depth < deepest_at_rule;
+            if (!keyword.empty() && !holds_rules) {
+                refuse(keyword, "an at-rule");
+            } else if (!is_safe_css(prelude)) {
+                refuse("style", "a rule with an unusual selector");
+            } else {
+                const std::string inside =
+                    holds_rules ? clean_sheet(block, depth + 1) : clean_declarations(parse_declarations(block));
+                out.append(keyword).append(holds_rules ? " " : "").append(prelude).append("{").append(inside) += '}';
+            }
         }
         return out;
+    }
+
+    /// An editor's file has dozens of such names, so they share a warning.
+    [[nodiscard]] bool refuse_foreign() const {
+        return refuse("xmlns", "what belongs to other namespaces, such as an editor's,");
     }
 
     warning_sink warnings_;

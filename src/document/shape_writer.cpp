@@ -4,6 +4,7 @@
 #include "document/color.hpp"
 #include "document/path_data.hpp"
 #include "document/property_names.hpp"
+#include "document/to_scene/sections.hpp"
 #include "document/values.hpp"
 #include "scene/arc.hpp"
 #include "scene/path.hpp"
@@ -13,12 +14,6 @@ namespace emskit::document {
 namespace {
 
 using scene::point;
-
-bool is_dot(const scene::contour& line) {
-    return std::ranges::all_of(line.pieces, [&](const scene::piece& step) {
-        return end_of(step) == line.start && scene::point_at(line.start, step, 1.0 / 3) == line.start;
-    });
-}
 
 bool is_straight(const scene::contour& line) {
     return std::ranges::all_of(line.pieces,

@@ -159,8 +159,10 @@ void animate_pen(element& drawn, const scene::animation& poses, double width, in
     constexpr double steps_in_all = 16;
     const auto& frames = std::get<scene::track<pose>>(poses.key_frames);
     scene::track<double> widths;
-    for (std::size_t i = 0; i < frames.size(); ++i) {
-        const auto& from = frames[i == 0 ? 0 : i - 1];
+    // Every pen gets its own copy, so a long track is thinned.
+    const std::size_t stride = frames.size() / 64 + 1;
+    for (std::size_t i = 0; i < frames.size(); i += stride) {
+        const auto& from = frames[i == 0 ? 0 : i - stride];
         const auto& to = frames[i];
         const int steps = std::max(1, static_cast<int>(std::clamp(to.at - from.at, 0.0, 1.0) * steps_in_all));
         for (int step = 1; step <= steps; ++step) {

@@ -29,7 +29,7 @@ result<bytes> without_byte_order_mark(const bytes& contents) {
 result<image::animated_raster> read_pixels(byte_view contents, file_kind kind, const scene::limits& limits,
                                            warning_sink warnings) {
     if (kind == file_kind::gif) return image::read_gif(contents, limits, warnings);
-    EMSKIT_TRY(image::raster picture, image::read_png(contents, limits));
+    EMSKIT_TRY(image::raster picture, image::read_png(contents, limits, warnings));
     return image::animated_raster{.frames = {{.picture = std::move(picture)}}};
 }
 

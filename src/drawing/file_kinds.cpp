@@ -11,7 +11,7 @@ constexpr const char* plain_octets = "application/octet-stream";
 
 /// In the order of the enumeration.
 constexpr std::array all_kinds{
-    file_facts{file_kind::svg, {"svg"}, "image/svg+xml"},
+    file_facts{file_kind::svg, {"svg", "svgz"}, "image/svg+xml"},
     file_facts{file_kind::wvg, {"wvg"}, plain_octets},
     file_facts{file_kind::cvg, {"cvg"}, plain_octets},
     file_facts{file_kind::png, {"png"}, "image/png", "\x89PNG\r\n"},

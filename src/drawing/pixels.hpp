@@ -3,6 +3,8 @@
 
 #include <emskit/drawing/objects.hpp>
 
+#include "image/dither.hpp"
+
 namespace emskit::drawing {
 
 /// A picture or an animation from a file, which can be made at any size up to the most that EMS allows.

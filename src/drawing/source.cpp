@@ -12,6 +12,7 @@
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "drawing/format.hpp"
+#include "image/trace.hpp"
 
 namespace emskit::drawing {
 namespace {
@@ -89,7 +90,8 @@ result<source> source::read(byte_view input, format from, const options& setting
         EMSKIT_TRY(document::element root, read_document(input, from, settings.limits, warnings));
         EMSKIT_CHECK(check_page(settings.page, 1));
         std::vector<warning> removed;
-        if (!settings.keep_active_content) document::sanitize(root, removed);
+        // A scene has no place for active content, and names what it leaves out.
+        if (!settings.keep_active_content && is_document(settings.format)) document::sanitize(root, removed);
         for (const warning& loss : removed) warnings.add(loss);
         source opened(std::move(root));
         return from == format::cvg && removed.empty() ? unchanged(std::move(opened)) : std::move(opened);
@@ -103,7 +105,9 @@ result<source> source::read(byte_view input, format from, const options& setting
 
 result<scene::picture> source::to_scene(const scene::limits& limits, warning_sink warnings) const {
     if (const auto* picture = std::get_if<scene::picture>(&content_)) return *picture;
-    return document::to_scene(std::get<document::element>(content_), limits, warnings);
+    document::element root = std::get<document::element>(content_);
+    image::trace_images(root, limits, warnings);
+    return document::to_scene(root, limits, warnings);
 }
 
 result<document::element> source::to_document(warning_sink warnings) const {

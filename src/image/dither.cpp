@@ -1,8 +1,7 @@
+#include "image/dither.hpp"
+
 #include <cmath>
 
-#include <emskit/image/raster.hpp>
-
-#include "image/diffusion.hpp"
 #include "image/raster_size.hpp"
 #include "scene/still.hpp"
 

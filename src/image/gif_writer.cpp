@@ -8,7 +8,7 @@
 #include <emskit/image/gif.hpp>
 
 #include "core/try.hpp"
-#include "image/diffusion.hpp"
+#include "image/dither.hpp"
 #include "image/gif_format.hpp"
 #include "image/raster_size.hpp"
 

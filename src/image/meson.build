@@ -7,9 +7,10 @@ sources = files(
   'resize.cpp',
   'svg_reader.cpp',
   'svg_writer.cpp',
+  'trace.cpp',
   'xml_source.cpp',
 )
-uses = [document_layer, pugixml, libpng, cairo, giflib, iconv]
+uses = [document_layer, pugixml, libpng, zlib, cairo, giflib, iconv]
 part = static_library('image', sources, dependencies: uses, kwargs: layer_settings)
 image_layer = declare_dependency(link_with: part, dependencies: uses)
 image_parts += part

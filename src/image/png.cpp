@@ -16,9 +16,15 @@ error png_fault(errc kind, std::string_view what, const png_image& state) {
     return {kind, "png", sentence(what, ": ", document::excerpt(state.message))};
 }
 
+/// An APNG file has its control chunk, of eight octets, before the pixels.
+bool is_animated_png(std::string_view file) {
+    using namespace std::string_view_literals;
+    return file.substr(0, file.find("IDAT")).find("\0\0\0\010acTL"sv) != std::string_view::npos;
+}
+
 }  // namespace
 
-result<raster> read_png(byte_view file, const scene::limits& limits) {
+result<raster> read_png(byte_view file, const scene::limits& limits, warning_sink warnings) {
     if (file.size() > limits.max_input_bytes)
         return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
     if (!as_text(file).starts_with("\x89PNG")) return error{errc::malformed, "png", "this is not a PNG file", 0};
@@ -33,6 +39,9 @@ result<raster> read_png(byte_view file, const scene::limits& limits) {
     raster picture{state.width, state.height, std::vector<pixel>(std::size_t{state.width} * state.height)};
     if (png_image_finish_read(&state, nullptr, picture.pixels.data(), 0, nullptr) == 0) {
         return png_fault(errc::malformed, "the file is damaged", state);
+    }
+    if (is_animated_png(as_text(file))) {
+        warnings.add({errc::unsupported, "png", "the animation was left out; save it as GIF to keep that"});
     }
     return picture;
 }

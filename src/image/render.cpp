@@ -11,6 +11,9 @@
 #include "document/characters.hpp"
 #include "document/page_check.hpp"
 #include "document/property_names.hpp"
+#include "document/to_scene/mark.hpp"
+#include "document/to_scene/pen.hpp"
+#include "document/to_scene/sections.hpp"
 #include "image/raster_size.hpp"
 #include "scene/arc.hpp"
 #include "scene/flatten.hpp"
@@ -176,22 +179,13 @@ private:
         cairo_set_font_size(cairo(), size);
     }
 
-    static double length_of(const scene::path& lines) {
-        double total = 0;
-        for (const scene::contour& line : lines.contours) {
-            const auto points = flattened(line, 1);
-            for (std::size_t i = 1; i < points.size(); ++i) total += distance(points[i - 1], points[i]);
-        }
-        return total;
-    }
-
     /// In pixels; none if they would be too fine to see, or too many to draw in good time.
     std::vector<double> dashes_for(const scene::stroke& pen, const scene::path& lines, double widening) {
         std::vector<double> dashes = pen.dashes;
         for (double& dash : dashes) dash = std::abs(within_reach(dash * mean_scale(placement_) * widening));
         const double period = std::accumulate(dashes.begin(), dashes.end(), 0.0);
         if (period < 1) return {};
-        const double count = length_of(lines) / period * static_cast<double>(dashes.size());
+        const double count = document::length_of(lines, 4) / period * static_cast<double>(dashes.size());
         if (!(count > 0 && count <= dashes_left_)) return {};
         dashes_left_ -= count;
         return dashes;
@@ -203,8 +197,8 @@ private:
         // Dashes grow with a pen that is widened to a pixel, or its caps would close their gaps.
         const double widening = width < 1 && pen.cap != scene::line_cap::butt ? 1 / width : 1;
         const std::vector<double> dashes = dashes_for(pen, lines, widening);
-        const auto is_dot = [](const scene::contour& line) { return bounds(line).low == bounds(line).high; };
-        const bool needs_cap = pen.cap == scene::line_cap::butt && std::ranges::all_of(lines.contours, is_dot);
+        const bool needs_cap =
+            pen.cap == scene::line_cap::butt && std::ranges::all_of(lines.contours, document::is_dot);
         use_color(pen.color);
         cairo_set_line_width(cairo(), std::max(1.0, width));
         cairo_set_line_cap(cairo(), needs_cap ? CAIRO_LINE_CAP_ROUND : cairo_cap(pen.cap));
@@ -228,6 +222,25 @@ point canvas_size(const scene::picture& picture, const render_options& options) 
     return size;
 }
 
+/// Refuses a drawing that paints the raster over and over, as a few octets of reuse can ask.
+result<void> check_effort(const std::vector<scene::shape>& shapes, double scale, point size,
+                          const scene::limits& limits) {
+    // In pixels painted.
+    constexpr double for_a_point = 1024, for_a_character = 16384, coats_of_limit = 32, coats_of_raster = 1024;
+    double left = coats_of_limit * static_cast<double>(limits.max_pixels) + coats_of_raster * size.x * size.y;
+    for (const scene::shape& drawn : shapes) {
+        const scene::box extent = bounds(drawn.geometry).grown(drawn.stroke ? drawn.stroke->width : 0);
+        const double each = std::holds_alternative<scene::text>(drawn.geometry) ? for_a_character : for_a_point;
+        left -= std::min(size.x, extent.width() * scale) * std::min(size.y, extent.height() * scale);
+        left -= each * static_cast<double>(document::count_points(drawn.geometry));
+        if (left < 0) {
+            return error{errc::limit_exceeded, "max_pixels",
+                         "the drawing paints too many pixels in all; raise max_pixels to allow it"};
+        }
+    }
+    return {};
+}
+
 }  // namespace
 
 result<raster> render(const scene::picture& picture, const render_options& options) {
@@ -239,17 +252,19 @@ result<raster> render(const scene::picture& picture, const render_options& optio
     if (std::max(size.x, size.y) > longest_cairo_side) {
         return error{errc::does_not_fit, "size", sentence("a side can be at most ", longest_cairo_side, " pixels")};
     }
+    const scene::page& page = picture.pages[options.page];
+    const std::vector<scene::shape> shapes = still(page.nodes, options.time);
+    const double scale = std::min(size.x / picture.width, size.y / picture.height);
+    EMSKIT_CHECK(check_effort(shapes, scale, size, options.limits));
+
     raster canvas{static_cast<std::size_t>(size.x), static_cast<std::size_t>(size.y)};
     canvas.pixels.assign(canvas.width * canvas.height, clear_pixel);
-
-    const double scale = std::min(size.x / picture.width, size.y / picture.height);
     const point margin = (size - point{picture.width, picture.height} * scale) / 2;
     painter brush(canvas, scene::translation(margin) * scene::scaling(scale, scale), options.limits);
-    const scene::page& page = picture.pages[options.page];
     if (options.background) brush.clear_to(*options.background);
     brush.clip_to(picture);
     if (page.background) brush.clear_to(*page.background);
-    for (const scene::shape& drawn : still(page.nodes, options.time)) brush.draw(drawn);
+    for (const scene::shape& drawn : shapes) brush.draw(drawn);
     EMSKIT_CHECK(brush.finish());
     return canvas;
 }

@@ -23,7 +23,7 @@ using document::element;
 result<void> parse_xml(pugi::xml_document& xml, std::string_view text, const scene::limits& limits) {
     std::size_t tags = 0;
     for (std::size_t at = 1; at < text.size(); ++at)
-        tags += text[at - 1] == '<' && document::is_letter(text[at]) ? 1 : 0;
+        tags += text[at - 1] == '<' && std::string_view("/!?").find(text[at]) == std::string_view::npos ? 1 : 0;
     if (tags > limits.max_elements) return document::past_limit("max_elements", limits.max_elements, "elements");
 
     constexpr unsigned options = pugi::parse_default | pugi::parse_ws_pcdata | pugi::parse_doctype;
@@ -34,7 +34,7 @@ result<void> parse_xml(pugi::xml_document& xml, std::string_view text, const sce
                      text.empty() ? "the file is empty" : "this is not SVG: it has no elements"};
     }
     const auto at = static_cast<std::size_t>(outcome.offset);
-    const bool ends_early = at + 1 >= text.size();
+    const bool ends_early = at + 1 >= text.size() || text.find('>', at) == std::string_view::npos;
     return error{ends_early ? errc::truncated : errc::malformed, "svg",
                  sentence("line ", std::ranges::count(text.substr(0, at), '\n') + 1, " is not well-formed XML: ",
                           ends_early ? "the file ends too soon" : document::lower_case(outcome.description()))};
@@ -165,9 +165,9 @@ result<void> apply_entities(pugi::xml_document& xml, std::string_view text, cons
 result<element> read_svg(std::string_view file, const scene::limits& limits, warning_sink warnings) {
     if (file.size() > limits.max_input_bytes)
         return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
-    if (file.starts_with("\x1F\x8B"))
-        return error{errc::unsupported, "svg", "the file is compressed; unpack it with gunzip"};
-    EMSKIT_TRY(const auto text, xml_as_utf8(file, warnings));
+    const bool packed = file.starts_with("\x1F\x8B");
+    EMSKIT_TRY(const auto unpacked, packed ? gunzipped(file, limits) : result<std::string>());
+    EMSKIT_TRY(const auto text, xml_as_utf8(packed ? std::string_view(unpacked) : file, warnings));
     pugi::xml_document xml;
     EMSKIT_CHECK(parse_xml(xml, text, limits));
     EMSKIT_CHECK(apply_entities(xml, text, limits, warnings));

@@ -6,6 +6,9 @@
 #include <memory>
 
 #include <iconv.h>
+#include <zlib.h>
+
+#include <emskit/core/bytes.hpp>
 
 #include "document/allowance.hpp"
 #include "document/characters.hpp"
@@ -157,6 +160,28 @@ private:
 };
 
 }  // namespace
+
+result<std::string> gunzipped(std::string_view file, const scene::limits& limits) {
+    constexpr int gzip_wrapper = 16;
+    z_stream stream{.next_in = const_cast<Bytef*>(as_bytes(file).data()),  // zlib only reads it
+                    .avail_in = static_cast<uInt>(file.size())};
+    const std::unique_ptr<z_stream, decltype(&inflateEnd)> release(&stream, inflateEnd);
+    std::string text;
+    int status = inflateInit2(&stream, MAX_WBITS + gzip_wrapper);
+    while (status == Z_OK) {
+        std::array<Bytef, 4096> chunk;
+        stream.next_out = chunk.data();
+        stream.avail_out = chunk.size();
+        status = inflate(&stream, Z_NO_FLUSH);
+        text += as_text({chunk.data(), chunk.size() - stream.avail_out});
+        if (text.size() > limits.max_input_bytes) {
+            return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets once it is unpacked");
+        }
+    }
+    if (status == Z_STREAM_END) return text;
+    if (status == Z_BUF_ERROR) return error{errc::truncated, "gzip", "the file ends too soon", file.size()};
+    return error{errc::malformed, "gzip", "the file is damaged", stream.total_in};
+}
 
 result<std::string> xml_as_utf8(std::string_view file, warning_sink warnings) {
     const std::string encoding = encoding_of(file);

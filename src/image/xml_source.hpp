@@ -1,4 +1,4 @@
-// What an XML file needs before pugixml can read it as meant: one encoding, and its entities expanded.
+// What an XML file needs before pugixml can read it as meant: unpacking, one encoding, and its entities expanded.
 #pragma once
 
 #include <string>
@@ -8,6 +8,9 @@
 #include <emskit/scene/limits.hpp>
 
 namespace emskit::image {
+
+/// What a gzip file (RFC 1952) holds, as in `.svgz`. Fails if it is damaged, or unpacks to more than the limit.
+result<std::string> gunzipped(std::string_view file, const scene::limits& limits);
 
 /// The file as UTF-8 with no byte-order mark (XML 1.0, appendix F). Fails if its encoding is unknown or broken.
 result<std::string> xml_as_utf8(std::string_view file, warning_sink warnings);

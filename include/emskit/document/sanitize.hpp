@@ -1,3 +1,4 @@
+// Removes what could run or fetch from a document.
 #pragma once
 
 #include <emskit/core/error.hpp>

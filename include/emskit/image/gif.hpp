@@ -1,3 +1,4 @@
+// GIF files, to and from pixels. Inputs are only borrowed for the call.
 #pragma once
 
 #include <emskit/core/bytes.hpp>
@@ -11,8 +12,8 @@ namespace emskit::image {
 EMSKIT_API result<animated_raster> read_gif(byte_view file, const scene::limits& limits = {},
                                             warning_sink warnings = {});
 
-/// A frame of more than 256 colours is dithered, and a pixel is either opaque or clear. Fails if there are no frames,
-/// or they differ in size, or are too large for the format.
+/// The octets of a file. A frame of more than 256 colours is dithered, and a pixel is either opaque or clear. Fails if
+/// there are no frames, or they differ in size, or are too large for the format.
 EMSKIT_API result<bytes> write_gif(const animated_raster& animation);
 
 }  // namespace emskit::image

@@ -1,4 +1,4 @@
-// Pictures made of pixels, and how they are brought down to what a handset shows.
+// Pictures made of pixels. All of it is plain values, which own their pixels.
 #pragma once
 
 #include <chrono>
@@ -8,7 +8,6 @@
 
 #include <emskit/core/result.hpp>
 #include <emskit/scene/limits.hpp>
-#include <emskit/scene/style.hpp>
 
 namespace emskit::image {
 
@@ -28,6 +27,7 @@ struct raster {
     std::size_t height = 0;
     std::vector<pixel> pixels;  ///< Width times height, row by row from the top.
 
+    /// Counted from the top left, and not checked.
     [[nodiscard]] pixel& at(std::size_t x, std::size_t y) { return pixels[y * width + x]; }
     [[nodiscard]] const pixel& at(std::size_t x, std::size_t y) const { return pixels[y * width + x]; }
     friend bool operator==(const raster&, const raster&) = default;
@@ -46,21 +46,9 @@ struct animated_raster {
     friend bool operator==(const animated_raster&, const animated_raster&) = default;
 };
 
-/// The picture laid over a background, so that every pixel is opaque.
-EMSKIT_API raster flatten(raster picture, scene::color background = scene::white);
-
 /// The picture at another size: each new pixel is the mean of the area that it covers, so thin lines fade rather than
 /// vanish, and pixel art enlarges sharply. Fails for an empty size or picture, or past `max_pixels`.
 EMSKIT_API result<raster> resize(const raster& picture, std::size_t width, std::size_t height,
                                  const scene::limits& limits = {});
-
-/// The colours of EMS pictures. With two bits, a channel is 0, 85, 170 or 255.
-enum class color_depth { black_and_white, grey_2_bit, color_6_bit };
-
-/// The least depth that shows the picture on white with no visible loss of colour or of shades.
-EMSKIT_API color_depth depth_needed(const raster& picture);
-
-/// The picture on white, in the colours of a depth, by error diffusion. A pixel that already has one of them keeps it.
-EMSKIT_API raster dither(const raster& picture, color_depth depth);
 
 }  // namespace emskit::image

@@ -1,3 +1,4 @@
+// From a scene to pixels.
 #pragma once
 
 #include <cstddef>

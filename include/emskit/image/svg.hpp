@@ -10,12 +10,14 @@
 
 namespace emskit::image {
 
-/// Reads the octets of a file: UTF-8, UTF-16, UTF-32 or the encoding that it declares. Comments and the DTD are not
-/// kept. Fails, naming the line, if it is not well-formed SVG; and past a limit.
+/// Reads the octets of a file, which may be gzipped: UTF-8, UTF-16, UTF-32 or the encoding that it declares. The tree
+/// borrows nothing from them. Comments and the DTD are not kept. Fails, naming the line, if it is not well-formed SVG;
+/// and past a limit.
 EMSKIT_API result<document::element> read_svg(std::string_view file, const scene::limits& limits = {},
                                               warning_sink warnings = {});
 
 /// UTF-8 that is well-formed whatever the tree holds, with its namespaces declared. Unread markup is left out.
+/// Scripts and links are written as they stand: `document::sanitize` removes them.
 EMSKIT_API std::string write_svg(const document::element& root);
 
 /// Replaces each node of unread markup with the elements that it holds; one that is not well-formed is dropped, with

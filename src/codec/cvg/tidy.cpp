@@ -9,6 +9,7 @@
 #include "codec/cvg/walk.hpp"
 #include "document/css.hpp"
 #include "document/keywords.hpp"
+#include "document/markup.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::cvg {
@@ -30,16 +31,12 @@ void apply_static_styles(element& root) {
     root = std::move(styled);
 }
 
-bool is_foreign(std::string_view name) {
-    const std::size_t colon = name.find(':');
-    return colon != std::string_view::npos && !is_one_of(name.substr(0, colon), "xlink xml xmlns");
-}
-
 /// Gives the number of things dropped.
 std::size_t drop_editor_data(element& node) {
     if (node.name == "foreignObject") return 0;
-    std::size_t dropped = std::erase_if(node.attributes, [](const auto& each) { return is_foreign(each.name); });
-    dropped += std::erase_if(node.children, [](const element& child) { return is_foreign(child.name); });
+    std::size_t dropped =
+        std::erase_if(node.attributes, [](const auto& each) { return document::is_foreign_name(each.name); });
+    dropped += std::erase_if(node.children, [](const element& child) { return document::is_foreign_name(child.name); });
     for (element& child : node.children) dropped += drop_editor_data(child);
     std::erase_if(node.children, [](const element& child) {
         return child.name == "metadata" && std::ranges::all_of(child.children, [](const element& part) {

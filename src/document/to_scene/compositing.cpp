@@ -3,6 +3,7 @@
 #include <ranges>
 #include <utility>
 
+#include "document/color.hpp"
 #include "document/to_scene/stencil.hpp"
 #include "scene/still.hpp"
 
@@ -14,8 +15,7 @@ constexpr double least_alpha = 0.02;
 
 bool look_alike(scene::color a, scene::color b) {
     constexpr int unseen_difference = 6;
-    return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green), std::abs(a.blue - b.blue)}) <=
-           unseen_difference;
+    return color_difference(a, b) <= unseen_difference;
 }
 
 class compositor {
@@ -86,7 +86,7 @@ private:
         color_mean mean;
         std::vector<scene::point> open = sample_points(ink);
         for (const mark* other : under) {
-            if (open.empty() || other->is_text() || !job_.bench.spend(count_points(other->geometry) * 16)) continue;
+            if (open.empty() || other->is_text() || !job_.bench.spend(count_points(other->geometry) * 256)) continue;
             const region_probe probe(area_of(*other, job_.bench), 8 * job_.bench.tolerance());
             job_.bench.spend(probe.size() * open.size());
             mean.add(other->color, 1,

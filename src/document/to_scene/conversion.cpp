@@ -59,12 +59,15 @@ bool conversion::read(const element& node) {
 }
 
 std::size_t conversion::add_group(std::size_t parent, std::vector<scene::animation> animations, bool shown) {
-    bool moves = false;
+    std::size_t poses = 0;
     for (const scene::animation& change : animations) {
-        moves = moves || std::holds_alternative<scene::track<scene::pose>>(change.key_frames);
+        poses += std::holds_alternative<scene::track<scene::pose>>(change.key_frames) ? 1 : 0;
         budget.spend_points(std::visit([](const auto& frames) { return frames.size(); }, change.key_frames));
     }
-    groups.push_back({parent, std::move(animations), shown, moves ? groups.size() : groups[parent].carrier});
+    const std::size_t carrier = poses > 0 ? groups.size() : groups[parent].carrier;
+    groups.push_back(
+        {parent, std::move(animations), shown, carrier, groups[parent].depth + std::max<std::size_t>(poses, 1)});
+    budget.reach_depth(groups.back().depth);
     return groups.size() - 1;
 }
 
@@ -74,6 +77,10 @@ void conversion::approximated(std::string_view feature, std::string_view how) co
 
 void conversion::left_out(std::string_view feature, std::string_view what) const {
     warnings_.add({errc::unsupported, excerpt(feature), sentence(what, " was left out")});
+}
+
+void conversion::too_intricate(std::string_view feature) const {
+    approximated(feature, "the drawing is too intricate to cut, so some shapes were drawn whole");
 }
 
 void conversion::unreadable(std::string_view name, std::string_view value) const {

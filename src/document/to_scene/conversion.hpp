@@ -18,6 +18,7 @@ struct pending_group {
     std::vector<scene::animation> animations;
     bool shown = true;
     std::size_t carrier = 0;  ///< The nearest group that moves, itself included. Marks with one carrier move as one.
+    std::size_t depth = 0;    ///< Each track of poses counts as a level, as it will be one in SVG.
 };
 
 /// What all the steps of turning one document into a scene share. It borrows the document, whose styles have been
@@ -45,6 +46,7 @@ public:
 
     void approximated(std::string_view feature, std::string_view how) const;
     void left_out(std::string_view feature, std::string_view what) const;
+    void too_intricate(std::string_view feature) const;
     void unreadable(std::string_view name, std::string_view value) const;
 
     allowance budget;

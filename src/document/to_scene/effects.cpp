@@ -47,11 +47,15 @@ region mask_frame(const element& mask, const setting& here, const scene::box& ob
 
 void walker::apply_effects(const element& own, const setting& here, std::size_t first) {
     const std::string_view clip = effect_value(own, "clip-path"), mask = here.clipping ? "" : effect_value(own, "mask");
-    const scene::box object =
-        clip.empty() && mask.empty() ? scene::box{} : user_bounds(std::span(job_.marks).subspan(first), here.placement);
     if (const auto filter = effect_value(own, "filter"); !filter.empty()) apply_filter(filter, here, first);
-    if (!clip.empty()) apply_clip(clip, here, first, object);
-    if (!mask.empty()) apply_mask(mask, here, first, object);
+    if (!clip.empty() || !mask.empty()) {
+        const auto marks = std::span(job_.marks).subspan(first);
+        const bool affordable = afford_bounds(marks, job_.bench);
+        const scene::box object = affordable ? user_bounds(marks, here.placement) : scene::box{};
+        if (!affordable) job_.too_intricate(clip.empty() ? "mask" : "clip-path");
+        if (affordable && !clip.empty()) apply_clip(clip, here, first, object);
+        if (affordable && !mask.empty()) apply_mask(mask, here, first, object);
+    }
     if (const std::string mode = property_of(own, "mix-blend-mode"); !mode.empty() && mode != "normal") {
         job_.left_out("mix-blend-mode", "a blend mode");
     }
@@ -74,9 +78,9 @@ const element* walker::resource_at(std::string_view value, std::string_view prop
 
 void walker::cut(const std::optional<stencil>& bands, std::string_view feature, const setting& here,
                  std::size_t first) {
-    if (!bands)
-        return job_.approximated(feature, "the drawing is too intricate to cut, so some shapes were drawn whole");
+    if (!bands) return job_.too_intricate(feature);
     if (job_.move_together(here.group, 0) && spares_picture(*bands, job_)) return;
+    if (feature == "clip-path") job_.approximated(feature, "a clip was applied by cutting the shapes themselves");
     apply_stencil(job_, first, here.group, *bands, feature);
 }
 
@@ -117,11 +121,12 @@ void walker::apply_filter(std::string_view value, const setting& here, std::size
     if (last.name != "feGaussianBlur" || !job_.read(last)) return;
     const auto deviations = parse_numbers(last.find("stdDeviation").value_or("")).value_or(std::vector<double>{});
     if (deviations.empty() || deviations.front() <= 0) return;
+    if (!afford_bounds(std::span(job_.marks).subspan(first), job_.bench)) return;
     const double spread = 2 * deviations.front() * mean_scale(here.placement);
     for (mark& ink : std::span(job_.marks).subspan(first)) {
         const scene::box extent = bounds(ink.geometry);
         const double thickness = ink.pen ? ink.pen->width : std::min(extent.width(), extent.height());
-        if (thickness > 0) ink.alpha *= thickness / std::hypot(thickness, spread);
+        if (thickness > 0 && std::isfinite(spread)) ink.alpha *= thickness / std::hypot(thickness, spread);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "document/to_scene/mark.hpp"
 
 #include "document/to_scene/pen.hpp"
+#include "document/to_scene/sections.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::document {
@@ -14,6 +15,12 @@ std::size_t count_points(const scene::geometry& outline) {
     return count;
 }
 
+bool afford_bounds(std::span<const mark> marks, workbench& bench) {
+    constexpr std::size_t steps_for_a_point = 32;
+    return std::ranges::all_of(
+        marks, [&](const mark& ink) { return bench.spend(count_points(ink.geometry) * steps_for_a_point); });
+}
+
 scene::box ink_bounds(const mark& ink) {
     if (!ink.pen) return bounds(ink.geometry);
     return bounds(ink.geometry).grown(ink.pen->width * (ink.pen->join == scene::line_join::miter ? 2 : 1));
@@ -25,7 +32,7 @@ region area_of(const mark& ink, workbench& bench) {
     const auto dashes = ink.pen->dashes.empty() ? std::nullopt : cut_into_dashes(lines, ink.pen->dashes, 0, bench);
     // A curve may flatten to hundreds of edges, so the cost is met before the outline is made.
     for (const scene::contour& line : lines.contours) {
-        if (!bench.spend(flattened(line, bench.tolerance()).size() * 16)) return {ink.geometry};
+        if (!bench.spend(stations_of(line, bench.tolerance()).size() * 16)) return {ink.geometry};
     }
     return {stroke_outline(dashes ? *dashes : lines, *ink.pen, bench.tolerance())};
 }

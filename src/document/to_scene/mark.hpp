@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include <emskit/scene/picture.hpp>
@@ -28,6 +29,9 @@ struct mark {
 };
 
 std::size_t count_points(const scene::geometry& outline);
+
+/// Pays for taking the bounds of marks once more. False if the ration does not suffice.
+bool afford_bounds(std::span<const mark> marks, workbench& bench);
 
 /// Holds all the ink, and perhaps a little more.
 scene::box ink_bounds(const mark& ink);

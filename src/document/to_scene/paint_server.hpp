@@ -1,4 +1,4 @@
-// Gradients, as the one colour that best stands for them on a mark.
+// Gradients, as the plain colours that best stand for them on a mark.
 #pragma once
 
 #include <string_view>
@@ -24,8 +24,8 @@ private:
     std::vector<const element*> chain_;
 };
 
-/// The mean of a gradient over a mark, whose shape has the bounds `object` in user units.
-translucent_color gradient_color(const element& gradient, const mark& ink, const scene::box& object,
-                                 const setting& here, conversion& job);
+/// Adds a mark, whose shape has the bounds `object` in user units, in a gradient's mean colour; or, where that would
+/// be far from the truth, in bands of colour.
+void paint_gradient(const element& gradient, mark ink, const scene::box& object, const setting& here, conversion& job);
 
 }  // namespace emskit::document

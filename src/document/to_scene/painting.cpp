@@ -6,6 +6,7 @@
 #include "document/to_scene/coordinates.hpp"
 #include "document/to_scene/paint_server.hpp"
 #include "document/to_scene/pen.hpp"
+#include "document/to_scene/sections.hpp"
 #include "document/to_scene/shapes.hpp"
 #include "document/to_scene/text_layout.hpp"
 #include "document/to_scene/walker.hpp"
@@ -45,12 +46,7 @@ bool has_area(const scene::geometry& outline) {
 /// With butt caps a contour of no length draws nothing, where a scene would show a dot.
 void drop_dots(scene::geometry& outline) {
     auto* const lines = std::get_if<scene::path>(&outline);
-    if (lines == nullptr) return;
-    std::erase_if(lines->contours, [](const scene::contour& line) {
-        return std::ranges::all_of(line.pieces, [&](const scene::piece& step) {
-            return end_of(step) == line.start && point_at(line.start, step, 1.0 / 3) == line.start;
-        });
-    });
+    if (lines != nullptr) std::erase_if(lines->contours, is_dot);
 }
 
 /// In user units, and of an even count; empty for an unbroken line.
@@ -69,10 +65,12 @@ std::vector<double> dash_pattern(const setting& here, conversion& job) {
     return dashes;
 }
 
-void add_dashes(mark& ink, const element& own, const setting& here, double scale, conversion& job) {
+void add_dashes(mark& ink, const scene::geometry& outline, const element& own, const setting& here, double scale,
+                conversion& job) {
     std::vector<double> dashes = dash_pattern(here, job);
-    if (dashes.empty()) return;
-    const scene::path lines = to_path(ink.geometry);
+    if (dashes.empty() || !job.budget.spend_points(count_points(outline))) return;
+    // A placed rectangle or ellipse may start at another point, or run the other way.
+    const scene::path lines = to_path(transformed(scene::geometry(to_path(outline)), here.placement));
     const double total = length_of(lines, job.bench.tolerance());
     if (const double claimed = parse_number(own.find("pathLength").value_or("")).value_or(0); claimed > 0)
         scale = total / claimed;
@@ -88,6 +86,8 @@ void add_dashes(mark& ink, const element& own, const setting& here, double scale
         job.left_out("stroke-dashoffset", "the offset of very many dashes");
     }
     ink.pen->dashes = std::move(dashes);
+    const scene::point drift = lines.contours.front().start - to_path(ink.geometry).contours.front().start;
+    if (scene::length(drift) > job.bench.tolerance() || determinant(here.placement) < 0) ink.geometry = lines;
 }
 
 /// How many times wider a transform makes a pen one way than the other.
@@ -110,7 +110,7 @@ std::optional<mark> stroke_mark(const scene::geometry& outline, const element& o
     if (scales && pen_distortion(here.placement) > unseen_distortion) {
         job.approximated("stroke-width", "a pen that a transform squashes was drawn round");
     }
-    add_dashes(ink, own, here, scale, job);
+    add_dashes(ink, outline, own, here, scale, job);
     if (now.cap == scene::line_cap::butt) drop_dots(ink.geometry);
     if (count_points(ink.geometry) == 0) return {};
     return ink;
@@ -177,56 +177,19 @@ void walker::paint_shape(const scene::geometry& outline, const element& own, con
 
 void walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here) {
     if (!is_within_reach(ink, job_.bench)) return job_.left_out("coordinates", "a shape that reaches absurdly far");
+    ink.group = here.group;
     auto color = source.current ? here.style.color : source.color;
     const bool asks_server = !source.server.empty() && job_.budget.spend_text(source.server.size());
     if (const element* server = asks_server ? job_.find(source.server, ink.pen ? "stroke" : "fill") : nullptr) {
-        if (server->name == "pattern") color = pattern_color(*server, bounds(outline), here);
-        if (server->name.ends_with("Gradient")) color = gradient_color(*server, ink, bounds(outline), here, job_);
+        if (server->name.ends_with("Gradient"))
+            return paint_gradient(*server, std::move(ink), bounds(outline), here, job_);
+        if (server->name == "pattern") return paint_pattern(*server, std::move(ink), bounds(outline), here);
         if (server->name == "solidColor") color = parse_color(property_of(*server, "solid-color"));
     }
     if (!color) return;
     ink.color = color->color;
     ink.alpha *= color->alpha;
-    ink.group = here.group;
     job_.marks.push_back(std::move(ink));
-}
-
-translucent_color walker::pattern_color(const element& pattern, const scene::box& object, const setting& here) {
-    job_.approximated("pattern", "a pattern was drawn in its mean colour");
-    const server_chain chain(pattern, job_);
-    const bool in_user_space = chain.find("patternUnits", "") == "userSpaceOnUse";
-    const setting space{.viewport = in_user_space ? here.viewport : scene::point{1, 1}};
-    scene::point tile{space.measure(chain.owner_of("width"), "width", axis::x).value_or(0),
-                      space.measure(chain.owner_of("height"), "height", axis::y).value_or(0)};
-    if (!in_user_space) tile = linear(onto_box(object), tile);
-    if (tile.x <= 0 || tile.y <= 0) return {.alpha = 0};
-
-    setting inside{.viewport = here.viewport};
-    if (chain.find("patternContentUnits", "") == "objectBoundingBox")
-        inside.placement = scene::scaling(object.width(), object.height());
-    if (const auto view = view_box_of(chain.owner_of("viewBox")))
-        inside.placement = fitted(*view, tile, chain.owner_of("preserveAspectRatio"));
-    // Drawn as large as the picture, so that the workbench is fine enough for it.
-    const double side = job_.bench.picture_size;
-    inside.placement =
-        scene::scaling(side / std::max(tile.x, tile.y), side / std::max(tile.x, tile.y)) * inside.placement;
-    const region cell = placed_box({}, tile * (side / std::max(tile.x, tile.y)), {});
-    const std::vector<mark> content = capture(chain.content(), inside);
-    constexpr scene::color grey{0xC0, 0xC0, 0xC0};
-    if (content.empty()) return {grey, chain.content().children.empty() ? 0.0 : 1.0};  // as for an image
-
-    translucent_color seen{.alpha = 0};
-    for (const mark& ink : content) {
-        const auto both = overlay::of(area_of(ink, job_.bench), cell, job_.bench);
-        const double share =
-            both ? both->area(overlap::both) / (both->area(overlap::both) + both->area(overlap::second_only)) : 0.5;
-        const double cover = share > 0 ? std::min(share, 1.0) * ink.opacity() : 0;
-        color_mean mean;
-        mean.add(seen.color, seen.alpha, 1 - cover);
-        mean.add(ink.color, 1, cover);
-        seen = {mean.color(), mean.alpha()};
-    }
-    return seen;
 }
 
 }  // namespace emskit::document

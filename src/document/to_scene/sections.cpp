@@ -44,17 +44,26 @@ scene::piece part_of(point from, const scene::piece& step, double s, double t) {
 
 }  // namespace
 
+bool is_dot(const scene::contour& line) {
+    return std::ranges::all_of(line.pieces, [&](const scene::piece& step) {
+        return end_of(step) == line.start && point_at(line.start, step, 1.0 / 3) == line.start;
+    });
+}
+
 scene::contour with_closing_edge(scene::contour line) {
     if (end_of(line) != line.start) line.pieces.emplace_back(scene::line_to{line.start});
     return line;
 }
 
 std::vector<station> stations_of(const scene::contour& line, double tolerance) {
+    constexpr std::size_t very_many = 1 << 16;
     std::vector<station> stations{{line.start}};
     std::vector<point> points;
     for (std::size_t index = 0; index < line.pieces.size(); ++index) {
         points.clear();
-        append_flattened(points, start_of_piece(line, index), line.pieces[index], tolerance);
+        if (stations.size() < very_many)
+            append_flattened(points, start_of_piece(line, index), line.pieces[index], tolerance);
+        if (points.empty()) points.push_back(end_of(line.pieces[index]));
         for (std::size_t step = 0; step < points.size(); ++step) {
             const station last = stations.back();
             const double place =

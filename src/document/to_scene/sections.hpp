@@ -7,6 +7,9 @@
 
 namespace emskit::document {
 
+/// Whether the contour never leaves its start.
+bool is_dot(const scene::contour& line);
+
 /// The contour with a straight piece back to its start, if it ends elsewhere.
 scene::contour with_closing_edge(scene::contour line);
 
@@ -17,6 +20,7 @@ struct station {
 };
 
 /// Points that follow the pieces within `tolerance`, from the start to the end, none repeating the one before.
+/// Once there are very many, only the ends of pieces are added.
 std::vector<station> stations_of(const scene::contour& line, double tolerance);
 
 /// The place that lies a distance along the stations.

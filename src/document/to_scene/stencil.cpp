@@ -65,18 +65,18 @@ std::optional<mark> shortened_stroke(const mark& ink, const region& area, double
     return shortened;
 }
 
-bool encloses(const region& area, const scene::box& extent) {
+bool encloses(const region& area, const mark& ink) {
     const auto* upright = std::get_if<scene::rectangle>(&area.outline);
     if (upright == nullptr || upright->angle != 0 || upright->corner_radius != 0) return false;
-    const scene::box frame = bounds(area.outline);
+    const scene::box frame = bounds(area.outline), extent = ink_bounds(ink);
     return frame.contains(extent.low) && frame.contains(extent.high);
 }
 
 std::optional<mark> cut_mark(conversion& job, const mark& ink, const region& area, std::string_view feature) {
-    if (encloses(area, ink_bounds(ink))) return ink;
+    if (encloses(area, ink)) return ink;
     const auto both = job.bench.spend(1) ? overlay::of(area_of(ink, job.bench), area, job.bench) : std::nullopt;
     if (!both) {
-        job.approximated(feature, "the drawing is too intricate to cut, so some shapes were drawn whole");
+        job.too_intricate(feature);
         return ink;
     }
     if (ink.is_text() && !both->is_empty(overlap::first_only) && !both->is_empty(overlap::both)) {
@@ -111,6 +111,7 @@ std::optional<mark> part_within(const mark& ink, const region& area, const overl
 
 void apply_stencil(conversion& job, std::size_t first, std::size_t group, const stencil& bands,
                    std::string_view feature) {
+    if (!afford_bounds(std::span(job.marks).subspan(first), job.bench)) return job.too_intricate(feature);
     std::vector<mark> kept;
     for (mark& ink : std::span(job.marks).subspan(first)) {
         if (!job.move_together(ink.group, group)) {

@@ -34,7 +34,7 @@ std::vector<double> key_times(const element& animation, const std::vector<animat
 /// Appends points of the easing curve that leads from the last key to the next.
 void append_eased(scene::track<animated_value>& keys, const scene::key_frame<animated_value>& next,
                   std::string_view spline) {
-    constexpr int steps = 6;
+    constexpr int steps = 8;
     const auto controls = parse_numbers(spline).value_or(std::vector<double>{});
     const auto from = keys.back();
     for (int step = 1; step < steps && controls.size() == 4; ++step) {

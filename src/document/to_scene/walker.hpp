@@ -42,7 +42,13 @@ private:
     void draw_text(const element& node, const setting& here);
     void paint_shape(const scene::geometry& outline, const element& own, const setting& here);
     void add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here);
-    translucent_color pattern_color(const element& pattern, const scene::box& object, const setting& here);
+
+    // patterns.cpp. `object` is the bounds of the mark's shape, in user units.
+    struct pattern_tile;
+    void paint_pattern(const element& pattern, mark ink, const scene::box& object, const setting& here);
+    /// False if the tiles are too many or too small to be worth drawing, or hold nothing that can be drawn.
+    bool draw_tiles(const pattern_tile& tile, const mark& ink, setting where);
+    translucent_color mean_of_tile(const pattern_tile& tile, scene::point viewport);
 
     // markers.cpp.
     void draw_markers(const scene::path& lines, const setting& here);

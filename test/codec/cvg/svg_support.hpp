@@ -4,14 +4,11 @@
 #include <emskit/image/svg.hpp>
 
 #include "codec/cvg/streams.hpp"
+#include "support/svg.hpp"
 
 namespace emskit::test::cvg_svg {
 
-inline document::element parse(std::string_view body, std::string_view root_attributes = "viewBox='0 0 100 100'") {
-    const std::string namespaces =
-        "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' ";
-    return must(image::read_svg(namespaces + std::string(root_attributes) + '>' + std::string(body) + "</svg>"));
-}
+using svg::parse;
 
 inline document::element decode(byte_view stream) {
     document::element root = must(cvg::read(stream));

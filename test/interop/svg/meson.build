@@ -1,0 +1,18 @@
+svg_tool = executable('svg_tool', files('tool.cpp'), dependencies: image_layer, kwargs: test_program_settings)
+svg_programs = [svg_tool]
+svg_environment = test_environment
+svg_environment.set('EMSKIT_SVG_TOOL', svg_tool.full_path())
+if is_variable('emskit_command')
+  svg_programs += emskit_command
+  svg_environment.set('EMSKIT_COMMAND', emskit_command.full_path())
+endif
+foreach cases : ['Viewers']
+  test(
+    'svg_' + cases.to_lower(),
+    python,
+    args: [files('viewers_test.py'), cases + '.'],
+    depends: svg_programs,
+    suite: 'interop',
+    kwargs: test_settings + {'env': svg_environment},
+  )
+endforeach
