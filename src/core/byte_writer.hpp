@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
 #include <boost/endian/conversion.hpp>
 
@@ -35,8 +34,7 @@ public:
     }
 
     void put(byte_view data) noexcept {
-        // libstdc++ 12 makes a loop of `ranges::copy` here.
-        if (const auto room = reserve(data.size()); !room.empty()) std::memcpy(room.data(), data.data(), data.size());
+        if (const auto room = reserve(data.size()); !room.empty()) std::ranges::copy(data, room.begin());
     }
     void u8(std::uint8_t value) noexcept { put(big_endian(value)); }
     void u16(std::uint16_t value) noexcept { put(big_endian(value)); }
