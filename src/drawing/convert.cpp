@@ -1,6 +1,6 @@
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 #include <emskit/codec/cvg.hpp>
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 #include <emskit/codec/wvg/drawing.hpp>
 #include <emskit/drawing/convert.hpp>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "core/sentence.hpp"
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "codec/biji/space.hpp"
 #include "codec/common/shapes.hpp"
@@ -30,7 +30,7 @@ attributes attributes_for(const pen::item& wanted, const pen::motion& motion, bo
     const auto misfit = [&](line_width width) { return std::abs(width_of(width) * (as_dot ? 2 : 1) - pen.width); };
     return {.color = pen::nearest_rgb(pen.color),
             .width = std::ranges::min({thinnest, thin, thick, thickest}, {}, misfit),
-            .style = pen.dashes.empty() ? line_style::solid : line_style::dash_dot,
+            .type = pen.dashes.empty() ? line_type::solid : line_type::dash_dot,
             .filled = wanted.fill.has_value(),
             .blink = motion.blink.has_value()};
 }
@@ -112,128 +112,93 @@ std::vector<axis> usable_axes() {
     return axes;
 }
 
-class drawing_format final : public pen::format {
-public:
-    explicit drawing_format(pen::aspect_ratio aspect) : aspect_(aspect) {}
-
-    [[nodiscard]] pen::repertoire can_show() const override {
-        using enum line_width;
-        return {.area = pen::drawing_envelope(aspect_),
-                .pens = {width_of(thinnest), width_of(thin), width_of(thick), width_of(thickest)},
-                .dashes = {dash_dot_pattern(1)},
-                .stroked_fills = true,
-                .blinks = true};
+result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector<axis>& axes, const pen::sketch& wanted,
+                                     const pen::setting& chosen) {
+    drawing whole{.enhanced = needs_enhanced(wanted),
+                  .aspect = aspect,
+                  .bulge_bits = chosen.bulge_bits,
+                  .local_bits = chosen.local_bits,
+                  .x = pen::axis_for(axes, chosen.x),
+                  .y = pen::axis_for(axes, chosen.y)};
+    if (wanted.stage.background) whole.background = pen::nearest_rgb(*wanted.stage.background);
+    const space grids(whole);
+    std::vector<element> shapes;
+    std::vector<std::optional<pen::offer>> offers;
+    for (const pen::item& next : wanted.items) {
+        auto found =
+            whole.enhanced && chosen.shapes ? shape_finder(next, whole, grids).find() : pen::best_shape<element>{};
+        offers.push_back(found.offer);
+        shapes.push_back(std::move(found.shape));
     }
-
-    [[nodiscard]] pen::header_options options() const override {
-        constexpr std::array offset_bits{4, 5, 6};
-        constexpr std::array local_bits{5, 4, 6, 7};
-        return {{4, 4},
-                pen::densities_of(axes_),
-                {offset_bits.begin(), offset_bits.end()},
-                {local_bits.begin(), local_bits.end()}};
+    const pen::line_terms terms{.global = {chosen.x.bits, chosen.y.bits},
+                                .bulge_bits = chosen.bulge_bits,
+                                .element_bits = whole.enhanced ? element_header_bits : 0,
+                                .lone_points = true,
+                                .modes = line_modes(grids, {chosen.local_bits, chosen.local_bits})};
+    const pen::plot plotted = pen::plot_items(wanted.items, grids.lines(), terms, offers);
+    for (const pen::mark& made : plotted.marks) {
+        const pen::item& source = wanted.items[made.item];
+        element next =
+            made.line ? element{.local = whole.enhanced && made.mode > 0, .body = line_of(made)} : shapes[made.item];
+        next.attributes = attributes_for(source, wanted.stage.acts[source.act].motion, source.dot && !made.line);
+        whole.elements.push_back(std::move(next));
     }
+    EMSKIT_TRY(bytes data, write(whole));
+    return pen::attempt{std::move(data), plotted.error};
+}
 
-    [[nodiscard]] result<pen::attempt> encode(const pen::sketch& wanted, const pen::setting& chosen) const override {
-        drawing whole{needs_enhanced(wanted),
-                      aspect_,
-                      chosen.offset_bits,
-                      chosen.local_bits,
-                      pen::axis_for(axes_, chosen.x),
-                      pen::axis_for(axes_, chosen.y)};
-        if (wanted.stage.background) whole.background = pen::nearest_rgb(*wanted.stage.background);
-        const space grids(whole);
-        std::vector<element> shapes;
-        std::vector<std::optional<pen::offer>> offers;
-        for (const pen::item& next : wanted.items) {
-            auto found =
-                whole.enhanced && chosen.shapes ? shape_finder(next, whole, grids).find() : pen::best_shape<element>{};
-            offers.push_back(found.offer);
-            shapes.push_back(std::move(found.shape));
-        }
-        const pen::plot plotted = pen::plot_items(wanted.items, grids.lines(),
-                                                  {.global = {chosen.x.bits, chosen.y.bits},
-                                                   .offset_bits = chosen.offset_bits,
-                                                   .element_bits = whole.enhanced ? element_header_bits : 0,
-                                                   .lone_points = true,
-                                                   .modes = line_modes(grids, {chosen.local_bits, chosen.local_bits})},
-                                                  offers);
-        for (const pen::mark& made : plotted.marks) {
-            const pen::item& source = wanted.items[made.item];
-            element next = made.line ? element{.local = whole.enhanced && made.mode > 0, .body = line_of(made)}
-                                     : shapes[made.item];
-            next.attributes = attributes_for(source, wanted.stage.acts[source.act].motion, source.dot && !made.line);
-            whole.elements.push_back(std::move(next));
-        }
-        EMSKIT_TRY(bytes data, write(whole));
-        return pen::attempt{std::move(data), plotted.error};
-    }
-
-    [[nodiscard]] result<scene::picture> decode(byte_view stream) const override {
-        EMSKIT_TRY(const drawing model, read(stream));
-        return to_scene(model);
-    }
-
-private:
-    pen::aspect_ratio aspect_;
-    std::vector<axis> axes_ = usable_axes();
-};
-
-class character_format final : public pen::format {
-public:
-    character_format(int half_heights, const pen::embedded_text& text) : half_heights_(half_heights), text_(text) {}
-
-    [[nodiscard]] pen::repertoire can_show() const override {
-        return {.area = pen::glyph_envelope(half_heights_), .pens = {pen::glyph_pen_width}, .ink_only = true};
-    }
-
-    /// With no curve offsets the character is basic.
-    [[nodiscard]] pen::header_options options() const override {
-        return {
-            .fewest_bits = {3, 3}, .densities = pen::densities_of(axes_), .offset_bits = {character_offset_bits, 0}};
-    }
-
-    [[nodiscard]] result<pen::attempt> encode(const pen::sketch& wanted, const pen::setting& chosen) const override {
-        character whole{chosen.offset_bits > 0, half_heights_, pen::axis_for(axes_, chosen.x),
-                        pen::axis_for(axes_, chosen.y), text_};
-        const space grids(whole);
-        const pen::field_widths widths{chosen.x.bits, chosen.y.bits};
-        const pen::plot plotted =
-            pen::plot_items(wanted.items, grids.lines(),
-                            {.global = widths,
-                             .offset_bits = chosen.offset_bits,
-                             .lone_points = true,
-                             .modes = whole.enhanced ? line_modes(grids, widths) : std::vector<pen::line_mode>(1)});
-        std::ranges::transform(plotted.marks, std::back_inserter(whole.lines), line_of);
-        EMSKIT_TRY(bytes data, write(whole));
-        return pen::attempt{std::move(data), plotted.error};
-    }
-
-    [[nodiscard]] result<scene::picture> decode(byte_view stream) const override {
-        EMSKIT_TRY(const character model, read_glyph(stream));
-        return to_scene(model);
-    }
-
-private:
-    int half_heights_;
-    const pen::embedded_text& text_;
-    std::vector<character_axis> axes_{{.peak = character_peak::none},
-                                      {.peak = character_peak::low},
-                                      {.peak = character_peak::middle},
-                                      {.peak = character_peak::high}};
-};
+/// With no bulges the character is basic.
+result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& axes, const pen::sketch& wanted,
+                                   const pen::setting& chosen) {
+    whole.enhanced = chosen.bulge_bits > 0;
+    whole.x = pen::axis_for(axes, chosen.x);
+    whole.y = pen::axis_for(axes, chosen.y);
+    const space grids(whole);
+    const pen::field_widths widths{chosen.x.bits, chosen.y.bits};
+    const pen::line_terms terms{.global = widths,
+                                .bulge_bits = chosen.bulge_bits,
+                                .lone_points = true,
+                                .modes = whole.enhanced ? line_modes(grids, widths) : std::vector<pen::line_mode>(1)};
+    const pen::plot plotted = pen::plot_items(wanted.items, grids.lines(), terms);
+    std::ranges::transform(plotted.marks, std::back_inserter(whole.lines), line_of);
+    EMSKIT_TRY(bytes data, write(whole));
+    return pen::attempt{std::move(data), plotted.error};
+}
 
 }  // namespace
 
 result<encoding> encode(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
-    return pen::encode_with(drawing_format(pen::aspect_for(picture)), picture, options, warnings);
+    using enum line_width;
+    constexpr std::array bulge_bits{4, 5, 6};
+    constexpr std::array local_bits{5, 4, 6, 7};
+    const pen::aspect_ratio aspect = pen::aspect_for(picture);
+    const std::vector<axis> axes = usable_axes();
+    const pen::format target{
+        .can_show = {.area = pen::drawing_envelope(aspect),
+                     .pens = {width_of(thinnest), width_of(thin), width_of(thick), width_of(thickest)},
+                     .dashes = {dash_dot_pattern(1)},
+                     .stroked_fills = true,
+                     .blinks = true},
+        .options = {.fewest_bits = {4, 4},
+                    .densities = pen::densities_of(axes),
+                    .bulge_bits = {bulge_bits.begin(), bulge_bits.end()},
+                    .local_bits = {local_bits.begin(), local_bits.end()}},
+        .encode = std::bind_front(attempt_drawing, aspect, std::cref(axes)),
+        .decode = pen::viewer(read)};
+    return pen::encode_with(target, picture, options, warnings);
 }
 
 result<encoding> encode_glyph(const scene::picture& picture, const encoding_options& options, warning_sink warnings,
                               pen::alphabet text) {
-    const pen::embedded_text octets = pen::text_within_budget(picture.title, text, options, warnings);
-    return pen::encode_with(character_format(pen::half_heights_for(picture, widest_character), octets), picture,
-                            options, warnings);
+    const glyph blank{.half_heights = pen::half_heights_for(picture, widest_glyph),
+                      .text = pen::text_within_budget(picture.title, text, options, warnings)};
+    const std::vector<glyph_axis> axes = pen::glyph_axes<glyph_axis>();
+    const pen::format target{
+        .can_show = pen::glyph_repertoire(blank.half_heights),
+        .options = {.fewest_bits = {3, 3}, .densities = pen::densities_of(axes), .bulge_bits = {glyph_bulge_bits, 0}},
+        .encode = std::bind_front(attempt_glyph, blank, std::cref(axes)),
+        .decode = pen::viewer(read_glyph)};
+    return pen::encode_with(target, picture, options, warnings);
 }
 
 }  // namespace emskit::biji

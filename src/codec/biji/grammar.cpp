@@ -4,7 +4,7 @@
 
 #include <boost/mp11/algorithm.hpp>
 
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "codec/biji/space.hpp"
 #include "codec/pen/fields.hpp"
@@ -18,8 +18,8 @@ using pen::transcriber;
 /// The lines of one stream.
 class line_grammar {
 public:
-    line_grammar(pen::field_widths global, pen::field_widths local, int offset_bits)
-        : global_(global), local_(local), offset_bits_(offset_bits) {}
+    line_grammar(pen::field_widths global, pen::field_widths local, int bulge_bits)
+        : global_(global), local_(local), bulge_bits_(bulge_bits) {}
 
     /// <line>, or without its header <simple polyline>.
     void transcribe(transcriber& io, line& value, bool has_header) {
@@ -28,7 +28,7 @@ public:
         io.require(has_header || (!local && value.run.form == pen::run_form::polyline),
                    "a basic character has only global polylines");
         io.require(local || !value.relative, "only a local line has steps");
-        pen::transcribe_run(io, value.run, {global_, local ? local_ : global_, value.relative, offset_bits_});
+        pen::transcribe_run(io, value.run, {global_, local ? local_ : global_, value.relative, bulge_bits_});
     }
 
 private:
@@ -47,32 +47,32 @@ private:
 
     pen::field_widths global_;
     pen::field_widths local_;
-    int offset_bits_;
+    int bulge_bits_;
     bool has_envelope_ = false;
 };
 
-void transcribe_character_axis(transcriber& io, std::string_view name, character_axis& value) {
+void transcribe_glyph_axis(transcriber& io, std::string_view name, glyph_axis& value) {
     static constexpr std::array<std::string_view, 4> peaks{"none", "0.2", "0.5", "0.8"};
     const transcriber::part part(io, name);
     io.number("bits", value.bits, 2, {.least = 3});
     io.choice("peak", value.peak, 2, peaks);
 }
 
-void transcribe_character_header(transcriber& io, character& value) {
+void transcribe_glyph_header(transcriber& io, glyph& value) {
     const transcriber::part part(io, "header");
     io.require(!io.bit(false), "this is a Biji Drawing, not a Biji Character");
     io.flag("enhanced", value.enhanced);
-    io.number("half_heights", value.half_heights, 4, {.least = 1, .most = widest_character});
+    io.number("half_heights", value.half_heights, 4, {.least = 1, .most = widest_glyph});
     pen::transcribe_text_form(io, value.text);
-    transcribe_character_axis(io, "x axis", value.x);
-    transcribe_character_axis(io, "y axis", value.y);
+    transcribe_glyph_axis(io, "x axis", value.x);
+    transcribe_glyph_axis(io, "y axis", value.y);
     pen::transcribe_text(io, value.text);
 }
 
-void transcribe_character(transcriber& io, character& value) {
-    transcribe_character_header(io, value);
+void transcribe_glyph(transcriber& io, glyph& value) {
+    transcribe_glyph_header(io, value);
     const pen::field_widths widths{value.x.bits, value.y.bits};
-    line_grammar lines(widths, widths, character_offset_bits);
+    line_grammar lines(widths, widths, glyph_bulge_bits);
     for (std::size_t done = 0; io.before_padding(value.lines, done); ++done) {
         const transcriber::part part(io, "line");
         io.count_element();
@@ -90,12 +90,12 @@ void transcribe_drawing_axis(transcriber& io, std::string_view name, axis& value
 }
 
 void transcribe_drawing_header(transcriber& io, drawing& value) {
-    constexpr int widest_offset = 6;
+    constexpr int widest_bulge = 6;
     const transcriber::part part(io, "header");
     io.require(io.bit(true), "this is a Biji Character, not a Biji Drawing");
     io.flag("enhanced", value.enhanced);
     pen::transcribe_aspect(io, value.aspect);
-    io.number("offset_bits", value.offset_bits, 2, {.least = 4, .most = widest_offset});
+    io.number("bulge_bits", value.bulge_bits, 2, {.least = 4, .most = widest_bulge});
     io.number("local_bits", value.local_bits, 2, {.least = 4});
     transcribe_drawing_axis(io, "x axis", value.x);
     transcribe_drawing_axis(io, "y axis", value.y);
@@ -111,7 +111,7 @@ public:
           enhanced_(whole.enhanced),
           global_{whole.x.bits, whole.y.bits},
           local_{whole.local_bits, whole.local_bits},
-          lines_(global_, local_, whole.offset_bits) {}
+          lines_(global_, local_, whole.bulge_bits) {}
 
     void transcribe(element& value, std::size_t index) {
         using body_type = decltype(value.body);
@@ -137,7 +137,7 @@ private:
         io_.flag("local", value.local);
         pen::transcribe_rgb(io_, "color", value.attributes.color);
         io_.choice("line_width", value.attributes.width, 2, widths);
-        io_.choice("line_style", value.attributes.style, 2, styles);
+        io_.choice("line_type", value.attributes.type, 2, styles);
         io_.flag("filled", value.attributes.filled);
         io_.flag("shadow", value.attributes.shadow);
         io_.flag("blink", value.attributes.blink);
@@ -160,7 +160,7 @@ private:
         pen::transcribe_point(io_, "point", carry_placed(&placement::at), global_);
         if (value.kind != dot && value.kind != grid) angle(carry_placed(&placement::angle));
         if (value.kind == polygon) {
-            io_.number("vertices", carry(&shape::vertices), 3, {.least = 1});
+            io_.number("corners", carry(&shape::corners), 3, {.least = 1});
             io_.number("radius", carry(&shape::radius), local_.x);
         } else if (value.kind != dot) {
             pen::transcribe_size(io_, carry_placed(&placement::size), local_);
@@ -220,20 +220,20 @@ result<drawing> read(byte_view stream, const scene::limits& limits) {
     return pen::read_with(transcribe_drawing, stream, limits);
 }
 
-result<character> read_glyph(byte_view stream, const scene::limits& limits) {
-    return pen::read_with(transcribe_character, stream, limits);
+result<glyph> read_glyph(byte_view stream, const scene::limits& limits) {
+    return pen::read_with(transcribe_glyph, stream, limits);
 }
 
 result<bytes> write(const drawing& model) { return pen::write_with(transcribe_drawing, model); }
 
-result<bytes> write(const character& model) { return pen::write_with(transcribe_character, model); }
+result<bytes> write(const glyph& model) { return pen::write_with(transcribe_glyph, model); }
 
 listing annotate(byte_view stream, const scene::limits& limits) {
     return pen::annotate_with(transcribe_drawing, stream, limits);
 }
 
 listing annotate_glyph(byte_view stream, const scene::limits& limits) {
-    return pen::annotate_with(transcribe_character, stream, limits);
+    return pen::annotate_with(transcribe_glyph, stream, limits);
 }
 
 }  // namespace emskit::biji

@@ -29,7 +29,7 @@ pen::spacing spacing_of(const axis& along) noexcept {
              .transition = along.transition_width * transition_unit}};
 }
 
-pen::spacing spacing_of(const character_axis& along) noexcept {
+pen::spacing spacing_of(const glyph_axis& along) noexcept {
     constexpr std::array<codec::density, 4> peaks{{{}, {2, 0.2, 0.4}, {2, 0.5, 0.4}, {2, 0.8, 0.4}}};
     return {along.bits, peaks[static_cast<std::size_t>(along.peak)]};
 }
@@ -46,14 +46,14 @@ space::space(const drawing& whole)
       lines_(pen::global_grid(area_, spacing_of(whole.x), spacing_of(whole.y))),
       local_x_bits_(whole.local_bits),
       local_y_bits_(whole.local_bits),
-      offset_bits_(whole.offset_bits) {}
+      bulge_bits_(whole.bulge_bits) {}
 
-space::space(const character& whole)
+space::space(const glyph& whole)
     : area_(pen::glyph_envelope(whole.half_heights)),
       lines_(pen::global_grid(area_, spacing_of(whole.x), spacing_of(whole.y))),
       local_x_bits_(whole.x.bits),
       local_y_bits_(whole.y.bits),
-      offset_bits_(character_offset_bits) {}
+      bulge_bits_(glyph_bulge_bits) {}
 
 scene::point space::local_step(coordinate_system system) const noexcept {
     const double side = side_of(system, area_);
@@ -77,17 +77,17 @@ scene::point space::extent(pen::size size, bool local) const noexcept {
 
 scene::contour space::trace(const line& drawn) {
     const scene::point start = lines_.place(drawn.run.start);
-    if (drawn.system == coordinate_system::global) return pen::trace(drawn.run, start, {lines_, {}, offset_bits_});
+    if (drawn.system == coordinate_system::global) return pen::trace(drawn.run, start, {lines_, {}, bulge_bits_});
     if (drawn.system != coordinate_system::previous_envelope) {
         last_system_ = drawn.system;
         last_center_ = start;
     }
     const scene::point step = local_step(last_system_);
-    if (drawn.relative) return pen::trace_steps(drawn.run, start, step, offset_bits_);
+    if (drawn.relative) return pen::trace_steps(drawn.run, start, step, bulge_bits_);
     const double half = side_of(last_system_, area_) / 2;
     const pen::grid local =
         pen::even_grid(last_center_ + scene::point{-half, half}, step, local_x_bits_, local_y_bits_);
-    return pen::trace(drawn.run, start, {local, {}, offset_bits_});
+    return pen::trace(drawn.run, start, {local, {}, bulge_bits_});
 }
 
 scene::geometry space::outline(const shape& drawn, bool local) const {
@@ -105,7 +105,7 @@ scene::geometry space::outline(const shape& drawn, bool local) const {
             return scene::path{{scene::polyline(corners, true)}};
         }
         case shape_kind::polygon:
-            return codec::regular_polygon_path(at, drawn.radius * radius_unit(local), drawn.vertices, 0);
+            return codec::regular_polygon_path(at, drawn.radius * radius_unit(local), drawn.corners, 0);
         case shape_kind::grid: return codec::grid_path({at + size / 2, size.x, size.y}, drawn.rows, drawn.columns);
     }
     return pen::dot_path(at);

@@ -8,12 +8,12 @@
 
 namespace emskit::biji {
 
-inline constexpr int widest_character = 12;
-inline constexpr int character_offset_bits = 4;
+inline constexpr int widest_glyph = 12;
+inline constexpr int glyph_bulge_bits = 4;
 inline constexpr int last_peak_position = 6;
 
 pen::spacing spacing_of(const axis& along) noexcept;
-pen::spacing spacing_of(const character_axis& along) noexcept;
+pen::spacing spacing_of(const glyph_axis& along) noexcept;
 double width_of(line_width width) noexcept;
 std::vector<double> dash_dot_pattern(double pen_width);
 
@@ -21,7 +21,7 @@ std::vector<double> dash_dot_pattern(double pen_width);
 class space {
 public:
     explicit space(const drawing& whole);
-    explicit space(const character& whole);
+    explicit space(const glyph& whole);
 
     [[nodiscard]] const pen::grid& lines() const noexcept { return lines_; }
 
@@ -47,7 +47,7 @@ private:
     pen::grid lines_;
     int local_x_bits_;
     int local_y_bits_;
-    int offset_bits_;
+    int bulge_bits_;
     coordinate_system last_system_ = coordinate_system::large_envelope;
     scene::point last_center_;
 };

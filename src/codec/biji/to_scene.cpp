@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "codec/biji/artwork.hpp"
 #include "codec/biji/space.hpp"
@@ -122,11 +122,11 @@ private:
         if (const auto* lines = std::get_if<scene::path>(&outline); lines != nullptr && lines->contours.empty())
             return {};
         const double width = width_of(style.width);
-        const line_style look = is_dot ? line_style::solid : style.style;
+        const line_type look = is_dot ? line_type::solid : style.type;
         scene::stroke pen{.color = pen::to_color(style.color), .width = is_dot ? 2 * width : width};
-        if (look == line_style::dash_dot) pen.dashes = dash_dot_pattern(width);
-        if (look == line_style::double_line) pen.width *= 3;
-        if (look == line_style::wave) {
+        if (look == line_type::dash_dot) pen.dashes = dash_dot_pattern(width);
+        if (look == line_type::double_line) pen.width *= 3;
+        if (look == line_type::wave) {
             scene::path waves = scene::to_path(outline);
             for (scene::contour& line : waves.contours) line = waved(line, width, allowance_);
             outline = std::move(waves);
@@ -137,7 +137,7 @@ private:
         std::vector<scene::node> nodes;
         if (style.shadow) nodes.emplace_back(pen::shadow_of(body));
         nodes.emplace_back(body);
-        if (look == line_style::double_line) {
+        if (look == line_type::double_line) {
             nodes.emplace_back(scene::shape{.geometry = std::move(body.geometry),
                                             .stroke = scene::stroke{pen::to_color(whole_.background), width}});
         }
@@ -160,7 +160,7 @@ result<scene::picture> to_scene(const drawing& model, const scene::limits& limit
     return painter(model, limits, warnings).paint();
 }
 
-result<scene::picture> to_scene(const character& model, const scene::limits& limits, warning_sink, pen::alphabet text) {
+result<scene::picture> to_scene(const glyph& model, const scene::limits& limits, warning_sink, pen::alphabet text) {
     EMSKIT_CHECK(write(model));
     space grids(model);
     std::vector<scene::contour> strokes;

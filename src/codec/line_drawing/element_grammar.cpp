@@ -29,7 +29,10 @@ struct size_widths {
 class element_grammar {
 public:
     element_grammar(pen::transcriber& io, const header& head)
-        : io_(io), head_(head), frame_(head.frame.value_or(frame{})), scope_{{head.x.bits, head.y.bits}, head.hints} {}
+        : io_(io),
+          head_(head),
+          envelope_(head.envelope.value_or(envelope_attributes{})),
+          scope_{{head.x.bits, head.y.bits}, head.hints} {}
 
     /// One element, of any of the kinds that may stand here.
     template <class Variant>
@@ -99,7 +102,7 @@ private:
                              {.first = scope_.coordinates,
                               .later = step_bits ? pen::field_widths{*step_bits, *step_bits} : scope_.coordinates,
                               .relative = step_bits.has_value(),
-                              .offset_bits = frame_.offset_bits},
+                              .bulge_bits = envelope_.bulge_bits},
                              !scope_.hints.polyline);
     }
 
@@ -113,7 +116,7 @@ private:
         point("point", value.at);
         const pen::field_widths pair =
             value.redefined ? pen::field_widths{value.redefined->bits, value.redefined->bits} : scope_.coordinates;
-        const size_widths widths{pair, measures_widths(frame_.aspect) ? pair.x : pair.y};
+        const size_widths widths{pair, measures_widths(envelope_.aspect) ? pair.x : pair.y};
         mp::mp_with_index<names.size()>(code, [&](auto position) {
             parameters(io_.as<std::variant_alternative_t<position, shape_body>>(value.body, {}), widths);
         });
@@ -141,14 +144,14 @@ private:
     }
 
     void parameters(polygon& value, const size_widths& widths) {
-        io_.number("vertices", value.vertices, 3, {.least = 2});
+        io_.number("corners", value.corners, 3, {.least = 2});
         io_.number("diameter", value.diameter, widths.single);
     }
 
     void parameters(star& value, const size_widths& widths) {
         static constexpr std::array<std::string_view, 4> angles{"0", "36", "60", "90"};
-        io_.number("vertices", value.tips.vertices, 3, {.least = 2});
-        io_.choice("vertex_angle", value.angle, 2, angles);
+        io_.number("corners", value.tips.corners, 3, {.least = 2});
+        io_.choice("tip_angle", value.angle, 2, angles);
         io_.number("diameter", value.tips.diameter, widths.single);
     }
 
@@ -250,7 +253,7 @@ private:
 
     pen::transcriber& io_;
     const header& head_;
-    frame frame_;
+    envelope_attributes envelope_;
     scope scope_;
     bool in_group_ = false;
     std::vector<bool> reusable_;  ///< For each element that has begun.

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "codec/common/pens.hpp"
 #include "codec/line_drawing/encoder.hpp"
@@ -17,8 +17,8 @@ std::vector<pen::line_mode> stroke_modes(int form_bits) {
 }
 
 stroke stroke_of(const pen::mark& made, const pen::line_terms& terms) {
-    const auto& steps = terms.modes[made.mode].steps;
-    return {steps ? std::optional(steps->x) : std::nullopt, *made.line};
+    const pen::line_mode& mode = terms.modes[made.mode];
+    return {mode.steps && !mode.own_step ? std::optional(mode.steps->x) : std::nullopt, *made.line};
 }
 
 /// The even axis, and every uneven one that has a valley.
@@ -38,86 +38,57 @@ std::vector<axis> usable_axes() {
     return axes;
 }
 
-class drawing_format final : public pen::format {
+/// The resolutions that are fine enough for a tolerance, but not so fine that their steps reach nowhere.
+std::vector<redefinition> redefinitions_for(double tolerance) {
+    constexpr double finest = 1.2, coarsest = 3;
+    std::vector<redefinition> useful;
+    for (std::size_t code = 0; code < codec::resolution_divisors.size(); ++code) {
+        const auto step = static_cast<resolution>(code);
+        const bool is_last_resort = step == resolution::by_160 && useful.empty();
+        if (!is_last_resort && (step_of(step) < finest * tolerance || step_of(step) > coarsest * tolerance)) continue;
+        for (const int bits : {3, 4}) useful.push_back({step, bits});
+    }
+    return useful;
+}
+
+/// The outlines of a sketch on the grid of one header, before they have colours.
+class fitting {
 public:
-    explicit drawing_format(pen::aspect_ratio aspect) : aspect_(aspect) {}
-
-    [[nodiscard]] pen::repertoire can_show() const override {
-        return {.area = pen::drawing_envelope(aspect_),
-                .pens = {width_of(line_width::fine), width_of(line_width::medium), width_of(line_width::thick)},
-                .dashes = {codec::dashed_pattern(1), codec::dotted_pattern(1)},
-                .blinks = true,
-                .moves = true};
-    }
-
-    [[nodiscard]] pen::header_options options() const override {
-        return {.fewest_bits = {4, 4}, .densities = pen::densities_of(axes_), .offset_bits = {4, 4 + 1, 0}};
-    }
-
-    [[nodiscard]] result<pen::attempt> encode(const pen::sketch& wanted, const pen::setting& chosen) const override {
-        std::vector<header> plans = color_plans(wanted);
-        for (header& plan : plans) {
-            plan.x = pen::axis_for(axes_, chosen.x);
-            plan.y = pen::axis_for(axes_, chosen.y);
-            const frame framing{aspect_, std::max(chosen.offset_bits, frame{}.offset_bits)};
-            if (framing != frame{}) plan.frame = framing;
+    fitting(const pen::sketch& wanted, const pen::setting& chosen, const header& head)
+        : wanted_(wanted), global_(head) {
+        const int form_bits = chosen.bulge_bits > 0 ? 1 : 0;
+        terms_ = {.global = {chosen.x.bits, chosen.y.bits},
+                  .bulge_bits = chosen.bulge_bits,
+                  .element_bits = 4,
+                  .curve_hint = true,
+                  .modes = stroke_modes(form_bits)};
+        redefined_.resize(terms_.modes.size());
+        if (chosen.redefine) {
+            for (const redefinition& own : redefinitions_for(wanted.tolerance)) {
+                terms_.modes.push_back({form_bits + 4, {{own.bits, own.bits}}, global_.units(own)});
+                redefined_.emplace_back(own);
+            }
         }
-        const space global(plans.front());
-        fitting fitted{.terms = {.global = {chosen.x.bits, chosen.y.bits},
-                                 .offset_bits = chosen.offset_bits,
-                                 .element_bits = 4,
-                                 .curve_hint = true,
-                                 .modes = stroke_modes(chosen.offset_bits > 0 ? 1 : 0)}};
         std::vector<std::optional<pen::offer>> offers;
         for (const pen::item& next : wanted.items) {
-            auto found = chosen.shapes ? shape_for(next, global, plans.front()) : pen::best_shape<shape>{};
+            auto found = chosen.shapes ? shape_for(next, global_, head) : pen::best_shape<shape>{};
             offers.push_back(found.offer);
-            fitted.shapes.push_back(found.shape);
+            shapes_.push_back(found.shape);
         }
-        fitted.plot = pen::plot_items(wanted.items, global.lines(), fitted.terms, offers);
-
-        pen::attempt best{.error = fitted.plot.error};
-        for (const header& plan : plans) {
-            EMSKIT_TRY(bytes data, write(assemble(plan, wanted, fitted, global.lines())));
-            if (best.data.empty() || data.size() < best.data.size()) best.data = std::move(data);
-        }
-        return best;
+        plot_ = pen::plot_items(wanted.items, global_.lines(), terms_, offers);
     }
 
-    [[nodiscard]] result<scene::picture> decode(byte_view stream) const override {
-        EMSKIT_TRY(const drawing model, read(stream));
-        return to_scene(model);
-    }
+    [[nodiscard]] codec::fit::misfit error() const { return plot_.error; }
 
-private:
-    struct fitting {
-        pen::line_terms terms;
-        std::vector<shape> shapes;  ///< For each item.
-        pen::plot plot;
-    };
-
-    static basic_element element_of(const pen::mark& made, const pen::item& source, const fitting& fitted,
-                                    header& head) {
-        if (!made.line) {
-            shape drawn = fitted.shapes[made.item];
-            drawn.attributes = attributes_for(source, std::holds_alternative<dot>(drawn.body), head);
-            return drawn;
-        }
-        head.hints.polyline &= made.line->form == pen::run_form::polyline;
-        return line{.attributes = attributes_for(source, false, head), .stroke = stroke_of(made, fitted.terms)};
-    }
-
-    static drawing assemble(const header& plan, const pen::sketch& wanted, const fitting& fitted,
-                            const pen::grid& lines) {
+    [[nodiscard]] drawing assemble(const header& plan) const {
         drawing whole{plan};
         whole.header.hints.polyline = true;
-        std::vector<std::vector<basic_element>> acts(wanted.stage.acts.size());
-        for (const pen::mark& made : fitted.plot.marks) {
-            const pen::item& source = wanted.items[made.item];
-            acts[source.act].push_back(element_of(made, source, fitted, whole.header));
+        std::vector<std::vector<basic_element>> acts(wanted_.stage.acts.size());
+        for (const pen::mark& made : plot_.marks) {
+            acts[wanted_.items[made.item].act].push_back(element_of(made, whole.header));
         }
         for (std::size_t act = 0; act < acts.size(); ++act) {
-            add_act(whole, std::move(acts[act]), wanted.stage.acts[act].motion, lines);
+            add_act(whole, std::move(acts[act]), wanted_.stage.acts[act].motion, global_.lines());
         }
         if (whole.elements.empty()) {
             // There must be an element, so a blank picture has one with no line.
@@ -128,66 +99,96 @@ private:
         return whole;
     }
 
-    pen::aspect_ratio aspect_;
-    std::vector<axis> axes_ = usable_axes();
-};
-
-class glyph_format final : public pen::format {
-public:
-    glyph_format(int half_heights, const pen::embedded_text& text) : half_heights_(half_heights), text_(text) {}
-
-    [[nodiscard]] pen::repertoire can_show() const override {
-        return {.area = pen::glyph_envelope(half_heights_), .pens = {pen::glyph_pen_width}, .ink_only = true};
-    }
-
-    [[nodiscard]] pen::header_options options() const override {
-        return {.fewest_bits = {half_heights_ > widest_narrow_glyph ? 4 : 3, 3},
-                .densities = pen::densities_of(axes_),
-                .offset_bits = {4, 3, 0}};
-    }
-
-    [[nodiscard]] result<pen::attempt> encode(const pen::sketch& wanted, const pen::setting& chosen) const override {
-        const bool curves = chosen.offset_bits > 0;
-        glyph whole{half_heights_, curves ? std::optional(chosen.offset_bits) : std::nullopt,
-                    pen::axis_for(axes_, chosen.x), pen::axis_for(axes_, chosen.y), text_};
-        const pen::line_terms terms{.global = {chosen.x.bits, chosen.y.bits},
-                                    .offset_bits = chosen.offset_bits,
-                                    .curve_hint = true,
-                                    .modes = curves ? stroke_modes(1) : std::vector<pen::line_mode>(1)};
-        const pen::plot plotted = pen::plot_items(wanted.items, grid_of(whole), terms);
-        for (const pen::mark& made : plotted.marks) whole.strokes.push_back(stroke_of(made, terms));
-        if (whole.strokes.empty())
-            return error{errc::unsupported, "picture",
-                         "it is blank, and a Line Drawing glyph needs at least one stroke"};
-        EMSKIT_TRY(bytes data, write(whole));
-        return pen::attempt{std::move(data), plotted.error};
-    }
-
-    [[nodiscard]] result<scene::picture> decode(byte_view stream) const override {
-        EMSKIT_TRY(const glyph model, read_glyph(stream));
-        return to_scene(model);
-    }
-
 private:
-    int half_heights_;
-    const pen::embedded_text& text_;
-    std::vector<glyph_axis> axes_{{.peak = glyph_peak::none},
-                                  {.peak = glyph_peak::middle},
-                                  {.peak = glyph_peak::one_third},
-                                  {.peak = glyph_peak::two_thirds}};
+    basic_element element_of(const pen::mark& made, header& head) const {
+        const pen::item& source = wanted_.items[made.item];
+        if (!made.line) {
+            shape drawn = shapes_[made.item];
+            drawn.attributes = attributes_for(source, std::holds_alternative<dot>(drawn.body), head);
+            return drawn;
+        }
+        const std::optional<redefinition>& own = redefined_[made.mode];
+        head.hints.polyline &= made.line->form == pen::run_form::polyline;
+        head.redefines_resolution |= own.has_value();
+        return line{own, attributes_for(source, false, head), stroke_of(made, terms_)};
+    }
+
+    const pen::sketch& wanted_;
+    space global_;
+    pen::line_terms terms_;
+    std::vector<std::optional<redefinition>> redefined_;  ///< For each mode.
+    std::vector<shape> shapes_;                           ///< For each item.
+    pen::plot plot_;
 };
+
+result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector<axis>& axes, const pen::sketch& wanted,
+                                     const pen::setting& chosen) {
+    const envelope_attributes envelope{aspect, std::max(chosen.bulge_bits, envelope_attributes{}.bulge_bits)};
+    std::vector<header> plans = color_plans(wanted);
+    for (header& plan : plans) {
+        plan.x = pen::axis_for(axes, chosen.x);
+        plan.y = pen::axis_for(axes, chosen.y);
+        if (envelope != envelope_attributes{}) plan.envelope = envelope;
+    }
+    const fitting fitted(wanted, chosen, plans.front());
+    pen::attempt best{.error = fitted.error()};
+    for (const header& plan : plans) {
+        EMSKIT_TRY(bytes data, write(fitted.assemble(plan)));
+        if (best.data.empty() || data.size() < best.data.size()) best.data = std::move(data);
+    }
+    return best;
+}
+
+result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& axes, const pen::sketch& wanted,
+                                   const pen::setting& chosen) {
+    if (chosen.bulge_bits > 0) whole.bulge_bits = chosen.bulge_bits;
+    whole.x = pen::axis_for(axes, chosen.x);
+    whole.y = pen::axis_for(axes, chosen.y);
+    const pen::line_terms terms{.global = {chosen.x.bits, chosen.y.bits},
+                                .bulge_bits = chosen.bulge_bits,
+                                .curve_hint = true,
+                                .modes = whole.bulge_bits ? stroke_modes(1) : std::vector<pen::line_mode>(1)};
+    const pen::plot plotted = pen::plot_items(wanted.items, grid_of(whole), terms);
+    for (const pen::mark& made : plotted.marks) whole.strokes.push_back(stroke_of(made, terms));
+    if (whole.strokes.empty()) {
+        return error{errc::unsupported, "picture", "it is blank, and a Line Drawing glyph needs at least one stroke"};
+    }
+    EMSKIT_TRY(bytes data, write(whole));
+    return pen::attempt{std::move(data), plotted.error};
+}
 
 }  // namespace
 
 result<encoding> encode(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
-    return pen::encode_with(drawing_format(pen::aspect_for(picture)), picture, options, warnings);
+    using enum line_width;
+    const pen::aspect_ratio aspect = pen::aspect_for(picture);
+    const std::vector<axis> axes = usable_axes();
+    const pen::format target{.can_show = {.area = pen::drawing_envelope(aspect),
+                                          .pens = {width_of(fine), width_of(medium), width_of(thick)},
+                                          .dashes = {codec::dashed_pattern(1), codec::dotted_pattern(1)},
+                                          .blinks = true,
+                                          .moves = true},
+                             .options = {.fewest_bits = {4, 4},
+                                         .densities = pen::densities_of(axes),
+                                         .bulge_bits = {4, 4 + 1, 0},
+                                         .may_redefine = true},
+                             .encode = std::bind_front(attempt_drawing, aspect, std::cref(axes)),
+                             .decode = pen::viewer(read)};
+    return pen::encode_with(target, picture, options, warnings);
 }
 
 result<encoding> encode_glyph(const scene::picture& picture, const encoding_options& options, warning_sink warnings,
                               pen::alphabet text) {
-    const pen::embedded_text octets = pen::text_within_budget(picture.title, text, options, warnings);
-    return pen::encode_with(glyph_format(pen::half_heights_for(picture, 2 * widest_narrow_glyph), octets), picture,
-                            options, warnings);
+    const glyph blank{.half_heights = pen::half_heights_for(picture, 2 * widest_narrow_glyph),
+                      .text = pen::text_within_budget(picture.title, text, options, warnings)};
+    const std::vector<glyph_axis> axes = pen::glyph_axes<glyph_axis>();
+    const pen::format target{.can_show = pen::glyph_repertoire(blank.half_heights),
+                             .options = {.fewest_bits = {blank.half_heights > widest_narrow_glyph ? 4 : 3, 3},
+                                         .densities = pen::densities_of(axes),
+                                         .bulge_bits = {4, 3, 0}},
+                             .encode = std::bind_front(attempt_glyph, blank, std::cref(axes)),
+                             .decode = pen::viewer(read_glyph)};
+    return pen::encode_with(target, picture, options, warnings);
 }
 
 }  // namespace emskit::line_drawing

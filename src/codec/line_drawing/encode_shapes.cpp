@@ -12,7 +12,7 @@ public:
         : wanted_(wanted),
           global_(global),
           pair_{head.x.bits, head.y.bits},
-          single_(measures_widths(head.frame.value_or(frame{}).aspect) ? pair_.x : pair_.y) {}
+          single_(measures_widths(head.envelope.value_or(envelope_attributes{}).aspect) ? pair_.x : pair_.y) {}
 
     pen::best_shape<shape> find() {
         if (wanted_.dot && wanted_.stroke && wanted_.stroke->width >= 2 * width_of(line_width::fine)) {
@@ -36,11 +36,11 @@ public:
 
 private:
     void consider_star(const codec::fit::star& found) {
-        constexpr int most_vertices = 9;
-        if (found.tips > most_vertices) return;
+        constexpr int most_corners = 9;
+        if (found.tips > most_corners) return;
         const polygon tips{found.tips, measure(2 * found.radius)};
         if (found.notch_radius == 0) return consider(found.center, tips, 3 + single_);
-        for (const auto tip : {vertex_angle::degrees_36, vertex_angle::degrees_60, vertex_angle::degrees_90}) {
+        for (const auto tip : {tip_angle::degrees_36, tip_angle::degrees_60, tip_angle::degrees_90}) {
             consider(found.center, star{tips, tip}, 3 + 2 + single_);
         }
     }

@@ -102,8 +102,8 @@ std::vector<header> color_plans(const pen::sketch& wanted) {
     }
     own.resize(4);
     std::vector<header> plans;
-    for (header plan : {header{color_scheme::grayscale}, header{color_scheme::indexed},
-                        header{color_scheme::indexed, own}, header{color_scheme::rgb}}) {
+    for (header plan : {header{color_scheme::grey}, header{color_scheme::indexed}, header{color_scheme::indexed, own},
+                        header{color_scheme::rgb}}) {
         const std::vector<scene::color> palette = palette_of(plan);
         const auto in_palette = [&](scene::color used) { return std::ranges::count(palette, used) > 0; };
         if (plan.scheme != color_scheme::rgb && !std::ranges::all_of(all.colors(), in_palette)) continue;
@@ -119,7 +119,7 @@ std::optional<attributes> attributes_for(const pen::item& wanted, bool as_dot, h
     if (wanted.fill) made.fill_color = color_for(wanted.fill->color, head.colors.fill, head);
     if (const auto& pen = wanted.stroke) {
         made.width = nearest_width(as_dot ? pen->width / 2 : pen->width);
-        if (!pen->dashes.empty()) made.type = pen->dashes.front() > 0 ? line_type::dash : line_type::dot;
+        if (!pen->dashes.empty()) made.type = pen->dashes.front() > 0 ? line_type::dashed : line_type::dotted;
         made.stroke_color = color_for(pen->color, head.colors.stroke, head);
     }
     head.masks.width |= made.width != line_width::fine;

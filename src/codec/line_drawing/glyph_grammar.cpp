@@ -16,9 +16,9 @@ void transcribe_glyph_axis(pen::transcriber& io, std::string_view name, glyph_ax
 
 void transcribe_glyph_header(pen::transcriber& io, glyph& value) {
     const pen::transcriber::part part(io, "header");
-    io.show("curves", io.present(value.offset_bits));
+    io.show("curves", io.present(value.bulge_bits));
     io.number("half_heights", value.half_heights, 4, {.least = 1});
-    if (value.offset_bits) io.number("offset_bits", *value.offset_bits, 1, {.least = 3});
+    if (value.bulge_bits) io.number("bulge_bits", *value.bulge_bits, 1, {.least = 3});
     transcribe_glyph_axis(io, "x axis", value.x, value.half_heights > widest_narrow_glyph ? 4 : 3);
     transcribe_glyph_axis(io, "y axis", value.y, 3);
     pen::transcribe_text_form(io, value.text);
@@ -29,15 +29,15 @@ void transcribe_glyph_header(pen::transcriber& io, glyph& value) {
 void transcribe_stroke(pen::transcriber& io, stroke& value, const glyph& whole) {
     const pen::transcriber::part part(io, "stroke");
     io.count_element();
-    if (whole.offset_bits) transcribe_mode(io, value);
-    io.require(whole.offset_bits || !value.step_bits, "a glyph of simple polylines has no steps");
+    if (whole.bulge_bits) transcribe_mode(io, value);
+    io.require(whole.bulge_bits || !value.step_bits, "a glyph of simple polylines has no steps");
     const pen::field_widths absolute{whole.x.bits, whole.y.bits};
     transcribe_line_body(io, value.run,
                          {.first = absolute,
                           .later = value.step_bits ? pen::field_widths{*value.step_bits, *value.step_bits} : absolute,
                           .relative = value.step_bits.has_value(),
-                          .offset_bits = whole.offset_bits.value_or(3)},
-                         whole.offset_bits.has_value());
+                          .bulge_bits = whole.bulge_bits.value_or(3)},
+                         whole.bulge_bits.has_value());
 }
 
 }  // namespace

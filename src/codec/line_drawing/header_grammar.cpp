@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 4> width_names{"none", "fine", "medium", 
 constexpr std::string_view no_color_in_mono = "a mono drawing has no colours to choose from";
 
 void transcribe_scheme(transcriber& io, header& value) {
-    static constexpr std::array<std::string_view, 4> schemes{"mono", "grayscale", "indexed", "rgb"};
+    static constexpr std::array<std::string_view, 4> schemes{"mono", "grey", "indexed", "rgb"};
     static constexpr std::array<std::string_view, 4> entries{"color_0", "color_1", "color_2", "color_3"};
     static constexpr std::array<std::size_t, 4> palette_sizes{1, 0, entries.size(), 0};
     io.choice("color_scheme", value.scheme, 2, schemes);
@@ -25,9 +25,9 @@ void transcribe_scheme(transcriber& io, header& value) {
     for (std::size_t index = 0; index < size; ++index) pen::transcribe_rgb(io, entries[index], value.palette[index]);
 }
 
-void transcribe_frame(transcriber& io, frame& value) {
+void transcribe_envelope(transcriber& io, envelope_attributes& value) {
     pen::transcribe_aspect(io, value.aspect);
-    io.number("offset_bits", value.offset_bits, 1, {.least = 4});
+    io.number("bulge_bits", value.bulge_bits, 1, {.least = 4});
     io.choice("border", value.border, 2, width_names);
 }
 
@@ -72,7 +72,7 @@ void transcribe_hints(transcriber& io, scope_hints& value) {
 void transcribe_header(transcriber& io, header& value) {
     const transcriber::part part(io, "header");
     transcribe_scheme(io, value);
-    if (io.present(value.frame)) transcribe_frame(io, *value.frame);
+    if (io.present(value.envelope)) transcribe_envelope(io, *value.envelope);
     transcribe_colors(io, value.colors, value.scheme);
     if (io.present(value.background)) {
         io.require(value.scheme != color_scheme::mono, no_color_in_mono);
@@ -87,7 +87,7 @@ void transcribe_header(transcriber& io, header& value) {
 }
 
 void transcribe_attributes(transcriber& io, std::optional<attributes>& value, const header& head) {
-    static constexpr std::array<std::string_view, 4> types{"solid", "dash", "dot", "arrow"};
+    static constexpr std::array<std::string_view, 4> types{"solid", "dashed", "dotted", "arrow"};
     if (!io.present(value)) return;
     attributes carried;
     const auto carry = [&](auto field) -> auto& { return carried.*field = (*value).*field; };

@@ -36,7 +36,7 @@ double width_of(line_width width) noexcept {
 }
 
 std::vector<scene::color> palette_of(const header& head) {
-    if (head.scheme == color_scheme::grayscale) return {codec::grey_colors.begin(), codec::grey_colors.end()};
+    if (head.scheme == color_scheme::grey) return {codec::grey_colors.begin(), codec::grey_colors.end()};
     // The standard palette is WVG's, but for its first entry.
     std::vector<scene::color> colors(codec::four_colors.begin(), codec::four_colors.end());
     colors.front() = scene::black;
@@ -49,19 +49,19 @@ pen::grid grid_of(const glyph& whole) {
     return pen::global_grid(pen::glyph_envelope(whole.half_heights), spacing_of(whole.x), spacing_of(whole.y));
 }
 
-scene::contour trace(const stroke& line, const pen::grid& lines, int offset_bits) {
+scene::contour trace(const stroke& line, const pen::grid& lines, int bulge_bits) {
     const pen::point start = line.run.start;
     return pen::trace(line.run, lines.place(start),
-                      {lines, line.step_bits ? std::optional(start) : std::nullopt, offset_bits});
+                      {lines, line.step_bits ? std::optional(start) : std::nullopt, bulge_bits});
 }
 
 space::space(const header& head)
-    : frame_(head.frame.value_or(frame{})),
-      lines_(pen::global_grid(pen::drawing_envelope(frame_.aspect), spacing_of(head.x), spacing_of(head.y))) {}
+    : envelope_(head.envelope.value_or(envelope_attributes{})),
+      lines_(pen::global_grid(pen::drawing_envelope(envelope_.aspect), spacing_of(head.x), spacing_of(head.y))) {}
 
 space space::within(const local_envelope& envelope) const {
     const double step = step_of(envelope.step);
-    return {frame_, pen::even_grid(lines_.place(envelope.corner), {step, step}, envelope.bits, envelope.bits)};
+    return {envelope_, pen::even_grid(lines_.place(envelope.corner), {step, step}, envelope.bits, envelope.bits)};
 }
 
 scene::point space::units(const std::optional<redefinition>& redefined) const noexcept {
@@ -70,13 +70,13 @@ scene::point space::units(const std::optional<redefinition>& redefined) const no
 }
 
 double space::unit(const std::optional<redefinition>& redefined) const noexcept {
-    return measures_widths(frame_.aspect) ? units(redefined).x : units(redefined).y;
+    return measures_widths(envelope_.aspect) ? units(redefined).x : units(redefined).y;
 }
 
 scene::contour space::trace(const line& drawn) const {
-    if (!drawn.redefined) return line_drawing::trace(drawn.stroke, lines_, frame_.offset_bits);
+    if (!drawn.redefined) return line_drawing::trace(drawn.stroke, lines_, envelope_.bulge_bits);
     const pen::run& run = drawn.stroke.run;
-    return pen::trace_steps(run, lines_.place(run.start), units(drawn.redefined), frame_.offset_bits);
+    return pen::trace_steps(run, lines_.place(run.start), units(drawn.redefined), envelope_.bulge_bits);
 }
 
 scene::geometry space::outline(const shape& drawn) const {
@@ -103,10 +103,10 @@ scene::geometry space::outline(const shape& drawn) const {
                        return box(body.size.width * pair.x, body.size.height * pair.y, body.rounded, body.angle);
                    },
                    [&](const polygon& body) -> geometry {
-                       return codec::regular_polygon_path(at, body.diameter * single / 2, body.vertices, 0);
+                       return codec::regular_polygon_path(at, body.diameter * single / 2, body.corners, 0);
                    },
                    [&](const star& body) -> geometry {
-                       return codec::star_path(at, body.tips.diameter * single / 2, body.tips.vertices,
+                       return codec::star_path(at, body.tips.diameter * single / 2, body.tips.corners,
                                                codec::star_tip_angles[static_cast<std::size_t>(body.angle)], 0);
                    },
                    [&](const dot&) -> geometry { return pen::dot_path(at); },

@@ -24,7 +24,7 @@ std::vector<scene::color> palette_of(const header& head);
 
 pen::grid grid_of(const glyph& whole);
 
-scene::contour trace(const stroke& line, const pen::grid& lines, int offset_bits);
+scene::contour trace(const stroke& line, const pen::grid& lines, int bulge_bits);
 
 /// The global scope of a drawing, or a local one.
 class space {
@@ -44,9 +44,9 @@ public:
     [[nodiscard]] scene::geometry outline(const shape& drawn) const;
 
 private:
-    space(const frame& framing, pen::grid lines) : frame_(framing), lines_(std::move(lines)) {}
+    space(const envelope_attributes& framing, pen::grid lines) : envelope_(framing), lines_(std::move(lines)) {}
 
-    frame frame_;
+    envelope_attributes envelope_;
     pen::grid lines_;
 };
 

@@ -1,4 +1,4 @@
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "codec/common/pens.hpp"
 #include "codec/line_drawing/clipping.hpp"
@@ -60,7 +60,7 @@ public:
         : head_(head), palette_(palette_of(head)), allowance_(limits), scope_{space(head), head.colors} {}
 
     result<scene::picture> paint(const std::vector<element>& elements) {
-        const frame framing = head_.frame.value_or(frame{});
+        const envelope_attributes framing = head_.envelope.value_or(envelope_attributes{});
         const codec::envelope area = pen::drawing_envelope(framing.aspect);
         if (head_.background) page_.background = pen::to_color(*head_.background);
         if (framing.border != line_width::none) add_border(area, width_of(framing.border));
@@ -181,8 +181,8 @@ private:
             scene::stroke& pen = made.shape.stroke.emplace();
             pen.color = color_of(style.stroke_color, scope_.colors.stroke);
             pen.width = width_of(style.width);
-            if (style.type == line_type::dash) pen.dashes = codec::dashed_pattern(pen.width);
-            if (style.type == line_type::dot) pen.dashes = codec::dotted_pattern(pen.width);
+            if (style.type == line_type::dashed) pen.dashes = codec::dashed_pattern(pen.width);
+            if (style.type == line_type::dotted) pen.dashes = codec::dotted_pattern(pen.width);
         }
         allowance_.spend(made.shape);
         expansion whole{reference};
@@ -265,7 +265,7 @@ result<scene::picture> to_scene(const glyph& model, const scene::limits& limits,
     const pen::grid lines = grid_of(model);
     std::vector<scene::contour> strokes;
     strokes.reserve(model.strokes.size());
-    for (const stroke& next : model.strokes) strokes.push_back(trace(next, lines, model.offset_bits.value_or(0)));
+    for (const stroke& next : model.strokes) strokes.push_back(trace(next, lines, model.bulge_bits.value_or(0)));
     return pen::glyph_picture(model.half_heights, std::move(strokes), pen::to_title(model.text, text), limits);
 }
 

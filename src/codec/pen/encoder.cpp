@@ -69,7 +69,7 @@ sketch sketch_of(const stage& staged, const scene::picture& kept, double toleran
             if (next != shapes.end() && *next == drawn) maker.add(*next++, act);
         }
     }
-    return {staged, maker.finish()};
+    return {staged, maker.finish(), tolerance};
 }
 
 /// Every axis that a header offers, worked out when it is first wanted.
@@ -136,7 +136,7 @@ public:
     }
 
     result<attempt> run(const header_options& options, const axis_shortlist& x, const axis_shortlist& y) {
-        consider({x.likeliest(), y.likeliest(), options.offset_bits.front(), options.local_bits.front()});
+        consider({x.likeliest(), y.likeliest(), options.bulge_bits.front(), options.local_bits.front()});
         if (!best_) return best_;
         const auto widen = [&](int across, int up) {
             return vary([&](setting& next) {
@@ -147,7 +147,7 @@ public:
         while (widen(-1, -1) || widen(1, 1)) {
         }
         for (const int bits : options.local_bits) vary([&](setting& next) { next.local_bits = bits; });
-        for (const int bits : options.offset_bits) vary([&](setting& next) { next.offset_bits = bits; });
+        for (const int bits : options.bulge_bits) vary([&](setting& next) { next.bulge_bits = bits; });
         while (widen(-1, 0) || widen(0, -1) || widen(1, 0) || widen(0, 1)) {
         }
         if (std::ranges::any_of(wanted_.items,
@@ -158,6 +158,7 @@ public:
             vary([&](setting& next) { next.x = x.at(next.x.bits, rank); });
             vary([&](setting& next) { next.y = y.at(next.y.bits, rank); });
         }
+        if (options.may_redefine && vary([](setting& next) { next.redefine = true; })) widen(1, 1);
         return std::move(best_);
     }
 
@@ -202,11 +203,15 @@ codec::fit::landmarks landmarks_of(const sketch& wanted, double height) {
 
 }  // namespace
 
+repertoire glyph_repertoire(int half_heights) {
+    return {.area = glyph_envelope(half_heights), .pens = {glyph_pen_width}, .ink_only = true};
+}
+
 result<encoding> encode_with(const format& target, const scene::picture& source, const encoding_options& options,
                              warning_sink warnings) {
-    const repertoire can = target.can_show();
+    const repertoire& can = target.can_show;
     EMSKIT_TRY(const stage staged, stage_picture(source, can, options.outline_strokes, warnings));
-    const header_options choices = target.options();
+    const header_options& choices = target.options;
     const double longer_side = std::max(can.area.width, can.area.height);
     axis_catalogue catalogue(choices.densities);
     const auto encode_at = [&](const scene::picture& kept, double tolerance) -> result<encoding> {
@@ -220,8 +225,7 @@ result<encoding> encode_with(const format& target, const scene::picture& source,
     scene::page at_rest{.background = staged.background};
     for (const act& next : staged.acts)
         at_rest.nodes.insert(at_rest.nodes.end(), next.shapes.begin(), next.shapes.end());
-    return codec::fit::search(single_page(can.area, std::move(at_rest)),
-                              {.encode = encode_at, .decode = [&](byte_view stream) { return target.decode(stream); }},
+    return codec::fit::search(single_page(can.area, std::move(at_rest)), {.encode = encode_at, .decode = target.decode},
                               options, warnings);
 }
 

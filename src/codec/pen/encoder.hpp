@@ -3,10 +3,11 @@
 #pragma once
 
 #include <compare>
-#include <span>
+#include <functional>
 #include <vector>
 
 #include <emskit/codec/encoding.hpp>
+#include <emskit/scene/limits.hpp>
 
 #include "codec/pen/plotter.hpp"
 #include "codec/pen/staging.hpp"
@@ -23,9 +24,10 @@ struct axis_choice {
 struct setting {
     axis_choice x;
     axis_choice y;
-    int offset_bits = 0;
+    int bulge_bits = 0;
     int local_bits = 0;
-    bool shapes = true;  ///< Whether to offer shapes in place of lines.
+    bool shapes = true;     ///< Whether to offer shapes in place of lines.
+    bool redefine = false;  ///< Whether a line may have a resolution of its own.
     friend auto operator<=>(const setting&, const setting&) = default;
 };
 
@@ -33,14 +35,16 @@ struct setting {
 struct header_options {
     field_widths fewest_bits;  ///< Up to three more may be had.
     std::vector<codec::density> densities;
-    std::vector<int> offset_bits;
+    std::vector<int> bulge_bits;
     std::vector<int> local_bits{0};
+    bool may_redefine = false;
 };
 
 /// The outlines of a stage at one tolerance.
 struct sketch {
     const pen::stage& stage;
     std::vector<item> items;
+    double tolerance = 0;  ///< In the scene's units.
 };
 
 struct attempt {
@@ -48,15 +52,26 @@ struct attempt {
     codec::fit::misfit error;
 };
 
-class format {
-public:
-    virtual ~format() = default;
-
-    [[nodiscard]] virtual repertoire can_show() const = 0;
-    [[nodiscard]] virtual header_options options() const = 0;
-    [[nodiscard]] virtual result<attempt> encode(const sketch& wanted, const setting& chosen) const = 0;
-    [[nodiscard]] virtual result<scene::picture> decode(byte_view stream) const = 0;
+/// What the encoder needs of a format.
+struct format {
+    repertoire can_show;
+    header_options options;
+    std::function<result<attempt>(const sketch&, const setting&)> encode;
+    std::function<result<scene::picture>(byte_view)> decode;
 };
+
+/// A `format::decode` from a format's reader and the `to_scene` of its namespace.
+template <class Model>
+auto viewer(result<Model> (*read)(byte_view, const scene::limits&)) {
+    return [read](byte_view stream) -> result<scene::picture> {
+        const result<Model> model = read(stream, {});
+        if (!model) return model.error();
+        return to_scene(*model);
+    };
+}
+
+/// Black strokes in an envelope of this width.
+repertoire glyph_repertoire(int half_heights);
 
 /// The densities of a format's axes.
 template <class Axis>
@@ -65,6 +80,14 @@ std::vector<codec::density> densities_of(const std::vector<Axis>& axes) {
     found.reserve(axes.size());
     for (const Axis& along : axes) found.push_back(spacing_of(along).density);
     return found;
+}
+
+/// The even axis of a glyph, and its three with a peak.
+template <class Axis>
+std::vector<Axis> glyph_axes() {
+    std::vector<Axis> axes(4);
+    for (std::size_t code = 0; code < axes.size(); ++code) axes[code].peak = static_cast<decltype(Axis::peak)>(code);
+    return axes;
 }
 
 /// The axis that a choice stands for.

@@ -43,18 +43,18 @@ void transcribe_pair(transcriber& io, point& value, field_widths widths, bool re
     io.count_point();
 }
 
-void transcribe_offset(transcriber& io, std::optional<int>& offset, run_form form, int width) {
-    if (form == run_form::polyline) return io.require(!offset, "a polyline has no curve offsets");
-    if (form == run_form::hinted_curve && !io.present(offset)) return;
+void transcribe_bulge(transcriber& io, std::optional<int>& bulge, run_form form, int width) {
+    if (form == run_form::polyline) return io.require(!bulge, "a polyline has no curve offsets");
+    if (form == run_form::hinted_curve && !io.present(bulge)) return;
     const int largest = codec::largest_bulge(width);
-    const int value = offset.value_or(0);
+    const int value = bulge.value_or(0);
     io.require(value >= -largest && value <= largest, "a curve offset is more than a half circle");
-    if (io.ok()) offset = io.bits(value + largest, width) - largest;
+    if (io.ok()) bulge = io.bits(value + largest, width) - largest;
 }
 
 int terminator_width(run_form form, const run_layout& layout) {
     if (form == run_form::polyline) return layout.later.x;
-    return form == run_form::curve ? layout.offset_bits : 1 + layout.offset_bits;
+    return form == run_form::curve ? layout.bulge_bits : 1 + layout.bulge_bits;
 }
 
 std::vector<double> as_list(point value) { return {static_cast<double>(value.x), static_cast<double>(value.y)}; }
@@ -65,7 +65,7 @@ void show_segments(transcriber& io, const run& value, const run_layout& layout) 
     for (const segment& next : value.segments) {
         points.push_back(next.to.x);
         points.push_back(next.to.y);
-        bulges.push_back(codec::bulge_ratio(next.offset.value_or(0), layout.offset_bits));
+        bulges.push_back(codec::bulge_ratio(next.bulge.value_or(0), layout.bulge_bits));
     }
     io.show(layout.relative ? "steps" : "points", points);
     if (value.form != run_form::polyline) io.show("curve_offsets", bulges);
@@ -100,7 +100,7 @@ void transcribe_run(transcriber& io, run& value, const run_layout& layout) {
     const int terminator = terminator_width(value.form, layout);
     for (std::size_t done = 0; io.before_terminator(value.segments, done, terminator); ++done) {
         segment& next = value.segments[done];
-        transcribe_offset(io, next.offset, value.form, layout.offset_bits);
+        transcribe_bulge(io, next.bulge, value.form, layout.bulge_bits);
         transcribe_pair(io, next.to, layout.later, layout.relative);
     }
     if (io.annotating()) show_segments(io, value, layout);

@@ -31,7 +31,7 @@ struct run_layout {
     field_widths first;
     field_widths later;
     bool relative = false;
-    int offset_bits = 0;
+    int bulge_bits = 0;
 };
 
 void transcribe_point(transcriber& io, std::string_view name, point& value, field_widths widths);

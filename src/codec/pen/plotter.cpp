@@ -38,10 +38,10 @@ struct code_book {
             codes.push_back(code);
             meanings.emplace_back(form, mode);
         };
-        const int offset = terms.offset_bits;
+        const int bulge = terms.bulge_bits;
         add_form(run_form::polyline, later.x, 0, 0);
-        if (offset > 0) add_form(run_form::curve, offset + (terms.curve_hint ? 1 : 0), offset, offset);
-        if (offset > 0 && terms.curve_hint) add_form(run_form::hinted_curve, offset + 2, offset + 1, 1);
+        if (bulge > 0) add_form(run_form::curve, bulge + (terms.curve_hint ? 1 : 0), bulge, bulge);
+        if (bulge > 0 && terms.curve_hint) add_form(run_form::hinted_curve, bulge + 2, bulge + 1, 1);
     }
 };
 
@@ -63,7 +63,12 @@ class plotter {
 public:
     plotter(const grid& lines, const line_terms& terms) : lines_(lines), lattice_(lattice_of(lines)), terms_(terms) {
         for (std::size_t mode = 0; mode < terms.modes.size(); ++mode) {
-            if (terms.modes[mode].own_step) continue;
+            if (const auto& step = terms.modes[mode].own_step) {
+                if (own_grids_.empty() || own_grids_.back().step != *step) own_grids_.push_back({*step});
+                own_grids_.back().open.add(terms, mode, false);
+                own_grids_.back().filled.add(terms, mode, true);
+                continue;
+            }
             open_book_.add(terms, mode, false);
             filled_book_.add(terms, mode, true);
         }
@@ -79,10 +84,9 @@ public:
         if (shape && shape->cost() + terms_.element_bits < best.price.cost()) {
             best = {{shape->bits + terms_.element_bits, shape->error}, mark{}};
         }
-        for (std::size_t mode = 0; mode < terms_.modes.size(); ++mode) {
-            if (!terms_.modes[mode].own_step) continue;
-            try_own_steps(wanted.trace, wanted.fill.has_value(), mode, best);
-            if (wanted.backwards) try_own_steps(*wanted.backwards, false, mode, best);
+        for (const own_grid& own : own_grids_) {
+            try_own_steps(wanted.trace, own.step, wanted.fill ? own.filled : own.open, best);
+            if (wanted.backwards) try_own_steps(*wanted.backwards, own.step, own.open, best);
         }
         made_.error += best.price.error;
         if (best.other) return keep(std::move(*best.other), index);
@@ -103,8 +107,15 @@ private:
         std::optional<mark> other;
     };
 
+    /// The modes whose steps have one length.
+    struct own_grid {
+        scene::point step;
+        code_book open;
+        code_book filled;
+    };
+
     [[nodiscard]] int bulge_steps() const {
-        return terms_.offset_bits > 0 ? codec::largest_bulge(terms_.offset_bits) : 0;
+        return terms_.bulge_bits > 0 ? codec::largest_bulge(terms_.bulge_bits) : 0;
     }
 
     void keep(mark made, std::size_t item) {
@@ -132,24 +143,23 @@ private:
         for (const fit::step& next : written_steps(fitted.line, book.codes[fitted.code])) {
             const point step{next.to.x - last.x, last.y - next.to.y};
             line.segments.push_back({terms_.modes[mode].steps ? step : from_bottom(next.to)});
-            if (form == run_form::curve || next.bulge != 0) line.segments.back().offset = next.bulge;
+            if (form == run_form::curve || next.bulge != 0) line.segments.back().bulge = next.bulge;
             last = next.to;
         }
         return {.line = std::move(line), .mode = mode};
     }
 
     /// Fits on an even grid that hangs on the line's first point.
-    void try_own_steps(const fit::trace& wanted, bool filled, std::size_t mode, candidate& best) const {
-        code_book book;
-        book.add(terms_, mode, filled);
-        const fit::run_code& plainest = book.codes.front();
-        const scene::point step = *terms_.modes[mode].own_step;
+    void try_own_steps(const fit::trace& wanted, scene::point step, const code_book& book, candidate& best) const {
         scene::box box;
         for (const fit::sample& next : wanted.samples) box.include(next.at);
-        const double fewest_steps = std::max(box.width() / (step.x * plainest.reach->most.x),
-                                             box.height() / (step.y * plainest.reach->most.y)) *
-                                    (wanted.closed ? 2 : 1);
-        if (plainest.fixed_bits + fewest_steps * plainest.point_bits >= best.price.cost()) return;
+        const auto may_win = [&](const fit::run_code& code) {
+            const double across = box.width() / (step.x * code.reach->most.x);
+            const double up = box.height() / (step.y * code.reach->most.y);
+            const double fewest_steps = std::max(across, up) * (wanted.closed ? 2 : 1);
+            return code.fixed_bits + fewest_steps * code.point_bits < best.price.cost();
+        };
+        if (std::ranges::none_of(book.codes, may_win)) return;
 
         const point start = lines_.nearest(wanted.samples.front().at);
         auto [x_lines, x_start] = lines_through(lines_.place(start).x, step.x, box.low.x, box.high.x);
@@ -166,6 +176,7 @@ private:
     const line_terms& terms_;
     code_book open_book_;
     code_book filled_book_;
+    std::vector<own_grid> own_grids_;
     std::vector<fit::coded_run> waiting_;  ///< Lines of one style, which may yet be spliced.
     std::size_t waiting_item_ = 0;
     plot made_;

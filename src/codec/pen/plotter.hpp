@@ -37,11 +37,11 @@ struct line_mode {
 /// What a format, under one header, offers for lines.
 struct line_terms {
     field_widths global;
-    int offset_bits = 0;   ///< 0 where there are no curves.
+    int bulge_bits = 0;    ///< 0 where there are no curves.
     int element_bits = 0;  ///< About what any element costs before its body.
     bool curve_hint = false;
     bool lone_points = false;
-    std::vector<line_mode> modes;  ///< The first is absolute.
+    std::vector<line_mode> modes;  ///< The first is absolute; those with one `own_step` stand together.
 };
 
 /// What a shape would cost in place of a line.

@@ -55,8 +55,8 @@ scene::contour trace(const run& line, scene::point start, const course& later) {
     for (const segment& next : line.segments) {
         at = later.steps_from ? point{after_step(at.x, next.to.x), after_step(at.y, next.to.y)} : next.to;
         const scene::point end = later.lines.place(at);
-        if (const int offset = next.offset.value_or(0); offset != 0) {
-            drawn.pieces.emplace_back(scene::arc_to{codec::bulge_ratio(offset, later.offset_bits), end});
+        if (const int bulge = next.bulge.value_or(0); bulge != 0) {
+            drawn.pieces.emplace_back(scene::arc_to{codec::bulge_ratio(bulge, later.bulge_bits), end});
         } else {
             drawn.pieces.emplace_back(scene::line_to{end});
         }
@@ -64,9 +64,8 @@ scene::contour trace(const run& line, scene::point start, const course& later) {
     return drawn;
 }
 
-scene::contour trace_steps(const run& line, scene::point start, scene::point step, int offset_bits) {
-    return trace(line, start,
-                 {.lines = even_grid(start, step, 2, 2), .steps_from = point{}, .offset_bits = offset_bits});
+scene::contour trace_steps(const run& line, scene::point start, scene::point step, int bulge_bits) {
+    return trace(line, start, {.lines = even_grid(start, step, 2, 2), .steps_from = point{}, .bulge_bits = bulge_bits});
 }
 
 }  // namespace emskit::pen

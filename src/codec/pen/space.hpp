@@ -48,12 +48,12 @@ grid even_grid(scene::point origin, scene::point step, int x_bits, int y_bits);
 struct course {
     const grid& lines;
     std::optional<point> steps_from;  ///< If they are steps, the line numbers that the first of them leaves.
-    int offset_bits = 0;
+    int bulge_bits = 0;
 };
 
 scene::contour trace(const run& line, scene::point start, const course& later);
 
 /// Traces a line whose later points are steps of a fixed length along each axis.
-scene::contour trace_steps(const run& line, scene::point start, scene::point step, int offset_bits);
+scene::contour trace_steps(const run& line, scene::point start, scene::point step, int bulge_bits);
 
 }  // namespace emskit::pen

@@ -1,5 +1,5 @@
 // Streams spelt out in bits, for what the vectors do not cover.
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "codec/pen/checks.hpp"
 
@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_CASE(malformed_drawings_are_refused_at_their_bit) {
     check_refusals({{"^", "cut short"},
                     {"^01 0001 00", "Biji Character"},
                     {"10 0 ^11 00", "aspect ratio"},
-                    {"10 0 00 ^11", "offset bits"},
+                    {"10 0 00 ^11", "bulge bits"},
                     {"10 0 00 00 00 00 0 ^111", "peak position"},
                     {basic_header + "^001", "not zero"},
                     {basic_header + "^000 00000000", "spare zero"},
@@ -67,9 +67,9 @@ BOOST_AUTO_TEST_CASE(a_basic_model_with_enhanced_parts_is_neither_written_nor_dr
                                  drawing{.enhanced = true, .elements = {{.body = reuse{}}}}}) {
         BOOST_TEST(refusal(write(model)) == refusal(to_scene(model)));
     }
-    BOOST_TEST(refusal(write(character{.lines = {{.run = {.form = pen::run_form::curve}}}})).code ==
+    BOOST_TEST(refusal(write(glyph{.lines = {{.run = {.form = pen::run_form::curve}}}})).code ==
                errc::invalid_argument);
-    BOOST_TEST(refusal(write(character{.text = {bytes(256)}})).code == errc::invalid_argument);
+    BOOST_TEST(refusal(write(glyph{.text = {bytes(256)}})).code == errc::invalid_argument);
 }
 
 BOOST_AUTO_TEST_CASE(a_small_envelope_is_a_quarter_of_the_shorter_side) {
@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(each_shape_has_its_size_and_place) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(line_styles_shadows_and_blinking) {
+BOOST_AUTO_TEST_CASE(line_types_shadows_and_blinking) {
     const auto styled = [](const char* bits) { return picture_of(sentence("00 0 000000 01 ", bits, level_line)); };
     BOOST_TEST(near(shapes_of(styled("01 000")).at(0).stroke->dashes, {14.4, 7.2, 0, 7.2}));
     const auto doubled = shapes_of(styled("10 000"));

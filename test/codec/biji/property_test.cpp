@@ -1,4 +1,4 @@
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "codec/pen/checks.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 struct line_maker {
     pen::point global;
     pen::point local;
-    int offset_bits = 4;
+    int bulge_bits = 4;
     bool has_envelope = false;
 
     line make(test::dice& chance, bool simple) {
@@ -18,14 +18,14 @@ struct line_maker {
         has_envelope |= is_local;
         made.relative = is_local && chance.flip();
         made.run = chance.run(chance.one_of<pen::run_form>(simple ? 1 : 2), global, is_local ? local : global,
-                              made.relative, offset_bits, 0);
+                              made.relative, bulge_bits, 0);
         return made;
     }
 };
 
-character any_character(test::dice& chance) {
-    character made{.enhanced = chance.flip(), .half_heights = chance.between(1, 12), .text = chance.text(0)};
-    for (character_axis* along : {&made.x, &made.y}) *along = {chance.between(3, 6), chance.one_of<character_peak>(4)};
+glyph any_glyph(test::dice& chance) {
+    glyph made{.enhanced = chance.flip(), .half_heights = chance.between(1, 12), .text = chance.text(0)};
+    for (glyph_axis* along : {&made.x, &made.y}) *along = {chance.between(3, 6), chance.one_of<glyph_peak>(4)};
     line_maker lines{{made.x.bits, made.y.bits}, {made.x.bits, made.y.bits}};
     made.lines.resize(chance.between(0, 4));
     for (line& next : made.lines) next = lines.make(chance, !made.enhanced);
@@ -49,7 +49,7 @@ drawing any_drawing(test::dice& chance) {
         *along = {chance.between(4, 7), chance.between(2, 3), chance.between(0, 6), chance.bits(2), chance.bits(2)};
     }
     if (made.enhanced) made.background = chance.rgb();
-    line_maker lines{{made.x.bits, made.y.bits}, {made.local_bits, made.local_bits}, made.offset_bits};
+    line_maker lines{{made.x.bits, made.y.bits}, {made.local_bits, made.local_bits}, made.bulge_bits};
     for (int index = 0, count = chance.between(0, 6); index < count; ++index) {
         element& next = made.elements.emplace_back();
         const placement place{
@@ -63,7 +63,7 @@ drawing any_drawing(test::dice& chance) {
         if (!made.enhanced) continue;
         next.local = chance.flip();
         next.attributes = {
-            chance.rgb(), chance.one_of<line_width>(4), chance.one_of<line_style>(4), chance.flip(), chance.flip(),
+            chance.rgb(), chance.one_of<line_width>(4), chance.one_of<line_type>(4), chance.flip(), chance.flip(),
             chance.flip()};
     }
     return made;
@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(every_production_of_a_drawing_goes_both_ways) {
 }
 
 BOOST_AUTO_TEST_CASE(every_production_of_a_character_goes_both_ways) {
-    test::check_all_seen(test::check_both_directions(any_character, read_glyph, annotate_glyph),
+    test::check_all_seen(test::check_both_directions(any_glyph, read_glyph, annotate_glyph),
                          {"header.text", "polyline.points", "polyline.steps", "curve.points", "curve.steps"});
 }
 

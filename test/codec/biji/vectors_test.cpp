@@ -1,5 +1,5 @@
 // Model-made vectors: a script wrote them from our rulings, apart from this codec. None comes from a handset.
-#include <emskit/codec/biji/codec.hpp>
+#include <emskit/codec/biji.hpp>
 
 #include "codec/biji/space.hpp"
 #include "codec/pen/checks.hpp"
@@ -78,8 +78,7 @@ BOOST_AUTO_TEST_CASE(grid_lines_lie_at_the_check_values) {
         const pen::grid made = pen::global_grid({1, 1}, spacing_of(along), spacing_of(along));
         return std::vector(made.x.positions().begin(), made.x.positions().end());
     };
-    BOOST_TEST(
-        near(lines(biji::character_axis{3, biji::character_peak::low}), {0, .0833, .1667, .25, .3333, .5, 1}, 6e-5));
+    BOOST_TEST(near(lines(biji::glyph_axis{3, biji::glyph_peak::low}), {0, .0833, .1667, .25, .3333, .5, 1}, 6e-5));
     BOOST_TEST(near(lines(biji::axis{4, 2, 0, 2, 1}),
                     {0, .0357, .0714, .1071, .1429, .1799, .2383, .3333, .4286, .5238, .6190, .7143, .8095, .9048, 1},
                     6e-5));

@@ -1,4 +1,4 @@
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "codec/pen/checks.hpp"
 #include "streams.hpp"

@@ -1,16 +1,16 @@
 #include <boost/mp11/algorithm.hpp>
 
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "codec/pen/checks.hpp"
 
 namespace emskit::line_drawing {
 namespace {
 
-stroke any_stroke(test::dice& chance, pen::point widths, std::optional<int> step_bits, std::optional<int> offset_bits) {
-    const auto form = offset_bits ? chance.one_of<pen::run_form>(3) : pen::run_form::polyline;
+stroke any_stroke(test::dice& chance, pen::point widths, std::optional<int> step_bits, std::optional<int> bulge_bits) {
+    const auto form = bulge_bits ? chance.one_of<pen::run_form>(3) : pen::run_form::polyline;
     const pen::point later = step_bits ? pen::point{*step_bits, *step_bits} : widths;
-    return {step_bits, chance.run(form, widths, later, step_bits.has_value(), offset_bits.value_or(0), 1)};
+    return {step_bits, chance.run(form, widths, later, step_bits.has_value(), bulge_bits.value_or(0), 1)};
 }
 
 /// Makes valid drawings, by the rules as the documentation gives them.
@@ -22,7 +22,8 @@ public:
         head_.scheme = chance_.one_of<color_scheme>(4);
         if (flip()) head_.palette.resize(std::array{1, 0, 4, 0}.at(static_cast<int>(head_.scheme)));
         for (pen::rgb& entry : head_.palette) entry = chance_.rgb();
-        if (flip()) head_.frame = frame{chance_.aspect(), between(4, 5), chance_.one_of<line_width>(4)};
+        if (flip())
+            head_.envelope = envelope_attributes{chance_.aspect(), between(4, 5), chance_.one_of<line_width>(4)};
         head_.colors = {color(), color()};
         if (head_.scheme != color_scheme::mono && flip()) head_.background = chance_.rgb();
         for (axis* along : {&head_.x, &head_.y}) *along = {between(4, 7), bits(2), between(0, 12), bits(2), flip()};
@@ -86,16 +87,16 @@ private:
         made = {redefined(), style()};
         std::optional<int> step_bits;
         if (made.redefined || flip()) step_bits = made.redefined ? made.redefined->bits : between(3, 4);
-        const int offset_bits = head_.frame.value_or(frame{}).offset_bits;
+        const int bulge_bits = head_.envelope.value_or(envelope_attributes{}).bulge_bits;
         made.stroke =
-            any_stroke(chance_, widths_, step_bits, hints_.polyline ? std::nullopt : std::optional(offset_bits));
+            any_stroke(chance_, widths_, step_bits, hints_.polyline ? std::nullopt : std::optional(bulge_bits));
         if (made.redefined) made.stroke.step_bits.reset();
     }
 
     void fill(shape& made) {
         made = {redefined(), style(), point()};
         const pen::point widths = made.redefined ? pen::point{made.redefined->bits, made.redefined->bits} : widths_;
-        const pen::aspect_ratio aspect = head_.frame.value_or(frame{}).aspect;
+        const pen::aspect_ratio aspect = head_.envelope.value_or(envelope_attributes{}).aspect;
         const int measure = bits(aspect.portrait && aspect.ratio != pen::ratio::square ? widths.x : widths.y);
         const pen::size size{bits(widths.x), bits(widths.y)};
         const polygon tips{between(2, 9), measure};
@@ -104,7 +105,7 @@ private:
                                                square{flip(), measure, bits(5)},
                                                rectangle{flip(), size, bits(5)},
                                                tips,
-                                               star{tips, chance_.one_of<vertex_angle>(4)},
+                                               star{tips, chance_.one_of<tip_angle>(4)},
                                                dot{},
                                                grid{size, between(1, 16), between(1, 16)}};
         made.body = bodies.at(bits(3));
@@ -156,13 +157,13 @@ private:
 
 glyph any_glyph(test::dice& chance) {
     glyph made{.half_heights = chance.between(1, 16), .text = chance.text(1)};
-    if (chance.flip()) made.offset_bits = chance.between(3, 4);
+    if (chance.flip()) made.bulge_bits = chance.between(3, 4);
     made.x = {chance.between(3, 6) + (made.half_heights > 8 ? 1 : 0), chance.one_of<glyph_peak>(4)};
     made.y = {chance.between(3, 6), chance.one_of<glyph_peak>(4)};
     made.strokes.resize(chance.between(1, 4));
     for (stroke& next : made.strokes) {
-        const auto step_bits = made.offset_bits && chance.flip() ? std::optional(chance.between(3, 4)) : std::nullopt;
-        next = any_stroke(chance, {made.x.bits, made.y.bits}, step_bits, made.offset_bits);
+        const auto step_bits = made.bulge_bits && chance.flip() ? std::optional(chance.between(3, 4)) : std::nullopt;
+        next = any_stroke(chance, {made.x.bits, made.y.bits}, step_bits, made.bulge_bits);
     }
     return made;
 }
@@ -213,7 +214,7 @@ BOOST_AUTO_TEST_CASE(every_production_of_a_drawing_goes_both_ways) {
 BOOST_AUTO_TEST_CASE(every_production_of_a_glyph_goes_both_ways) {
     test::check_all_seen(
         test::check_both_directions(any_glyph, read_glyph, annotate_glyph),
-        {"header.offset_bits", "header.text", "polyline.points", "polyline.steps", "curve.points", "curve.steps"});
+        {"header.bulge_bits", "header.text", "polyline.points", "polyline.steps", "curve.points", "curve.steps"});
 }
 
 }  // namespace emskit::line_drawing

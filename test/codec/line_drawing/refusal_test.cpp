@@ -1,6 +1,6 @@
 #include <functional>
 
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "codec/pen/checks.hpp"
 #include "streams.hpp"
@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(a_model_that_its_header_cannot_carry_is_neither_written_nor
         [](drawing&, line& only) { only.attributes = attributes{.shadow = true}; },
         [](drawing&, line& only) { only.redefined = redefinition{}; },
         [](drawing&, line& only) { only.stroke.run.start.x = 15; },
-        [](drawing&, line& only) { only.stroke.run.segments[0].offset = 1; },
+        [](drawing&, line& only) { only.stroke.run.segments[0].bulge = 1; },
         [](drawing&, line& only) { only.stroke = {3, {.segments = {{{4, 0}}}}}; },
         [](drawing&, line& only) { only.stroke.run = {pen::run_form::curve, {}, {{{1, 1}, 8}}}; }};
     for (const auto& spoil : faults) {

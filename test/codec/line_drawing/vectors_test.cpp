@@ -1,5 +1,5 @@
 // Model-made vectors: a script wrote them from our rulings, apart from this codec. None comes from a handset.
-#include <emskit/codec/line_drawing/codec.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "codec/line_drawing/space.hpp"
 #include "codec/pen/checks.hpp"

@@ -112,13 +112,13 @@ public:
         return made;
     }
 
-    pen::run run(pen::run_form form, pen::point first, pen::point later, bool relative, int offset_bits, int fewest) {
+    pen::run run(pen::run_form form, pen::point first, pen::point later, bool relative, int bulge_bits, int fewest) {
         pen::run made{form, point(first)};
         made.segments.resize(between(fewest, 4));
         for (pen::segment& next : made.segments) {
             next.to = relative ? pen::point{signed_value(later.x), signed_value(later.y)} : point(later);
             if (form == pen::run_form::curve || (form == pen::run_form::hinted_curve && flip())) {
-                next.offset = signed_value(offset_bits);
+                next.bulge = signed_value(bulge_bits);
             }
         }
         return made;

@@ -27,23 +27,23 @@ struct line {
 };
 
 /// Where a character's grid lines lie twice as densely: at 0.2, 0.5 or 0.8 of the axis.
-enum class character_peak { none, low, middle, high };
+enum class glyph_peak { none, low, middle, high };
 
-struct character_axis {
+struct glyph_axis {
     int bits = 3;  ///< 3 to 6, for global and local coordinates alike.
-    character_peak peak = character_peak::none;
-    friend bool operator==(const character_axis&, const character_axis&) = default;
+    glyph_peak peak = glyph_peak::none;
+    friend bool operator==(const glyph_axis&, const glyph_axis&) = default;
 };
 
 /// Black strokes, as high as the text around them. Curve offsets have 4 bits.
-struct character {
+struct glyph {
     bool enhanced = false;  ///< If not, every line is a global polyline.
     int half_heights = 2;   ///< Its width, 1 to 12.
-    character_axis x;
-    character_axis y;
+    glyph_axis x;
+    glyph_axis y;
     pen::embedded_text text;
     std::vector<line> lines;
-    friend bool operator==(const character&, const character&) = default;
+    friend bool operator==(const glyph&, const glyph&) = default;
 };
 
 /// How the lines of a drawing's global grid are spread along one axis, which is never evenly.
@@ -57,13 +57,13 @@ struct axis {
 };
 
 enum class line_width { thinnest, thin, thick, thickest };
-enum class line_style { solid, dash_dot, double_line, wave };
+enum class line_type { solid, dash_dot, double_line, wave };
 
 /// The defaults are how a basic drawing looks.
 struct attributes {
     pen::rgb color;
     line_width width = line_width::thin;
-    line_style style = line_style::solid;
+    line_type type = line_type::solid;
     bool filled = false;  ///< The draft's block flag. The outline is drawn as well.
     bool shadow = false;
     bool blink = false;
@@ -85,10 +85,10 @@ struct placement {
 struct shape {
     shape_kind kind = shape_kind::dot;
     biji::placement placement;
-    int vertices = 1;  ///< Of a polygon, 1 to 8.
-    int radius = 0;    ///< Of a polygon.
-    int rows = 1;      ///< Of a grid, 1 to 8.
-    int columns = 1;   ///< Of a grid, 1 to 8.
+    int corners = 1;  ///< Of a polygon, 1 to 8.
+    int radius = 0;   ///< Of a polygon.
+    int rows = 1;     ///< Of a grid, 1 to 8.
+    int columns = 1;  ///< Of a grid, 1 to 8.
     friend bool operator==(const shape&, const shape&) = default;
 };
 
@@ -120,8 +120,8 @@ struct element {
 struct drawing {
     bool enhanced = false;  ///< If not, there are only lines, and no attribute or background is other than the default.
     pen::aspect_ratio aspect;
-    int offset_bits = 4;  ///< 4 to 6.
-    int local_bits = 4;   ///< 4 to 7, for local coordinates and for sizes, of which 2^n - 2 is the whole.
+    int bulge_bits = 4;  ///< 4 to 6.
+    int local_bits = 4;  ///< 4 to 7, for local coordinates and for sizes, of which 2^n - 2 is the whole.
     axis x;
     axis y;
     pen::rgb background{3, 3, 3};

@@ -10,20 +10,20 @@
 
 namespace emskit::line_drawing {
 
-enum class color_scheme { mono, grayscale, indexed, rgb };
+enum class color_scheme { mono, grey, indexed, rgb };
 
 /// A grey level or a palette index (0 to 3), or an RGB colour, as the scheme demands. Mono has none.
 using draw_color = std::variant<int, pen::rgb>;
 
 enum class line_width { none, fine, medium, thick };
-enum class line_type { solid, dash, dot, arrow };
+enum class line_type { solid, dashed, dotted, arrow };
 
 /// The part of the header that may be left out, with the values that it then has.
-struct frame {
+struct envelope_attributes {
     pen::aspect_ratio aspect;
-    int offset_bits = 4;  ///< 4 or 5.
+    int bulge_bits = 4;  ///< 4 or 5.
     line_width border = line_width::none;
-    friend bool operator==(const frame&, const frame&) = default;
+    friend bool operator==(const envelope_attributes&, const envelope_attributes&) = default;
 };
 
 /// How the lines of the global grid are spread along one axis.
@@ -62,7 +62,7 @@ struct default_colors {
 struct header {
     color_scheme scheme = color_scheme::mono;
     std::vector<pen::rgb> palette;  ///< Empty for the scheme's own; else one colour for mono, or four for indexed.
-    std::optional<line_drawing::frame> frame;
+    std::optional<envelope_attributes> envelope;
     default_colors colors;
     std::optional<pen::rgb> background;  ///< Not in mono.
     axis x;
@@ -138,17 +138,17 @@ struct rectangle {
 
 /// Regular, with its bottom edge level.
 struct polygon {
-    int vertices = 3;  ///< 2 to 9.
+    int corners = 3;  ///< 2 to 9.
     int diameter = 0;
     friend bool operator==(const polygon&, const polygon&) = default;
 };
 
 /// The angle inside each tip of a star.
-enum class vertex_angle { degrees_0, degrees_36, degrees_60, degrees_90 };
+enum class tip_angle { degrees_0, degrees_36, degrees_60, degrees_90 };
 
 struct star {
     polygon tips;
-    vertex_angle angle = vertex_angle::degrees_36;
+    tip_angle angle = tip_angle::degrees_36;
     friend bool operator==(const star&, const star&) = default;
 };
 
@@ -298,8 +298,8 @@ struct glyph_axis {
 
 /// Character Size Line Drawing: black strokes, as high as the text around them.
 struct glyph {
-    int half_heights = 2;            ///< Its width, 1 to 16.
-    std::optional<int> offset_bits;  ///< 3 or 4. If absent, every stroke is a polyline with no steps.
+    int half_heights = 2;           ///< Its width, 1 to 16.
+    std::optional<int> bulge_bits;  ///< 3 or 4. If absent, every stroke is a polyline with no steps.
     glyph_axis x;
     glyph_axis y;
     pen::embedded_text text;

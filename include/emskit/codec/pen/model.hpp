@@ -28,12 +28,12 @@ struct segment {
     point to;
     /// Bends it into a circular arc, to the left if positive. An n-bit field holds up to 2^(n-1) - 1 either way,
     /// which is a half circle. Absent means straight; a `curve` writes that as 0.
-    std::optional<int> offset;
+    std::optional<int> bulge;
     friend bool operator==(const segment&, const segment&) = default;
 };
 
 enum class run_form {
-    polyline,      ///< No segment has an offset.
+    polyline,      ///< No segment has a bulge.
     curve,         ///< Every segment has one.
     hinted_curve,  ///< Each segment spends a bit on saying whether it has one. Line Drawing only.
 };

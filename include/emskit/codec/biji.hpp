@@ -18,13 +18,13 @@ EMSKIT_API bool is_glyph(byte_view stream) noexcept;
 EMSKIT_API result<drawing> read(byte_view stream, const scene::limits& limits = {});
 
 /// As `read`, for a Biji Character.
-EMSKIT_API result<character> read_glyph(byte_view stream, const scene::limits& limits = {});
+EMSKIT_API result<glyph> read_glyph(byte_view stream, const scene::limits& limits = {});
 
 /// Fails on a value that its field cannot hold, or that a basic drawing has no place for.
 EMSKIT_API result<bytes> write(const drawing& model);
 
 /// Fails likewise.
-EMSKIT_API result<bytes> write(const character& model);
+EMSKIT_API result<bytes> write(const glyph& model);
 
 /// The header and each element that could be read, with their values.
 EMSKIT_API listing annotate(byte_view stream, const scene::limits& limits = {});
@@ -37,7 +37,7 @@ EMSKIT_API result<scene::picture> to_scene(const drawing& model, const scene::li
                                            warning_sink warnings = {});
 
 /// One page, 120 units high, whose title is the character's text. Fails likewise.
-EMSKIT_API result<scene::picture> to_scene(const character& model, const scene::limits& limits = {},
+EMSKIT_API result<scene::picture> to_scene(const glyph& model, const scene::limits& limits = {},
                                            warning_sink warnings = {}, pen::alphabet text = pen::alphabet::automatic);
 
 /// Encodes the first page, as a basic drawing where that will do, with a warning for whatever the format cannot show.
