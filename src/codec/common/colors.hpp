@@ -9,7 +9,7 @@
 
 namespace emskit::codec {
 
-inline constexpr std::array<scene::color, 4> grey_colors{
+inline constexpr std::array<scene::color, 4> gray_colors{
     {scene::black, {0x55, 0x55, 0x55}, {0xAA, 0xAA, 0xAA}, scene::white}};
 
 /// White, red, green and blue.

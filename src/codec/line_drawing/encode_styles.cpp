@@ -102,8 +102,8 @@ std::vector<header> color_plans(const pen::sketch& wanted) {
     }
     own.resize(4);
     std::vector<header> plans;
-    for (header plan : {header{color_scheme::grey}, header{color_scheme::indexed}, header{color_scheme::indexed, own},
-                        header{color_scheme::rgb}}) {
+    for (header plan : {header{color_scheme::grayscale}, header{color_scheme::indexed},
+                        header{color_scheme::indexed, own}, header{color_scheme::rgb}}) {
         const std::vector<scene::color> palette = palette_of(plan);
         const auto in_palette = [&](scene::color used) { return std::ranges::count(palette, used) > 0; };
         if (plan.scheme != color_scheme::rgb && !std::ranges::all_of(all.colors(), in_palette)) continue;

@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 4> width_names{"none", "fine", "medium", 
 constexpr std::string_view no_color_in_mono = "a mono drawing has no colours to choose from";
 
 void transcribe_scheme(transcriber& io, header& value) {
-    static constexpr std::array<std::string_view, 4> schemes{"mono", "grey", "indexed", "rgb"};
+    static constexpr std::array<std::string_view, 4> schemes{"mono", "grayscale", "indexed", "rgb"};
     static constexpr std::array<std::string_view, 4> entries{"color_0", "color_1", "color_2", "color_3"};
     static constexpr std::array<std::size_t, 4> palette_sizes{1, 0, entries.size(), 0};
     io.choice("color_scheme", value.scheme, 2, schemes);

@@ -36,7 +36,7 @@ double width_of(line_width width) noexcept {
 }
 
 std::vector<scene::color> palette_of(const header& head) {
-    if (head.scheme == color_scheme::grey) return {codec::grey_colors.begin(), codec::grey_colors.end()};
+    if (head.scheme == color_scheme::grayscale) return {codec::gray_colors.begin(), codec::gray_colors.end()};
     // The standard palette is WVG's, but for its first entry.
     std::vector<scene::color> colors(codec::four_colors.begin(), codec::four_colors.end());
     colors.front() = scene::black;

@@ -43,6 +43,12 @@ private:
         for (const scene::contour& line : lines_) {
             item& made = items_.emplace_back(style_);
             made.trace = codec::fit::make_trace(line, tolerance_);
+            if (has_shapes_ && made.trace.samples.size() == 1) {
+                // The eye judges a dot by its place alone, and notes at once when one is out of line.
+                constexpr double dot_strictness = 4;
+                made.trace = codec::fit::make_trace({.start = line.start}, tolerance_ / dot_strictness);
+                continue;
+            }
             if (!made.trace.closed && !made.fill) made.backwards = codec::fit::make_trace(reversed(line), tolerance_);
             if (!made.trace.closed || !has_shapes_) continue;
             made.ellipse = as_ellipse(made.trace);
@@ -212,10 +218,14 @@ result<encoding> encode_with(const format& target, const scene::picture& source,
     const repertoire& can = target.can_show;
     EMSKIT_TRY(const stage staged, stage_picture(source, can, options.outline_strokes, warnings));
     const header_options& choices = target.options;
-    const double longer_side = std::max(can.area.width, can.area.height);
+    const double longer_side = std::max(source.width, source.height) * scale_into(can.area, source);
+    // A glyph is shown as tall as the text however wide it is, so a long word is held to its height.
+    constexpr double longest_glyph_side = 1.5 * glyph_height;
+    const bool by_height = can.ink_only && !options.max_deviation;
+    const double yardstick = by_height ? std::min(longer_side, longest_glyph_side) : longer_side;
     axis_catalogue catalogue(choices.densities);
     const auto encode_at = [&](const scene::picture& kept, double tolerance) -> result<encoding> {
-        const sketch wanted = sketch_of(staged, kept, tolerance * longer_side, !can.ink_only);
+        const sketch wanted = sketch_of(staged, kept, tolerance * yardstick, !can.ink_only);
         const codec::fit::landmarks marks = landmarks_of(wanted, can.area.height);
         const axis_shortlist x(catalogue, choices.fewest_bits.x, can.area.width, marks.x);
         const axis_shortlist y(catalogue, choices.fewest_bits.y, can.area.height, marks.y);

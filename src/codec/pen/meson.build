@@ -4,6 +4,7 @@ sources = files(
   'ink.cpp',
   'lettering.cpp',
   'motion.cpp',
+  'palette.cpp',
   'plotter.cpp',
   'space.cpp',
   'staging.cpp',

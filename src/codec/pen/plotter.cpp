@@ -5,8 +5,9 @@
 #include "codec/common/bulge.hpp"
 #include "codec/fit/fitter.hpp"
 #include "codec/fit/join.hpp"
-#include "core/overloaded.hpp"
+#include "codec/prepare/chains.hpp"
 #include "scene/flatten.hpp"
+#include "scene/path.hpp"
 
 namespace emskit::pen {
 
@@ -185,11 +186,18 @@ private:
 }  // namespace
 
 fit::misfit misfit_of(const item& wanted, const scene::geometry& outline) {
-    return std::visit(
-        overloaded{[&](const scene::path& lines) { return measure(wanted.trace, lines.contours.front()); },
-                   [](const scene::text&) { return fit::misfit{}; },
-                   [&](const auto& shape) { return measure(wanted.trace, shape); }},
-        outline);
+    if (const auto* oval = std::get_if<scene::ellipse>(&outline)) return measure(wanted.trace, *oval);
+    const scene::contour edge = scene::to_path(outline).contours.front();
+    const auto* box = std::get_if<scene::rectangle>(&outline);
+    fit::misfit found = box != nullptr ? measure(wanted.trace, *box) : measure(wanted.trace, edge);
+    // A corner that sticks out is farther from the trace than any of the trace is from the shape.
+    codec::chain ring = points_of(wanted.trace);
+    ring.push_back(ring.front());
+    for (const scene::piece& next : edge.pieces) {
+        found.deviation =
+            std::max(found.deviation, distance(end_of(next), codec::nearest_on_chain(end_of(next), ring)));
+    }
+    return found;
 }
 
 plot plot_items(std::span<const item> items, const grid& lines, const line_terms& terms,

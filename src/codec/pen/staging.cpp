@@ -6,6 +6,7 @@
 #include "codec/fit/clip.hpp"
 #include "codec/pen/ink.hpp"
 #include "codec/pen/lettering.hpp"
+#include "codec/pen/palette.hpp"
 #include "codec/prepare/prepare.hpp"
 #include "core/sentence.hpp"
 #include "scene/flatten.hpp"
@@ -27,7 +28,7 @@ bool has_area(const scene::picture& source) noexcept {
 
 /// As large as fits, in the middle.
 scene::matrix placement_in(const codec::envelope& area, const scene::picture& source) {
-    const double scale = std::min(area.width / source.width, area.height / source.height);
+    const double scale = scale_into(area, source);
     return scene::translation({(area.width - source.width * scale) / 2, (area.height - source.height * scale) / 2}) *
            scene::scaling(scale, scale);
 }
@@ -68,7 +69,7 @@ public:
     }
 
     /// Adds a prepared shape, less what lies off the picture, where no grid reaches.
-    void add(scene::shape drawn, std::vector<scene::shape>& out) const {
+    void add(scene::shape drawn, std::vector<scene::shape>& out) {
         constexpr double overhang = 1;
         const scene::box box = scene::bounds(drawn.geometry);
         if (shown_.grown(overhang).contains(box.low) && shown_.grown(overhang).contains(box.high)) {
@@ -86,14 +87,15 @@ public:
         }
     }
 
-    [[nodiscard]] std::optional<scene::color> background(std::optional<scene::color> wanted) const {
-        if (!wanted || *wanted == scene::white) return std::nullopt;
-        if (can_.ink_only) warn("color", "a glyph has no background");
-        return can_.ink_only || nearest(*wanted) == scene::white ? std::nullopt : std::optional(nearest(*wanted));
+    /// Nothing for white. Ask before adding shapes, so that they stand out from it.
+    std::optional<scene::color> background(std::optional<scene::color> wanted) {
+        const scene::color paper = wanted.value_or(scene::white);
+        if (can_.ink_only && paper != scene::white) warn("color", "a glyph has no background");
+        return can_.ink_only || nearest(paper) == scene::white ? std::nullopt : std::optional(nearest(paper));
     }
 
 private:
-    void restyle(scene::shape drawn, std::vector<scene::shape>& out) const {
+    void restyle(scene::shape drawn, std::vector<scene::shape>& out) {
         if (can_.ink_only) return ink(drawn, out);
         if (drawn.stroke) drawn.stroke = nearest(*drawn.stroke, drawn);
         if (!drawn.fill) return out.push_back(std::move(drawn));
@@ -125,15 +127,15 @@ private:
         }
     }
 
-    [[nodiscard]] scene::color nearest(scene::color wanted) const {
+    scene::color nearest(scene::color wanted) {
         constexpr double noticed = 16;
-        const scene::color found = to_color(nearest_rgb(wanted));
+        const scene::color found = colors_.stand_in_for(wanted);
         if (codec::color_distance(wanted, found) > noticed)
             warn("color", "colours became the nearest of the format's 64");
         return found;
     }
 
-    [[nodiscard]] scene::stroke nearest(const scene::stroke& wanted, const scene::shape& drawn) const {
+    scene::stroke nearest(const scene::stroke& wanted, const scene::shape& drawn) {
         constexpr double noticed = 0.25;
         std::vector<double> pens = can_.pens;
         // The dot shape is twice as wide as its pen.
@@ -164,6 +166,7 @@ private:
     const repertoire& can_;
     scene::box shown_;
     warning_sink warnings_;
+    palette colors_;
 };
 
 std::vector<act> placed_acts(const scene::page& page, const scene::matrix& placement, const repertoire& can,
@@ -187,6 +190,10 @@ std::vector<act> placed_acts(const scene::page& page, const scene::matrix& place
 }
 
 }  // namespace
+
+double scale_into(const codec::envelope& area, const scene::picture& source) noexcept {
+    return std::min(area.width / source.width, area.height / source.height);
+}
 
 aspect_ratio aspect_for(const scene::picture& source) noexcept {
     const double wanted = std::max(source.width, source.height) / std::min(source.width, source.height);
@@ -216,18 +223,18 @@ result<stage> stage_picture(const scene::picture& source, const repertoire& can,
     }
     if (source.pages.empty()) return stage{};
     const scene::matrix placement = placement_in(can.area, source);
-    const stagehand hand(can, {placement * scene::point{}, placement * scene::point{source.width, source.height}},
-                         warnings);
-    if (source.pages.size() > 1) hand.warn("page", "the format has one page, so only the first is kept");
+    stagehand hand(can, {placement * scene::point{}, placement * scene::point{source.width, source.height}}, warnings);
+    if (source.pages.size() > 1) hand.warn("pages", "the format has one page, so only the first is kept");
     if (outline_strokes && can.ink_only)
         hand.warn("line width", "a glyph has no fills, so its strokes are not outlined");
     if (!source.author.empty() || (!source.title.empty() && !can.ink_only))
         hand.warn("title", can.ink_only ? "a glyph has no author" : "the format has no title or author");
 
-    stage made{placed_acts(source.pages.front(), placement, can, hand), source.pages.front().background};
+    stage made{placed_acts(source.pages.front(), placement, can, hand),
+               hand.background(source.pages.front().background)};
     for (act& next : made.acts) {
         const bool alone = made.acts.size() == 1 && !next.motion.blink && !next.motion.moves();
-        codec::layer ready = codec::prepare({hand.outlines(std::move(next.shapes)), made.background},
+        codec::layer ready = codec::prepare({hand.outlines(std::move(next.shapes)), source.pages.front().background},
                                             {.view = {can.area.width, can.area.height},
                                              .pens = can.pens,
                                              .outline_strokes = outline_strokes && !can.ink_only,
@@ -235,11 +242,10 @@ result<stage> stage_picture(const scene::picture& source, const repertoire& can,
                                              .isolated = !alone,
                                              .bridge_holes = !can.ink_only},
                                             warnings);
-        if (alone) made.background = ready.background;
+        if (alone) made.background = hand.background(ready.background);
         next.shapes.clear();
         for (scene::shape& drawn : ready.shapes) hand.add(std::move(drawn), next.shapes);
     }
-    made.background = hand.background(made.background);
     return made;
 }
 

@@ -32,6 +32,9 @@ struct stage {
     std::optional<scene::color> background;
 };
 
+/// How much a picture grows to be as large as fits the envelope.
+double scale_into(const codec::envelope& area, const scene::picture& source) noexcept;
+
 /// The envelope whose longer side the picture fills.
 aspect_ratio aspect_for(const scene::picture& source) noexcept;
 

@@ -18,7 +18,7 @@ namespace emskit::wvg {
 
 namespace {
 
-constexpr std::array scheme_names{"mono",         "grey",        "four",  "rgb6", "web",
+constexpr std::array scheme_names{"mono",         "grayscale",   "four",  "rgb6", "web",
                                   "rgb6_palette", "web_palette", "rgb12", "rgb24"};
 constexpr std::array line_type_names{"solid", "dashed", "dotted", "reserved"};
 constexpr std::array line_width_names{"none", "fine", "medium", "thick"};

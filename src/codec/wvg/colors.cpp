@@ -28,7 +28,7 @@ unsigned channel_bits(color_scheme scheme) noexcept {
 std::span<const scene::color> table_of(color_scheme scheme) noexcept {
     switch (scheme) {
         case color_scheme::mono: return mono_colors;
-        case color_scheme::grey: return codec::grey_colors;
+        case color_scheme::grayscale: return codec::gray_colors;
         case color_scheme::four: return codec::four_colors;
         case color_scheme::web:
         case color_scheme::web_palette: return codec::web_colors();

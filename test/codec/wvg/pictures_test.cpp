@@ -4,10 +4,9 @@
 #include <emskit/document/convert.hpp>
 #include <emskit/image/svg.hpp>
 
-#include "codec/prepare/chains.hpp"
+#include "codec/common/straying.hpp"
 #include "codec/wvg/index.hpp"
 #include "scene/flatten.hpp"
-#include "scene/path.hpp"
 #include "scene/still.hpp"
 
 namespace emskit::wvg {
@@ -22,20 +21,8 @@ std::vector<scene::shape> expected_shapes(const std::string& path) {
     return scene::still(picture.pages.front().nodes);
 }
 
-/// How far the points of one outline lie from another, at most.
-double straying(const scene::geometry& from, const scene::geometry& to) {
-    std::vector<codec::chain> targets;
-    for (const auto& line : scene::to_path(to).contours) targets.push_back(scene::flattened(line, 0.005));
-    double farthest = 0;
-    for (const auto& line : scene::to_path(from).contours) {
-        for (const scene::point at : scene::flattened(line, 0.005)) {
-            double nearest = 1e9;
-            for (const auto& each : targets)
-                nearest = std::min(nearest, scene::distance(at, codec::nearest_on_chain(at, each)));
-            farthest = std::max(farthest, nearest);
-        }
-    }
-    return farthest;
+double apart(const scene::shape& first, const scene::shape& second) {
+    return test::distance_between(test::chains_of({&first, 1}, 0.005), test::chains_of({&second, 1}, 0.005));
 }
 
 bool same_pen(const std::optional<scene::stroke>& a, const std::optional<scene::stroke>& b) {
@@ -54,7 +41,7 @@ void check_page(const scene::page& page, const std::string& path) {
         const scene::shape& ours = drawn[index];
         const scene::shape& theirs = expected[index + 1];
         BOOST_TEST_INFO_SCOPE("shape " << index);
-        BOOST_TEST(std::max(straying(ours.geometry, theirs.geometry), straying(theirs.geometry, ours.geometry)) < 0.03);
+        BOOST_TEST(apart(ours, theirs) < 0.03);
         BOOST_TEST((ours.fill == theirs.fill && same_pen(ours.stroke, theirs.stroke)));
     }
 }
@@ -82,8 +69,7 @@ BOOST_AUTO_TEST_CASE(the_third_party_signature_has_the_outlines_of_its_own_rende
     // That rendering draws the dot as a circle, and rounds radii, which moves an arc that is nearly a half circle.
     BOOST_TEST((scene::bounds(drawn[0].geometry).center() == scene::point{83, 9}));
     for (std::size_t index = 1; index < drawn.size(); ++index) {
-        BOOST_TEST(straying(drawn[index].geometry, expected[index].geometry) < 0.15, "shape " << index);
-        BOOST_TEST(straying(expected[index].geometry, drawn[index].geometry) < 0.15, "shape " << index);
+        BOOST_TEST(apart(drawn[index], expected[index]) < 0.15, "shape " << index);
     }
 }
 

@@ -22,7 +22,8 @@ void check_header(const json::value& entry, const annotation& head) {
     for (const char* key : {"form", "coordinates", "animation", "element_count", "author", "title"}) {
         BOOST_TEST(property_of(head, key) == entry.at(key), key);
     }
-    BOOST_TEST(property_of(head, "color_scheme") == entry.at("colour_scheme"));
+    const json::value& scheme = entry.at("colour_scheme");
+    BOOST_TEST(property_of(head, "color_scheme") == (scheme == "grey" ? json::value("grayscale") : scheme));
     BOOST_TEST(std::abs(property_of(head, "width").as_double() - entry.at("envelope").at(0).to_number<double>()) <
                1e-3);
     BOOST_TEST(std::abs(property_of(head, "height").as_double() - entry.at("envelope").at(1).to_number<double>()) <

@@ -10,7 +10,7 @@
 
 namespace emskit::line_drawing {
 
-enum class color_scheme { mono, grey, indexed, rgb };
+enum class color_scheme { mono, grayscale, indexed, rgb };
 
 /// A grey level or a palette index (0 to 3), or an RGB colour, as the scheme demands. Mono has none.
 using draw_color = std::variant<int, pen::rgb>;

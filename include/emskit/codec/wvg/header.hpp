@@ -61,7 +61,7 @@ struct attribute_mask {
     friend bool operator==(const attribute_mask&, const attribute_mask&) = default;
 };
 
-enum class color_scheme { mono, grey, four, rgb6, web, rgb6_palette, web_palette, rgb12, rgb24 };
+enum class color_scheme { mono, grayscale, four, rgb6, web, rgb6_palette, web_palette, rgb12, rgb24 };
 
 /// A colour as the drawing's scheme writes it: packed channels, or an index into a table or the palette.
 using color_code = std::uint32_t;

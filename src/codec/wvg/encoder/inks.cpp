@@ -62,7 +62,8 @@ public:
         if (!fill_palette()) return std::numeric_limits<double>::infinity();
         for (const color_use& use : uses_) codes_.push_back(nearest_code(colors_, use.wanted));
         if (needs_.background) colors_.background = nearest_code(colors_, *needs_.background);
-        const int stated = choose_default(colors_.line, &color_use::lines) + choose_default(colors_.fill, &color_use::fills);
+        const int stated =
+            choose_default(colors_.line, &color_use::lines) + choose_default(colors_.fill, &color_use::fills);
         const header head{.colors = colors_};
         return static_cast<double>(header_bits(head, 1)) + stated * color_bits(colors_) + penalty(most_error);
     }
@@ -73,9 +74,11 @@ private:
     bool fill_palette() {
         const std::optional<palette_format> format = palette_format_of(colors_.scheme);
         if (!format) return true;
-        const color_setting table{.scheme = colors_.scheme == color_scheme::web_palette ? color_scheme::web : color_scheme::rgb6};
+        const color_setting table{.scheme = colors_.scheme == color_scheme::web_palette ? color_scheme::web
+                                                                                        : color_scheme::rgb6};
         std::vector<std::uint8_t>& entries = colors_.palette;
-        for (const color_use& use : uses_) entries.push_back(static_cast<std::uint8_t>(nearest_code(table, use.wanted)));
+        for (const color_use& use : uses_)
+            entries.push_back(static_cast<std::uint8_t>(nearest_code(table, use.wanted)));
         std::ranges::sort(entries);
         entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
         // Readers may disagree on the width of an index into a palette of one.
@@ -153,7 +156,7 @@ ink_plan plan_inks(std::span<const motif> motifs, const color_needs& needs) {
     ink_plan plan{.most_error = default_color_error * std::min(needs.roughness, roughest)};
     double least = std::numeric_limits<double>::infinity();
     using enum color_scheme;
-    for (const color_scheme scheme : {mono, grey, four, rgb6, rgb6_palette, web, web_palette, rgb12, rgb24}) {
+    for (const color_scheme scheme : {mono, grayscale, four, rgb6, rgb6_palette, web, web_palette, rgb12, rgb24}) {
         scheme_trial trial(scheme, uses, needs);
         if (const double cost = trial.cost(plan.most_error); cost < least) {
             least = cost;
