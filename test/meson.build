@@ -63,6 +63,10 @@ endforeach
 
 subdir('project')
 subdir('interop/tshark')
+if with_cli
+  subdir('interop/gateway')
+  subdir('interop/stores')
+endif
 subdir('bench')
 if with_image
   subdir('interop/svg')

@@ -1,5 +1,7 @@
 #include "cli/stores.hpp"
 
+#include <cstdlib>
+
 #include <emskit/reassembly/memory_store.hpp>
 #include <emskit/reassembly/redis_store.hpp>
 #include <emskit/reassembly/sqlite_store.hpp>
@@ -34,7 +36,10 @@ std::unique_ptr<store> open_store(const decode_arguments& arguments) {
 #endif
 #ifdef EMSKIT_WITH_REDIS
     if (kind == "redis" && !place.empty()) {
-        return patiently(opening_patience, [&] { return open_redis_store(arguments.store, {.limits = bounds}); });
+        // Other users of the machine can read a command line, but not the environment.
+        const char* const password = std::getenv("EMSKIT_REDIS_PASSWORD");
+        const redis_options options{.limits = bounds, .password = password != nullptr ? password : ""};
+        return patiently(opening_patience, [&] { return open_redis_store(arguments.store, options); });
     }
 #endif
     if ((kind == "sqlite" || kind == "redis") && !place.empty())

@@ -6,11 +6,11 @@
 // Content decides whether a segment is a repeat; details, such as TP-MR, do not. Integers are big-endian.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
-#include <cstring>
-#include <optional>
 
 #include <boost/endian/buffers.hpp>
+#include <boost/endian/conversion.hpp>
 
 #include <emskit/core/bytes.hpp>
 
@@ -36,43 +36,41 @@ struct entry_head {
     boost::endian::big_uint32_buf_t sent;
 };
 
-/// The head that `data` begins with; the caller has checked that there is room for one.
-template <class Head>
-Head read_head(byte_view data) noexcept {
-    Head head;
-    std::memcpy(&head, data.data(), sizeof head);
-    return head;
-}
-
-/// Borrows one segment of a bundle.
+/// Borrows one segment of a bundle. Fields are read where they lie: a copy of the head would stall every later load.
 class entry_view {
 public:
-    /// The entry that `data` begins with, if it is all there.
-    static std::optional<entry_view> first_of(byte_view data) noexcept {
-        if (data.size() < sizeof(entry_head)) return {};
-        const auto head = read_head<entry_head>(data);
-        const std::size_t size = sizeof head + head.content_size.value() + head.details_size.value();
-        if (size > data.size()) return {};
-        return entry_view(head, data.first(size));
+    /// The size of the entry that `data` begins with, or 0 if it is not all there.
+    static std::size_t size_of_first(byte_view data) noexcept {
+        if (data.size() < sizeof(entry_head)) return 0;
+        const entry_view first(data);
+        const std::size_t size = sizeof(entry_head) + first.content_size() + first.details_size();
+        return size <= data.size() ? size : 0;
     }
 
-    [[nodiscard]] std::uint8_t number() const noexcept { return head_.number; }
-    [[nodiscard]] std::uint32_t sent() const noexcept { return head_.sent.value(); }
-    [[nodiscard]] byte_view content() const noexcept {
-        return octets_.subspan(sizeof head_, head_.content_size.value());
+    /// `octets` are exactly one entry.
+    explicit entry_view(byte_view octets) noexcept : octets_(octets) {}
+
+    [[nodiscard]] std::uint8_t number() const noexcept { return octets_[offsetof(entry_head, number)]; }
+    [[nodiscard]] std::uint32_t sent() const noexcept {
+        return boost::endian::load_big_u32(&octets_[offsetof(entry_head, sent)]);
     }
-    [[nodiscard]] byte_view details() const noexcept { return octets_.last(head_.details_size.value()); }
+    [[nodiscard]] byte_view content() const noexcept { return octets_.subspan(sizeof(entry_head), content_size()); }
+    [[nodiscard]] byte_view details() const noexcept { return octets_.last(details_size()); }
     [[nodiscard]] byte_view octets() const noexcept { return octets_; }
 
     /// All that a late repeat has in common with the original.
     [[nodiscard]] byte_view identity() const noexcept {
-        return octets_.first(sizeof head_ + head_.content_size.value()).subspan(sizeof head_.details_size);
+        return octets_.first(sizeof(entry_head) + content_size()).subspan(offsetof(entry_head, content_size));
     }
 
 private:
-    entry_view(entry_head head, byte_view octets) noexcept : head_(head), octets_(octets) {}
+    [[nodiscard]] std::size_t content_size() const noexcept {
+        return boost::endian::load_big_u16(&octets_[offsetof(entry_head, content_size)]);
+    }
+    [[nodiscard]] std::size_t details_size() const noexcept {
+        return boost::endian::load_big_u16(&octets_[offsetof(entry_head, details_size)]);
+    }
 
-    entry_head head_;
     byte_view octets_;
 };
 
@@ -81,13 +79,13 @@ class bundle_view {
 public:
     explicit bundle_view(byte_view data) noexcept {
         if (data.size() < sizeof(key_head)) return;
-        const auto head = read_head<key_head>(data);
-        const std::size_t key_size = sizeof head.rest_size + head.rest_size.value();
-        if (key_size > data.size() || key_size < sizeof head + head.sender_size) return;
-        total_ = head.total;
+        const std::size_t key_size = sizeof key_head::rest_size + boost::endian::load_big_u16(data.data());
+        const std::size_t sender_size = data[offsetof(key_head, sender_size)];
+        if (key_size > data.size() || key_size < sizeof(key_head) + sender_size) return;
+        total_ = data[offsetof(key_head, total)];
         key_ = data.first(key_size);
-        sender_ = key_.subspan(sizeof head, head.sender_size);
-        rest_of_key_ = key_.subspan(sizeof head + head.sender_size);
+        sender_ = key_.subspan(sizeof(key_head), sender_size);
+        rest_of_key_ = key_.subspan(sizeof(key_head) + sender_size);
         entries_ = data.subspan(key_size);
     }
 
@@ -96,20 +94,21 @@ public:
     [[nodiscard]] byte_view sender() const noexcept { return sender_; }
     [[nodiscard]] byte_view rest_of_key() const noexcept { return rest_of_key_; }
 
-    /// The entry of a bundle that holds exactly one, with a number that its total allows.
-    [[nodiscard]] std::optional<entry_view> only_entry() const noexcept {
-        const auto entry = entry_view::first_of(entries_);
-        if (!entry || entry->octets().size() != entries_.size()) return {};
-        if (entry->number() == 0 || entry->number() > total_) return {};
-        return entry;
+    /// Whether it holds exactly one entry, with a number that its total allows.
+    [[nodiscard]] bool is_one_segment() const noexcept {
+        if (entries_.empty() || entry_view::size_of_first(entries_) != entries_.size()) return false;
+        return only_entry().number() != 0 && only_entry().number() <= total_;
     }
+
+    /// Of a bundle that is one segment.
+    [[nodiscard]] entry_view only_entry() const noexcept { return entry_view(entries_); }
 
     template <class Visit>
     void for_each_entry(Visit visit) const {
         byte_view rest = entries_;
-        while (const auto entry = entry_view::first_of(rest)) {
-            visit(*entry);
-            rest = rest.subspan(entry->octets().size());
+        while (const std::size_t size = entry_view::size_of_first(rest)) {
+            visit(entry_view(rest.first(size)));
+            rest = rest.subspan(size);
         }
     }
 

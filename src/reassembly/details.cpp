@@ -5,6 +5,7 @@
 #include <boost/mp11/algorithm.hpp>
 
 #include "core/byte_reader.hpp"
+#include "tpdu/segment_access.hpp"
 
 namespace emskit::reassembly {
 namespace {
@@ -44,7 +45,7 @@ Variant blank_alternative(std::size_t index) {
 }
 
 template <class Field>
-void put_field(const Field& field, byte_writer& out) {
+inline void put_field(const Field& field, byte_writer& out) {
     if constexpr (requires { field.octets; }) {
         out.put(field.octets);
     } else if constexpr (requires { field.octet; }) {
@@ -96,6 +97,11 @@ warning take_warning(byte_reader& in) {
     return fault;
 }
 
+void fill(segment& target, const segment_view& source) noexcept {
+    copy_run(source.body, segment_access::start(target, source.dcs, source.header.octets()));
+    segment_access::set_body_size(target, source.body.size());
+}
+
 }  // namespace
 
 void write_details(const tpdu& unit, std::span<const warning> warnings, byte_writer& out) {
@@ -120,22 +126,24 @@ void read_fields(byte_view details, tpdu& unit) {
 }
 
 void read_warnings(byte_view details, warning_sink warnings) {
+    const bool only_fields = !details.empty() && details.front() == details.size() - 1;
+    if (only_fields) return;
     byte_reader in(details);
     in.take(in.u8(stored_details), stored_details);
     while (in.ok() && !in.empty()) warnings.add(take_warning(in));
     if (!in.ok()) warnings.add(in.fault());
 }
 
-void restore(tpdu& unit, const address& peer, const segment* user_data) {
+void restore(tpdu& unit, const address& peer, const segment_view* user_data) {
     std::visit(
         [&](auto& held) {
             if constexpr (requires { held.originator; }) held.originator = peer;
             if constexpr (requires { held.destination; }) held.destination = peer;
             if constexpr (requires { held.recipient; }) held.recipient = peer;
             if (user_data == nullptr) return;
-            if constexpr (requires { held.user_data; }) held.user_data = *user_data;
-            if constexpr (requires { held.parameters; }) held.parameters.user_data = *user_data;
-            if constexpr (requires { held.data; }) held.data = *user_data;
+            if constexpr (requires { held.user_data; }) fill(held.user_data, *user_data);
+            if constexpr (requires { held.parameters; }) fill(held.parameters.user_data.emplace(), *user_data);
+            if constexpr (requires { held.data; }) fill(held.data.emplace(), *user_data);
         },
         unit);
 }

@@ -14,7 +14,7 @@ result<durable_reassembler::messages> durable_reassembler::add(std::span<const a
     sizes.reserve(batch.size());
     for (const arrival& each : batch) {
         reassembly::bundle_buffer buffer;
-        EMSKIT_TRY(const byte_view bundle, reassembly::pack(each.unit, each.scope, each.warnings, buffer));
+        const byte_view bundle = reassembly::pack(each.unit, each.scope, each.warnings, buffer);
         append(packed, bundle);
         sizes.push_back(bundle.size());
     }

@@ -9,6 +9,9 @@ namespace {
 
 constexpr std::size_t heap_block = 16;
 
+/// A bundle doubles as it grows, but by no more than this, so that a long one wastes little for each segment.
+constexpr std::size_t most_spare_entries = 8;
+
 constexpr std::size_t whole_blocks(std::size_t size) { return (size + heap_block - 1) / heap_block * heap_block; }
 
 /// What the heap spends on an allocation, with its length word.
@@ -20,10 +23,10 @@ constexpr std::size_t table_cost(std::size_t element) {
     return (element + 1) * 16 / sixteenths_full;
 }
 
-/// Each message is charged for a sender's entry too, as if all senders were different.
+/// A message has an element in one of two tables, and is charged for the larger, which is that of senders.
 constexpr std::size_t message_overhead =
     heap_cost(sizeof(memory_shard::pending_message)) +
-    whole_blocks(table_cost(sizeof(void*)) + table_cost(sizeof(std::uint64_t) + sizeof(memory_shard::holding)));
+    whole_blocks(table_cost(sizeof(std::uint64_t) + sizeof(memory_shard::holding)));
 
 constexpr std::size_t fingerprint_cost = table_cost(sizeof(std::uint64_t)) + sizeof(std::uint64_t) + sizeof(moment) + 1;
 
@@ -59,15 +62,15 @@ void memory_shard::add(byte_view segment, std::uint64_t sender_hash, moment now,
         ++counters_.completed;
         return;
     }
-    const entry_view entry = *arrived.only_entry();
+    const entry_view entry = arrived.only_entry();
     const std::uint64_t key_hash = commons_.hash(arrived.key());
     forget_expired(now);
     if (const auto mark = fingerprint(commons_.hash, key_hash, entry); mark && fingerprints_.contains(*mark)) {
         ++counters_.repeated;
         return;
     }
-    if (const auto found = by_key_.find(hashed_key{arrived.key(), key_hash}); found != by_key_.end()) {
-        pending_message& message = **found;
+    if (pending_message* const found = find({arrived.key(), key_hash}, sender_hash)) {
+        pending_message& message = *found;
         switch (judge(bundle_view(message.bundle), message.began, entry, now, commons_.limits)) {
             case verdict::repeats: ++counters_.repeated; return;
             case verdict::joins: extend(message, entry, sender_hash); return;
@@ -83,13 +86,21 @@ void memory_shard::add(byte_view segment, std::uint64_t sender_hash, moment now,
     begin(segment, sender_hash, now, out);
 }
 
+memory_shard::pending_message* memory_shard::find(const hashed_key& sought, std::uint64_t sender_hash) const {
+    const auto sender = senders_.find(sender_hash);
+    if (sender == senders_.end()) return nullptr;
+    if (key_equality{}(sought, sender->second.oldest)) return sender->second.oldest;
+    const auto found = by_key_.find(sought);
+    return found != by_key_.end() ? *found : nullptr;
+}
+
 void memory_shard::begin(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out) {
     auto created = std::make_unique<pending_message>();
     created->bundle.assign(segment.begin(), segment.end());
     created->began = now;
     created->serial = commons_.next_serial++;
     holding& sender = senders_[sender_hash];
-    by_key_.insert(created.get());
+    if (sender.messages > 0) by_key_.insert(created.get());
 
     pending_message& message = *created.release();
     by_age_.push_back(message);
@@ -111,7 +122,8 @@ void memory_shard::extend(pending_message& message, const entry_view& entry, std
         const std::size_t before = cost_of(message);
         const bundle_view held(bundle);
         const std::size_t when_whole = held.key().size() + held.total() * entry.octets().size();
-        bundle.reserve(std::max(needed, std::min(2 * bundle.size(), when_whole)));
+        const std::size_t spare = std::min(bundle.size(), most_spare_entries * entry.octets().size());
+        bundle.reserve(std::max(needed, std::min(bundle.size() + spare, when_whole)));
         charge(sender_hash, senders_.at(sender_hash), before, cost_of(message));
     }
     append(bundle, entry.octets());
@@ -120,13 +132,14 @@ void memory_shard::extend(pending_message& message, const entry_view& entry, std
 stored_message memory_shard::close(pending_message& message, closure reason) {
     const std::unique_ptr<pending_message> owned(&message);
     by_age_.erase(by_age_.iterator_to(message));
-    by_key_.erase(&message);
 
     const auto found = senders_.find(commons_.hash(bundle_view(message.bundle).sender()));
     auto& [sender_hash, sender] = *found;
     message.older->newer = message.newer;
     message.newer->older = message.older;
-    if (sender.oldest == &message) sender.oldest = message.newer;
+    const bool was_oldest = sender.oldest == &message;
+    if (was_oldest) sender.oldest = message.newer;
+    if (sender.messages > 1) by_key_.erase(was_oldest ? sender.oldest : &message);
     charge(sender_hash, sender, cost_of(message), 0);
     if (--sender.messages == 0) senders_.erase(found);
 

@@ -91,6 +91,7 @@ private:
         moment completed;
     };
 
+    [[nodiscard]] pending_message* find(const hashed_key& sought, std::uint64_t sender_hash) const;
     void begin(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
     void extend(pending_message& message, const entry_view& entry, std::uint64_t sender_hash);
     void remember(const bundle_view& whole, std::uint64_t key_hash, moment now);
@@ -99,6 +100,7 @@ private:
     memory_commons& commons_;
     reassembly_counters counters_;
     boost::intrusive::list<pending_message, boost::intrusive::constant_time_size<false>> by_age_;  ///< Owns them.
+    /// All but the oldest of each sender, which `senders_` finds. Most senders have no other.
     boost::unordered_flat_set<pending_message*, key_hasher, key_equality> by_key_;
     boost::unordered_flat_map<std::uint64_t, holding, already_hashed> senders_;
     std::vector<std::uint64_t> heavy_senders_;  ///< Those over a fair share, who can only be few.

@@ -9,6 +9,22 @@
 namespace emskit::reassembly {
 namespace {
 
+/// Tries for a while before it sleeps: a shard is held for far less time than it takes to wake a thread.
+class brief_mutex {
+public:
+    void lock() {
+        constexpr int tries_before_sleeping = 256;
+        for (int tries = 0; tries < tries_before_sleeping; ++tries) {
+            if (mutex_.try_lock()) return;
+        }
+        mutex_.lock();
+    }
+    void unlock() noexcept { mutex_.unlock(); }
+
+private:
+    std::mutex mutex_;
+};
+
 /// Senders are spread over shards with a lock each. Adding takes one lock, unless the store may be full; all that
 /// concerns the whole store takes every lock, so it behaves as if there were one shard.
 class memory_store final : public store {
@@ -67,8 +83,8 @@ private:
 
     struct alignas(cache_line) shard : memory_shard {
         using memory_shard::memory_shard;
-        std::mutex mutex;
         std::size_t reserved = 0;  ///< At least what it uses, and at most two grains more.
+        alignas(cache_line) brief_mutex mutex;
     };
 
     /// Holds every lock.

@@ -7,6 +7,7 @@ sources = files(
   'reassembler.cpp',
   'store.cpp',
 )
+reassembly_sources = sources
 uses = [message_layer, threads]
 part = static_library('reassembly', sources, dependencies: uses, kwargs: layer_settings)
 reassembly_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -1,10 +1,14 @@
 #include "reassembly/packing.hpp"
 
+#include <cstring>
+
 #include <boost/container/small_vector.hpp>
 
+#include <emskit/core/hex.hpp>
+
 #include "core/byte_reader.hpp"
-#include "core/sentence.hpp"
 #include "reassembly/bundle.hpp"
+#include "reassembly/keyed_hash.hpp"
 #include "tpdu/segment_access.hpp"
 
 namespace emskit::reassembly {
@@ -33,15 +37,23 @@ std::uint32_t time_sent(const tpdu& unit) noexcept {
     return sent ? static_cast<std::uint32_t>(sent->time_since_epoch().count()) : impossible_time_stamp;
 }
 
+/// A scope that is too long ends in a digest, the same on every machine, so that it still keeps messages apart.
+void write_scope(byte_view scope, byte_writer& out) {
+    if (scope.size() <= max_scope_size) return out.put(scope);
+    const std::string digest = to_hex(big_endian(keyed_hash(0)(scope)));
+    out.put(scope.first(max_scope_size - digest.size()));
+    out.put(as_bytes(digest));
+}
+
 void write_key(const tpdu& unit, const ie::concatenation& place, std::string_view scope, byte_writer& out) {
     const auto room = out.reserve(sizeof(key_head));
     const address* const peer = peer_of(unit);
     const byte_view sender = peer != nullptr ? peer->octets() : byte_view{};
-    out.put(sender);
+    copy_run(sender, out.reserve(sender.size()));
     out.u8(static_cast<std::uint8_t>(type_of(unit)));
     out.u8(place.wide ? 1 : 0);
     out.u16(place.reference);
-    out.put(as_bytes(scope));
+    write_scope(as_bytes(scope), out);
     write_head(key_head{size_field(out.size() - sizeof key_head::rest_size), place.total,
                         static_cast<std::uint8_t>(sender.size())},
                room);
@@ -54,8 +66,8 @@ void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning>
         const byte_view header = segment_access::header_octets(*user_data);
         out.u8(user_data->dcs().octet);
         out.u8(header.empty() ? 0 : 1);
-        out.put(header);
-        out.put(user_data->body());
+        copy_run(header, out.reserve(header.size()));
+        copy_run(user_data->body(), out.reserve(user_data->body().size()));
     }
     const std::size_t details_start = out.size();
     write_details(unit, warnings, out);
@@ -64,16 +76,15 @@ void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning>
                room);
 }
 
-/// Fills a segment where it lies; false if the content is damaged.
-bool read_content(byte_view content, segment& user_data) {
-    byte_reader in(content);
-    const data_coding dcs{in.u8(stored_bundle)};
-    const bool has_header = in.u8(stored_bundle) != 0 && !in.empty();
-    if (in.remaining() > segment::capacity) return false;
-    const byte_view header = in.take(has_header ? in.rest().front() + std::size_t{1} : 0, stored_bundle);
-    std::ranges::copy(in.rest(), segment_access::start(user_data, dcs, header).begin());
-    segment_access::set_body_size(user_data, in.remaining());
-    return in.ok();
+/// False if the content is damaged. It fills the view where it lies, which is quicker than returning one.
+bool read_content(byte_view content, segment_view& view) noexcept {
+    constexpr std::size_t flags_size = 2;  // TP-DCS and TP-UDHI
+    if (content.size() < flags_size || content.size() > flags_size + segment::capacity) return false;
+    const byte_view user_data = content.subspan(flags_size);
+    const std::size_t header_size = content[1] != 0 && !user_data.empty() ? user_data.front() + std::size_t{1} : 0;
+    if (header_size > user_data.size()) return false;
+    view = {{content[0]}, header_view(user_data.first(header_size)), user_data.subspan(header_size)};
+    return true;
 }
 
 void read_key(const bundle_view& bundle, received_message& message) {
@@ -81,7 +92,6 @@ void read_key(const bundle_view& bundle, received_message& message) {
     message.first = blank_tpdu(static_cast<tpdu_type>(in.u8(stored_bundle)));
     message.type = type_of(message.first);
     in.take(1 + sizeof ie::concatenation::reference, stored_bundle);
-    if (!in.ok()) return message.warnings.push_back(in.fault());
     message.scope = as_text(in.rest());
     if (bundle.sender().empty()) return;
     if (const auto peer = address::from_octets(bundle.sender())) message.address = *peer;
@@ -89,12 +99,7 @@ void read_key(const bundle_view& bundle, received_message& message) {
 
 }  // namespace
 
-result<byte_view> pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings,
-                       bundle_buffer& buffer) {
-    if (scope.size() > max_scope_size) {
-        return error{errc::invalid_argument, "scope",
-                     sentence(scope.size(), " octets are more than the ", max_scope_size, " of max_scope_size")};
-    }
+byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer) {
     const ie::concatenation place = concatenation_of(unit).value_or(ie::concatenation{});
     byte_writer out(buffer);
     write_key(unit, place, scope, out);
@@ -104,23 +109,26 @@ result<byte_view> pack(const tpdu& unit, std::string_view scope, std::span<const
 
 received_message unpack(const stored_message& stored, const join_options& options) {
     const bundle_view bundle(stored.bundle);
-    boost::container::small_vector<segment, 8> segments;
-    segments.reserve(bundle.total());
+    boost::container::small_vector<segment_view, 16> segments;
     std::optional<entry_view> first;
     std::optional<std::size_t> first_segment;
     std::vector<warning> faults;
-    bundle.for_each_entry([&](const entry_view& entry) {
+    bool damaged = false;
+    bundle.for_each_entry([&](const entry_view entry) {
         const bool is_first = !first || entry.number() < first->number();
         if (is_first) first = entry;
         read_warnings(entry.details(), faults);
-        if (entry.content().empty()) return;
-        if (is_first) first_segment = segments.size();
-        if (!read_content(entry.content(), segments.emplace_back())) {
-            faults.emplace_back(errc::malformed, std::string(stored_bundle), "a segment was damaged in the store");
+        if (read_content(entry.content(), segments.emplace_back())) {
+            if (is_first) first_segment = segments.size() - 1;
+        } else {
+            segments.pop_back();
+            damaged |= !entry.content().empty();
         }
     });
+    if (damaged || !first)
+        faults.emplace_back(errc::malformed, std::string(stored_bundle), "it was damaged in the store");
 
-    received_message message{join(std::span<const segment>(segments.data(), segments.size()), options), stored.id,
+    received_message message{join(std::span<const segment_view>(segments.data(), segments.size()), options), stored.id,
                              stored.reason};
     if (bundle.total() == 1) message.segments = 1;
     for (warning& fault : faults) warning_sink(message.warnings).add(std::move(fault));

@@ -16,9 +16,8 @@ namespace emskit::reassembly {
 /// Room for any bundle of one segment, its heads included.
 using bundle_buffer = std::array<std::uint8_t, max_scope_size + segment::capacity + max_details_size + 64>;
 
-/// The bundle, which borrows from `buffer`. Fails only if the scope is too long.
-result<byte_view> pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings,
-                       bundle_buffer& buffer);
+/// The bundle, which borrows from `buffer`.
+byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer);
 
 /// A damaged bundle gives what can be read of it, with a warning, so that it can still be confirmed.
 received_message unpack(const stored_message& stored, const join_options& options);

@@ -10,7 +10,7 @@ reassembler::reassembler(reassembler_options options)
 
 std::optional<received_message> reassembler::add(const tpdu& unit, instant now, std::string_view scope) {
     reassembly::bundle_buffer buffer;
-    const byte_view bundle = reassembly::pack(unit, scope, {}, buffer).value();
+    const byte_view bundle = reassembly::pack(unit, scope, {}, buffer);
     const auto closed = store_->add({&bundle, 1}, now).value();
     const stored_message* whole = nullptr;
     for (const stored_message& message : closed) {

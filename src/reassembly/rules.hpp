@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <optional>
 
 #include <emskit/reassembly/store.hpp>
 
@@ -85,7 +86,7 @@ inline std::uint64_t random_name() {
 
 inline result<void> check_segments(std::span<const byte_view> segments) {
     for (const byte_view segment : segments) {
-        if (!bundle_view(segment).only_entry()) {
+        if (!bundle_view(segment).is_one_segment()) {
             return error{errc::invalid_argument, "store", "each bundle to add must hold exactly one segment"};
         }
     }

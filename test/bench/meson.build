@@ -45,3 +45,5 @@ foreach name, bench : benchmarks
   program = executable(name + '_bench', bench['sources'], dependencies: [bench_support, bench['uses']], kwargs: bench_settings)
   benchmark(name, program, depends: bench.get('runs', []), env: test_environment, timeout: 600)
 endforeach
+
+subdir('gateway')

@@ -1,1 +1,3 @@
-unit_tests += {'transport': {'sources': files('modem_test.cpp'), 'uses': [transport_layer]}}
+unit_tests += {
+  'transport': {'sources': files('kannel_test.cpp', 'modem_test.cpp', 'smpp_test.cpp'), 'uses': [transport_layer]},
+}

@@ -20,7 +20,8 @@ struct arrival {
 ///
 /// Each message that a call returns, whole or not, is the caller's to handle and then `confirm`. Until then a durable
 /// store keeps it, and if the caller dies `collect` offers it again with the same id. After `errc::unavailable`, make
-/// the same call again later: nothing is lost, and nothing is added twice.
+/// the same call again later: nothing is lost, and nothing is added twice. After `errc::incompatible` the store is
+/// damaged or belongs to a newer release. Calls copy what they keep, and what they return owns its bytes.
 class EMSKIT_API durable_reassembler {
 public:
     using messages = std::vector<received_message>;
@@ -44,6 +45,7 @@ public:
     result<void> confirm(std::span<const received_message> handled);
     result<void> confirm(std::span<const message_id> handled) { return store_->confirm(handled); }
 
+    /// Of the whole store, whoever added to it.
     [[nodiscard]] result<reassembly_counters> counters() const { return store_->counters(); }
 
     /// Whether pending messages outlive this object. If not, `drain` them before the end.

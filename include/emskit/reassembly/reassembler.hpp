@@ -9,6 +9,7 @@
 
 namespace emskit {
 
+/// Settings of a `reassembler`.
 struct reassembler_options {
     reassembly_limits limits;
     join_options join;
@@ -25,7 +26,8 @@ public:
     reassembler() : reassembler(reassembler_options{}) {}
     explicit reassembler(reassembler_options options);
 
-    /// The whole message, if this TPDU is one or completes one. A scope beyond `max_scope_size` throws `bad_result`.
+    /// The whole message, if this TPDU is one or completes one. It copies what it keeps, and cannot fail.
+    /// `max_scope_size` says what a scope is for.
     std::optional<received_message> add(const tpdu& unit, instant now, std::string_view scope = {});
 
     /// Gives up on the messages that have waited longer than `max_age`. Call it now and then.
@@ -34,6 +36,7 @@ public:
     /// Gives up on every pending message, oldest first.
     void drain();
 
+    /// What is pending now, and the totals so far.
     [[nodiscard]] reassembly_counters counters() const;
 
 private:

@@ -22,8 +22,8 @@ struct received_message : joined_message {
     tpdu first;         ///< The lowest-numbered TPDU that came, for its other fields.
 };
 
-/// The longest scope. A scope keeps apart messages whose senders and references may be equal: give the recipient or
-/// the account wherever one reassembler serves several.
+/// A scope keeps apart messages whose senders and references may be equal: give the recipient or the account wherever
+/// one reassembler serves several. One that is longer than this is cut to this size, and ends in a digest of the whole.
 inline constexpr std::size_t max_scope_size = 1024;
 
 }  // namespace emskit

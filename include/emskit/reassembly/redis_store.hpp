@@ -9,11 +9,14 @@
 
 namespace emskit {
 
+/// Settings of `open_redis_store`.
 struct redis_options {
     reassembly_limits limits;
     durability_options durability;
     /// Begins the name of every key, so that several stores can share a server. It may not hold braces.
     std::string prefix = "emskit";
+    /// As it is, with no `%XX`. It is used if the URL has none.
+    std::string password;
 };
 
 /// Opens a store on a Redis server, or on the cluster of which it is a node, that many machines may share. The URL is

@@ -8,6 +8,7 @@
 
 namespace emskit {
 
+/// Settings of `open_sqlite_store`.
 struct sqlite_options {
     reassembly_limits limits;
     durability_options durability;

@@ -22,7 +22,7 @@ struct reassembly_limits {
     std::chrono::milliseconds max_age = std::chrono::days{1};
     /// For pending messages and the memory of whole ones, with the store's overhead.
     std::size_t max_bytes = std::size_t{256} * 1024 * 1024;
-    /// Pending messages from one address.
+    /// Pending messages with one address, in all scopes together: the sender of a DELIVER, the recipient of a SUBMIT.
     std::size_t max_per_sender = 65'536;
 };
 
@@ -39,7 +39,7 @@ struct durability_options {
     std::chrono::milliseconds timeout = default_timeout;
 };
 
-/// Why a message was handed over. The numbers are part of the stored format.
+/// Why a message was handed over. The numbers are part of the stored format; later releases may add reasons.
 enum class closure : std::uint8_t {
     complete = 0,          ///< Every segment came.
     expired = 1,           ///< It waited longer than `max_age`.
@@ -70,11 +70,13 @@ struct reassembly_counters {
 struct stored_message {
     message_id id{};
     closure reason = closure::complete;
-    bytes bundle;  ///< Its key and segments, laid out as docs/gateway.md says.
+    bytes bundle;  ///< Its key and segments, laid out as docs/storage.md says.
 };
 
 /// Where segments wait for each other. Give one to a `durable_reassembler`, whose functions these serve; call or
-/// implement them only to make a store of your own. Every store may be used by many threads at once.
+/// implement them only to make a store of your own, or to wrap one. Every store may be used by many threads at once,
+/// and fails as `durable_reassembler` says. A function that a later release adds will have a default, so that a store
+/// written today still compiles and works.
 class EMSKIT_API store {
 public:
     /// About the most messages that one call of `collect` or `drain` hands over.
@@ -85,7 +87,8 @@ public:
     store& operator=(const store&) = delete;
     virtual ~store() = default;
 
-    /// Stores bundles of one segment each, and hands over the messages that they complete or push out.
+    /// Stores copies of bundles of one segment each, and hands over the messages that they complete or push out.
+    /// Any other bundle is `errc::invalid_argument`.
     virtual result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) = 0;
 
     /// Hands over messages that have expired, or that an earlier taker did not confirm.
@@ -97,6 +100,7 @@ public:
     /// Forgets messages that were handed over. Unknown ids are ignored.
     virtual result<void> confirm(std::span<const message_id> ids) = 0;
 
+    /// The state of the whole store, whoever added to it.
     virtual result<reassembly_counters> counters() = 0;
 
     /// Whether what is stored outlives this object.

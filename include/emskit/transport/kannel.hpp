@@ -14,6 +14,7 @@ namespace emskit::kannel {
 /// The query for an `sms-service`'s `get-url` that gives `to_tpdus` all it can use.
 inline constexpr std::string_view service_query = "from=%p&to=%P&coding=%c&charset=%C&mclass=%m&mwi=%M&udh=%u&text=%b";
 
+/// Settings of `sendsms_query`.
 struct send_options {
     /// The sender of a SUBMIT, or the recipient of a DELIVER. Empty leaves it out.
     address other_party;
@@ -26,6 +27,7 @@ struct send_options {
 EMSKIT_API result<std::string> sendsms_query(const tpdu& unit, const send_options& options = {},
                                              warning_sink warnings = {});
 
+/// Settings of `to_tpdus`.
 struct receive_options {
     /// `mt` makes DELIVERs, from what Kannel sends to a service; `mo` makes SUBMITs, from a `sendsms` query.
     direction way = direction::mt;

@@ -20,6 +20,7 @@ struct dialect {
     std::string default_charset;
 };
 
+/// Settings of `from_tpdu`.
 struct send_options {
     smpp::dialect dialect;
     /// The sender of a SUBMIT, or the recipient of a DELIVER or a receipt. Empty leaves it to the SMSC.
@@ -37,6 +38,7 @@ struct send_options {
 /// the other TPDUs, for user data too long for a TPDU, and for text that the chosen character set lacks.
 EMSKIT_API result<fields> from_tpdu(const tpdu& unit, const send_options& options = {});
 
+/// Settings of `to_tpdus`.
 struct receive_options {
     smpp::dialect dialect;
     /// A `data_sm` does not say whether it is a DELIVER (`mt`) or a SUBMIT (`mo`).

@@ -1,5 +1,5 @@
 -- One call to one partition of the Redis store. It follows rules.hpp and memory_shard.cpp; bundle.hpp has the layout
--- of a bundle, and docs/gateway.md that of the fields.
+-- of a bundle, and docs/storage.md that of the fields.
 --
 -- A partition is a single hash, so that Redis moves, evicts and restores it whole. Fields are read into a cache and
 -- written at the end, so a call that fails changes nothing.

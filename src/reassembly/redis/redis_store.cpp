@@ -202,6 +202,7 @@ result<std::unique_ptr<store>> open_redis_store(std::string_view url, const redi
         return error{errc::invalid_argument, "Redis store", "the prefix may not hold braces"};
     }
     EMSKIT_TRY(auto location, redis::parse_url(url));
+    if (location.login.password.empty()) location.login.password = options.password;
     auto opened = std::make_unique<redis::redis_store>(std::move(location), options);
     EMSKIT_CHECK(opened->open());
     return std::unique_ptr<store>(std::move(opened));

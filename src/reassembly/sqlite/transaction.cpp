@@ -85,7 +85,7 @@ void transaction::add(std::span<const byte_view> segments) {
 void transaction::add_one(byte_view segment) {
     const bundle_view arrived(segment);
     if (arrived.total() == 1) return hand_over(++serial_, closure::complete, bytes(segment.begin(), segment.end()));
-    const entry_view entry = *arrived.only_entry();
+    const entry_view entry = arrived.only_entry();
     const auto mark = fingerprint(hash, hash(arrived.key()), entry);
     if (mark && file.number("SELECT 1 FROM remembered WHERE fingerprint = ?", static_cast<std::int64_t>(*mark))) {
         ++counters_.repeated;

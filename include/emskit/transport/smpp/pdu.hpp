@@ -56,6 +56,7 @@ struct header {
     command_status status = command_status::ok;
     std::uint32_t sequence_number = 1;
 
+    /// Whether this PDU answers another, as `generic_nack` does.
     [[nodiscard]] bool is_response() const noexcept { return command >= command_id::generic_nack; }
 
     /// Whether `read` takes this PDU.
@@ -64,6 +65,7 @@ struct header {
     }
 };
 
+/// An address, with its type of number and numbering plan.
 struct party {
     std::uint8_t ton = 0;
     std::uint8_t npi = 0;
@@ -72,6 +74,7 @@ struct party {
     friend bool operator==(const party&, const party&) = default;
 };
 
+/// A tag and its value, known or not.
 struct optional_parameter {
     smpp::tag tag{};
     bytes value;
@@ -121,6 +124,7 @@ EMSKIT_API result<bytes> write(const fields& message);
 /// Every field with its place and meaning, as far as the PDU can be read. Of other commands, only the header is shown.
 EMSKIT_API listing annotate(byte_view octets);
 
+/// The fields of a bind; `command` says which of the three.
 struct bind_options {
     command_id command = command_id::bind_receiver;
     std::uint32_t sequence_number = 1;

@@ -1,0 +1,12 @@
+stores_environment = test_environment
+stores_environment.set('EMSKIT', emskit_command.full_path())
+stores_environment.set('EMSKIT_STORES', sqlite.found() ? 'sqlite' : '', hiredis.found() ? 'redis' : '', separator: ' ')
+stores_environment.set('EMSKIT_SANITIZED', sanitized.to_string())
+test(
+  'shared_stores',
+  python,
+  args: files('stores_test.py'),
+  depends: emskit_command,
+  suite: 'interop',
+  kwargs: test_settings + {'env': stores_environment},
+)

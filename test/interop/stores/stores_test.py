@@ -1,0 +1,205 @@
+"""Many `emskit decode` processes on one store: shared, flooded and killed."""
+
+import collections
+import contextlib
+import json
+import os
+import random
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+import harness
+from servers import RedisCluster, RedisServer, running, wait_until
+
+EMSKIT = os.environ["EMSKIT"]
+STORES = os.environ["EMSKIT_STORES"].split()
+SANITIZED = os.environ["EMSKIT_SANITIZED"] == "true"
+
+needs_sqlite = unittest.skipUnless("sqlite" in STORES, "this build has no SQLite store")
+needs_redis = harness.needs_program("redis-server") if "redis" in STORES else unittest.skip("this build has no Redis store")
+
+
+def deliver(sender, text, reference=0, number=1, total=1):
+    """A line with an SMS-DELIVER in UCS-2."""
+    digits = str(447700900000 + sender)
+    swapped = "".join(digits[at + 1] + digits[at] for at in range(0, len(digits), 2))
+    user_data = bytes([5, 0, 3, reference, total, number]) + text.encode("utf-16-be")
+    return f"00440C91{swapped}000862305121000000{len(user_data):02X}{user_data.hex()}\n"
+
+
+def traffic(count):
+    """The shuffled segments of three-part messages, a tenth of them twice, and the texts that they make."""
+    chance = random.Random(count)
+    lines, texts = [], []
+    for message in range(count):
+        pieces = [f"[{message}{letter}]" for letter in "abc"]
+        texts.append("".join(pieces))
+        for number, piece in enumerate(pieces, 1):
+            lines += [deliver(message // 20, piece, message % 20, number, 3)] * (2 if chance.random() < 0.1 else 1)
+    chance.shuffle(lines)
+    return lines, texts
+
+
+class Case(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.outputs = []
+
+    def worker(self, *options, stdin=subprocess.PIPE):
+        self.outputs.append(self.folder / f"output-{len(self.outputs)}")
+        with self.outputs[-1].open("w") as output:
+            command = [EMSKIT, "decode", "--json", *options]
+            return self.enterContext(running(command, stdin=stdin, stdout=output, bufsize=0))
+
+    def printed(self):
+        """A worker that was killed may have left half a line."""
+        return [json.loads(line) for path in self.outputs for line in path.read_text().split("\n")[:-1]]
+
+    def has_printed(self, text):
+        return any(f'"{text}"' in path.read_text() for path in self.outputs)
+
+    def sqlite(self):
+        return f"sqlite:{self.folder}/pending.db"
+
+
+class Sharing(Case):
+    def check_four_processes_print_each_message_once(self, store):
+        lines, texts = traffic(3000)
+        quarters = [self.folder / f"input-{index}" for index in range(4)]
+        for index, path in enumerate(quarters):
+            path.write_text("".join(lines[index::4]))
+        workers = [self.worker("--store", store, path, stdin=subprocess.DEVNULL) for path in quarters]
+        self.assertEqual([worker.wait() for worker in workers], [0] * 4)
+        self.assertEqual(self.worker("--store", store, stdin=subprocess.DEVNULL).wait(), 0)
+        self.assertCountEqual([message["text"] for message in self.printed()], texts)
+        self.assertEqual(len({message["id"] for message in self.printed()}), len(texts))
+
+    @needs_sqlite
+    def test_one_sqlite_file(self):
+        self.check_four_processes_print_each_message_once(self.sqlite())
+
+    @needs_redis
+    def test_one_redis_server(self):
+        self.check_four_processes_print_each_message_once(self.enterContext(RedisServer()).url)
+
+    @needs_redis
+    def test_a_three_node_cluster(self):
+        cluster = self.enterContext(RedisCluster())
+        self.check_four_processes_print_each_message_once(cluster.url)
+        self.assertEqual([int(node.ask("DBSIZE")) for node in cluster.nodes], [5, 6, 5])
+
+
+class Killing(Case):
+    def check_no_acknowledged_segment_is_lost(self, store, upset=lambda: None):
+        """Each chunk ends in a one-segment marker. Once that is printed, the chunk is never sent again."""
+        lines, texts = traffic(1500)
+        chance = random.Random(1)
+        workers = [self.worker("--store", store) for _ in range(2)]
+        for index, start in enumerate(range(0, len(lines), 200)):
+            marker = f"marker {index}"
+            chunk = "".join(lines[start : start + 200] + [deliver(0, marker)]).encode()
+            turn = index % 2
+            workers[turn].stdin.write(chunk)
+            time.sleep(chance.random() * 0.01)
+            if index % 8 == 4:
+                upset()
+            elif chance.random() < 0.7:
+                workers[turn].kill()
+                workers[turn].wait()
+                workers[turn] = self.worker("--store", store)
+                if not self.has_printed(marker):
+                    workers[turn].stdin.write(chunk)
+            wait_until(lambda: self.has_printed(marker), marker)
+        for worker in workers:
+            worker.stdin.close()
+            self.assertEqual(worker.wait(), 0)
+        self.assertEqual(self.worker("--store", store, stdin=subprocess.DEVNULL).wait(), 0)
+
+        ids = collections.defaultdict(set)
+        for message in self.printed():
+            if not message["text"].startswith("marker"):
+                ids[message["text"]].add(message["id"])
+        self.assertCountEqual(ids, texts)
+        self.assertEqual({len(each) for each in ids.values()}, {1})
+
+    def check_a_blocked_worker_keeps_its_messages_until_it_dies(self, store):
+        lines, texts = traffic(100)
+        reader, writer = os.pipe()
+        self.addCleanup(os.close, reader)
+        os.set_blocking(writer, False)
+        with contextlib.suppress(BlockingIOError):
+            while True:
+                os.write(writer, b"\n" * 4096)
+        os.set_blocking(writer, True)
+        head = "".join(lines).encode()
+        (self.folder / "input").write_bytes(head)
+        with running([EMSKIT, "decode", "--json", "--store", store, self.folder / "input"], stdout=writer) as blocked:
+            os.close(writer)
+            wait_until(lambda: "pipe" in Path(f"/proc/{blocked.pid}/wchan").read_text(), "the worker to block")
+            self.assertEqual(self.worker("--store", store, stdin=subprocess.DEVNULL).wait(), 0)
+            self.assertEqual(self.printed(), [])
+        self.assertEqual(self.worker("--store", store, stdin=subprocess.DEVNULL).wait(), 0)
+        self.assertCountEqual([message["text"] for message in self.printed()], texts)
+
+    @needs_sqlite
+    def test_workers_on_sqlite(self):
+        self.check_no_acknowledged_segment_is_lost(self.sqlite())
+
+    @needs_redis
+    def test_workers_and_redis_itself(self):
+        server = self.enterContext(RedisServer("--appendonly", "yes", "--appendfsync", "always"))
+        self.check_no_acknowledged_segment_is_lost(server.url, lambda: (server.crash(), server.start()))
+
+    @needs_sqlite
+    def test_a_blocked_worker_on_sqlite(self):
+        self.check_a_blocked_worker_keeps_its_messages_until_it_dies(self.sqlite())
+
+    @needs_redis
+    def test_a_blocked_worker_on_redis(self):
+        self.check_a_blocked_worker_keeps_its_messages_until_it_dies(self.enterContext(RedisServer()).url)
+
+
+class Waiting(Case):
+    def test_a_flood_of_first_parts_stays_within_memory_and_is_all_handed_back(self):
+        senders = 80_000 if SANITIZED else 400_000
+        worker = self.worker("--max-memory", "16M")
+        for start in range(0, senders, 200):
+            worker.stdin.write("".join(deliver(n, "x" * 67, total=2) for n in range(start, start + 200)).encode())
+        worker.stdin.write(deliver(senders, "last").encode())
+        wait_until(lambda: self.has_printed("last"), "the flood to be read")
+        status = Path(f"/proc/{worker.pid}/status").read_text()
+        peak_kib = int(status.split("VmHWM:")[1].split()[0])
+        worker.stdin.close()
+        self.assertEqual(worker.wait(), 1)
+        with self.outputs[0].open() as output:
+            addresses = [json.loads(line)["address"] for line in output]
+        self.assertEqual(len(addresses), senders + 1)
+        self.assertEqual(len(set(addresses)), senders + 1)
+        print(f"# peak resident memory: {peak_kib} KiB")
+        if not SANITIZED:
+            self.assertLess(peak_kib, 48 * 1024)
+
+    @needs_sqlite
+    def test_a_message_expires_while_the_input_is_idle(self):
+        self.worker("--store", self.sqlite(), "--max-age", "1s").stdin.write(deliver(1, "half", total=2).encode())
+        [message] = wait_until(self.printed, "the message to expire")
+        self.assertEqual((message["text"], message["missing"], message["reason"]), ("half", [2], "expired"))
+
+    @needs_sqlite
+    def test_a_signal_stops_a_worker_cleanly_and_the_next_run_carries_on(self):
+        for sender, stop in enumerate([signal.SIGINT, signal.SIGTERM]):
+            worker = self.worker("--store", self.sqlite())
+            worker.stdin.write((deliver(sender, "be", total=2) + deliver(9, stop.name)).encode())
+            wait_until(lambda: self.has_printed(stop.name), "the worker to start")
+            worker.send_signal(stop)
+            self.assertEqual(worker.wait(), 0)
+        last = self.worker("--store", self.sqlite())
+        last.communicate("".join(deliver(sender, "gun", number=2, total=2) for sender in range(2)).encode())
+        self.assertEqual([message["text"] for message in self.printed()], ["SIGINT", "SIGTERM", "begun", "begun"])
+
+
+harness.main()

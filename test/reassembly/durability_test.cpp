@@ -1,0 +1,101 @@
+// What the SQLite and Redis stores must do alike.
+#include <future>
+#include <set>
+
+#include "reassembly/sites.hpp"
+
+namespace emskit::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+BOOST_AUTO_TEST_CASE(segments_and_the_memory_of_them_outlive_their_worker) {
+    for_each_durable_store([](const site& place) {
+        BOOST_TEST(place.hire().durable());
+        place.hire().put({.text = "a"});
+        BOOST_TEST(place.hire().put({.number = 2, .text = "b"}) == "ab");
+        place.hire().put({.text = "a"});
+        BOOST_TEST(place.hire().counted().repeated == 1U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(what_a_dead_worker_did_not_confirm_is_offered_again_with_the_same_id) {
+    for_each_durable_store([](const site& place) {
+        worker heir = place.hire();
+        message_id id{};
+        {
+            worker doomed = place.hire();
+            doomed.put({.total = 1, .text = "handled"});
+            doomed.confirm_last();
+            doomed.put({.text = "old"});
+            doomed.put({.text = "new"});
+            id = doomed.last.at(0).id;
+            BOOST_TEST(heir.collected() == "");
+            BOOST_TEST(doomed.collected() == "");
+        }
+        // Redis takes a moment to notice that a connection has closed.
+        eventually([&] { return !heir.collected().empty(); });
+        BOOST_TEST(summary(heir.last) == "old (reference_reused)");
+        BOOST_TEST(heir.last.at(0).id == id);
+        BOOST_TEST(place.hire().collected() == "");
+        BOOST_TEST(heir.counted().unconfirmed == 1U);
+        heir.confirm_last();
+        heir.confirm_last();
+        BOOST_TEST(heir.counted().unconfirmed == 0U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_silent_worker_keeps_its_messages_only_for_a_time) {
+    for_each_durable_store([](const site& place) {
+        worker silent = place.hire();
+        worker heir = place.hire({}, {.confirm_within = 1min});
+        silent.put({.total = 1, .text = "a"});
+        BOOST_TEST(heir.collected(noon + 1min) == "");
+        BOOST_TEST(heir.collected(noon + 61s) == "a");
+        BOOST_TEST(heir.collected(noon + 62s) == "");
+        BOOST_TEST(heir.collected(noon + 3min) == "a");
+        silent.confirm_last();
+        BOOST_TEST(heir.collected(noon + 1h) == "");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(too_many_unconfirmed_messages_hold_up_adding) {
+    for_each_durable_store([](const site& place) {
+        worker inbox = place.hire({}, {.max_unconfirmed = place.partitions});
+        inbox.put({.total = 1});
+        const part next{.total = 1, .text = "next"};
+        const error full = refusal(inbox.add(next.arrived(), noon));
+        BOOST_TEST(full.code == errc::unavailable);
+        BOOST_TEST(full.message.find("max_unconfirmed") != std::string::npos);
+        inbox.confirm_last();
+        BOOST_TEST(inbox.put(next) == "next");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(threads_may_share_a_durable_store) {
+    for_each_durable_store([](const site& place) {
+        constexpr unsigned senders = 50;
+        worker inbox = place.hire();
+        const auto add_all = [&](unsigned number) {
+            std::vector<message_id> ids;
+            for (unsigned sender = 0; sender < senders; ++sender) {
+                const arrival next = part{.sender = sender, .number = number, .total = 3}.arrived();
+                const auto finished = inbox.add(next, noon).value();
+                for (const received_message& whole : finished) ids.push_back(whole.id);
+                inbox.confirm(finished).value();
+            }
+            return ids;
+        };
+        std::array threads{std::async(std::launch::async, add_all, 1), std::async(std::launch::async, add_all, 2),
+                           std::async(std::launch::async, add_all, 3)};
+        std::set<message_id> ids;
+        for (auto& thread : threads) {
+            for (const message_id id : thread.get()) BOOST_TEST(ids.insert(id).second);
+        }
+        BOOST_TEST(ids.size() == senders);
+        BOOST_TEST(inbox.counted().unconfirmed == 0U);
+    });
+}
+
+}  // namespace
+}  // namespace emskit::test

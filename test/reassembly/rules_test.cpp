@@ -1,0 +1,256 @@
+// What every store must do alike.
+#include <random>
+#include <set>
+
+#include <emskit/reassembly/memory_store.hpp>
+
+#include "core/sentence.hpp"
+#include "reassembly/sites.hpp"
+
+namespace emskit::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+BOOST_AUTO_TEST_CASE(segments_join_in_any_order) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire();
+        std::array numbers{1U, 2U, 3U};
+        unsigned reference = 0;
+        do {
+            ++reference;
+            for (const unsigned number : numbers) {
+                const part segment{.reference = reference, .number = number, .total = 3, .text = sentence(number)};
+                BOOST_TEST(inbox.put(segment) == (number == numbers.back() ? "123" : ""));
+            }
+        } while (std::ranges::next_permutation(numbers).found);
+        BOOST_TEST(inbox.counted().completed == 6U);
+        BOOST_TEST(inbox.counted().pending == 0U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(every_field_of_the_key_keeps_messages_apart) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire();
+        inbox.put({.text = "a"});
+        for (const part& other : {part{.sender = 1, .number = 2}, part{.reference = 2, .number = 2},
+                                  part{.number = 2, .total = 3}, part{.number = 2, .wide = true},
+                                  part{.reference = 257, .number = 2, .wide = true}, part{.number = 2, .scope = "b"}}) {
+            BOOST_TEST(inbox.put(other) == "");
+        }
+        const auto deliver = std::get<sms_deliver>(part{.number = 2}.unit());
+        BOOST_TEST(must(inbox.add({sms_submit{deliver.originator, deliver.user_data}}, noon)).empty());
+        BOOST_TEST(inbox.counted().pending == 8U);
+        BOOST_TEST(inbox.put({.number = 2, .text = "b"}) == "ab");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_message_of_255_segments_joins) {
+    for_each_store([](const site& place) {
+        std::vector<arrival> batch;
+        for (unsigned number = 255; number > 0; --number) {
+            batch.push_back(part{.number = number, .total = 255, .text = std::string(153, 'z')}.arrived());
+        }
+        BOOST_TEST(summary(must(place.hire().add(batch, noon))) == std::string(255UL * 153, 'z'));
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_repeat_of_a_pending_segment_is_dropped_even_if_stamped_anew) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire();
+        inbox.put({.text = "a"});
+        BOOST_TEST(inbox.put({.text = "a"}) == "");
+        BOOST_TEST(inbox.put({.text = "a", .sent = noon + 1min}) == "");
+        BOOST_TEST(inbox.put({.number = 2, .text = "b"}) == "ab");
+        BOOST_TEST(inbox.counted().repeated == 2U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(other_content_under_the_same_number_starts_another_message) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire();
+        inbox.put({.text = "old"});
+        BOOST_TEST(inbox.put({.text = "new"}) == "old (reference_reused)");
+        BOOST_TEST(inbox.last.at(0).missing == std::vector<std::size_t>{2});
+        BOOST_TEST(inbox.put({.number = 2, .text = "s"}) == "news");
+        BOOST_TEST(inbox.counted().superseded == 1U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(time_stamps_further_apart_than_the_age_limit_never_join) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_age = 1h});
+        inbox.put({.total = 3, .text = "a"});
+        BOOST_TEST(inbox.put({.number = 2, .total = 3, .text = "b", .sent = noon + 1h}) == "");
+        BOOST_TEST(inbox.put({.number = 3, .total = 3, .text = "c", .sent = noon - 1s}) == "ab (reference_reused)");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_late_repeat_is_dropped_and_does_not_disturb_the_next_message) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_age = 1h});
+        const part tail{.number = 2, .text = "b"};
+        inbox.put({.text = "a"});
+        inbox.put(tail);
+        inbox.put({.text = "c", .sent = noon + 5s});
+        BOOST_TEST(inbox.put(tail) == "");
+        BOOST_TEST(inbox.put({.number = 2, .text = "b", .sent = noon + 5s}) == "cb");
+
+        inbox.put(tail, noon + 1h);
+        BOOST_TEST(inbox.counted().pending == 0U);
+        inbox.put(tail, noon + 1h + 1ms);
+        BOOST_TEST(inbox.counted().pending == 1U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(single_and_unstamped_messages_may_come_again) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire();
+        std::set<message_id> ids;
+        for (int round = 0; round < 2; ++round) {
+            BOOST_TEST(inbox.put({.total = 1, .text = "OK"}) == "OK");
+            ids.insert(inbox.last.at(0).id);
+            inbox.put({.text = "a", .sent = {}});
+            BOOST_TEST(inbox.put({.number = 2, .text = "b", .sent = {}}) == "ab");
+            ids.insert(inbox.last.at(0).id);
+        }
+        BOOST_TEST(ids.size() == 4U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(messages_expire_by_their_first_segment_and_leave_nothing_behind) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_age = 1min});
+        inbox.put({.sender = 9});
+        inbox.put({.sender = 9, .number = 2});
+        inbox.put({.total = 3, .text = "a"});
+        inbox.put({.sender = 1, .text = "late"}, noon + 30s);
+        inbox.put({.number = 2, .total = 3, .text = "b"}, noon + 59s);
+        BOOST_TEST(inbox.collected(noon + 1min) == "");
+        BOOST_TEST(inbox.collected(noon + 1min + 1ms) == "ab (expired)");
+        // Whether or not anyone has collected it.
+        BOOST_TEST(inbox.put({.sender = 1, .number = 2, .text = "r"}, noon + 2min) == "late (expired)");
+        BOOST_TEST(inbox.collected(noon + 4min) == "r (expired)");
+        BOOST_TEST(inbox.counted().expired == 3U);
+        BOOST_TEST(inbox.counted().used_bytes == 0U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_sender_past_its_limit_loses_its_own_oldest) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_per_sender = 2});
+        inbox.put({.sender = 1, .text = "other"});
+        inbox.put({.reference = 1, .text = "a"});
+        inbox.put({.reference = 2, .text = "b"});
+        BOOST_TEST(inbox.put({.text = "c", .scope = "another recipient"}) == "a (sender_limit)");
+        BOOST_TEST(inbox.counted().evicted == 1U);
+        BOOST_TEST(inbox.drained() == "b (drained), c (drained), other (drained)");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_flood_from_one_sender_does_not_push_out_another) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_bytes = 20'000 * place.partitions});
+        for (unsigned sender = 1; sender <= 8; ++sender) inbox.put({.sender = sender, .text = "a"});
+        for (unsigned reference = 0; reference < 200; ++reference) inbox.put({.reference = reference});
+        BOOST_TEST(inbox.counted().evicted > 0U);
+        for (unsigned sender = 1; sender <= 8; ++sender) {
+            BOOST_TEST(inbox.put({.sender = sender, .number = 2, .text = "b"}).starts_with("ab"));
+        }
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_full_store_hands_back_its_oldest_and_loses_none) {
+    for_each_store([](const site& place) {
+        const reassembly_limits limits{.max_bytes = 32'000};
+        worker inbox = place.hire(limits);
+        std::vector<arrival> batch;
+        for (unsigned sender = 0; sender < 2000; ++sender) {
+            batch.push_back(part{.sender = sender, .text = sentence(10'000 + sender)}.arrived());
+        }
+        std::vector<std::string> texts;
+        for (const received_message& each : must(inbox.add(batch, noon))) texts.push_back(each.content.text);
+        BOOST_TEST(inbox.counted().evicted == texts.size());
+        BOOST_TEST(inbox.counted().used_bytes <= limits.max_bytes);
+        BOOST_TEST(inbox.counted().used_bytes > limits.max_bytes / 2);
+        inbox.drained();
+        for (const received_message& each : inbox.last) texts.push_back(each.content.text);
+        BOOST_TEST((place.partitions > 1 || std::ranges::is_sorted(texts)));
+        BOOST_TEST(texts.size() == 2000U);
+        BOOST_TEST(std::set(texts.begin(), texts.end()).size() == 2000U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(the_memory_of_whole_messages_gives_way_first) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_bytes = 8000 * place.partitions});
+        inbox.put({.total = 3, .text = "waiting"});
+        for (unsigned reference = 0; reference < 200; ++reference) {
+            inbox.put({.reference = reference});
+            BOOST_TEST(inbox.put({.reference = reference, .number = 2}) == "xx");
+        }
+        inbox.put({.reference = 199, .text = "x"});
+        inbox.put({.reference = 0, .text = "x"});
+        BOOST_TEST(inbox.counted().repeated == 1U);
+        BOOST_TEST(inbox.drained() == "waiting (drained), x (drained)");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_long_backlog_is_handed_over_in_batches) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire();
+        std::vector<arrival> batch;
+        for (unsigned sender = 0; sender < 1500; ++sender) batch.push_back(part{.sender = sender}.arrived());
+        must(inbox.add(batch, noon));
+        std::size_t total = 0;
+        while (!inbox.collected(noon + 48h).empty()) {
+            BOOST_TEST(inbox.last.size() <= store::batch_size);
+            total += inbox.last.size();
+        }
+        BOOST_TEST(total == 1500U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_store_refuses_what_is_not_a_bundle_of_one_segment) {
+    for_each_store([](const site& place) {
+        const auto opened = must(place.open({}, {}));
+        const bytes whole = hex("0006 02 00 00 00 0001  0000 0000 01 00000000");
+        for (std::size_t size = 0; size < whole.size(); ++size) {
+            const byte_view cut = byte_view(whole).first(size);
+            BOOST_TEST(refusal(opened->add({&cut, 1}, noon)).code == errc::invalid_argument);
+        }
+        const byte_view uncut = whole;
+        BOOST_TEST(must(opened->add({&uncut, 1}, noon)).empty());
+    });
+}
+
+BOOST_AUTO_TEST_CASE(random_traffic_has_the_same_outcome_as_in_memory) {
+    for_each_durable_store([](const site& place) {
+        const reassembly_limits limits{.max_age = 60s, .max_per_sender = 3};
+        worker inbox = place.hire(limits);
+        worker model(make_memory_store(limits));
+        std::mt19937 random(5);
+        const auto below = [&](unsigned bound) { return static_cast<unsigned>(random() % bound); };
+        instant now = noon;
+        for (int step = 0; step < 2000; ++step) {
+            now += std::chrono::milliseconds{below(1500)};
+            part segment{.sender = below(4), .reference = below(3), .total = 1 + below(3)};
+            segment.number = 1 + below(segment.total);
+            segment.text = sentence(segment.sender, segment.number, below(6) == 0 ? "y" : "x");
+            segment.sent = noon + 35s * below(3);
+            if (below(5) == 0) segment.sent.reset();
+            BOOST_TEST_REQUIRE(inbox.put(segment, now) == model.put(segment, now), "at step " << step);
+            inbox.confirm_last();
+            if (below(40) != 0) continue;
+            BOOST_TEST_REQUIRE(inbox.collected(now) == model.collected(now), "at step " << step);
+            inbox.confirm_last();
+        }
+        reassembly_counters expected = model.counted();
+        BOOST_TEST(std::min({expected.repeated, expected.expired, expected.evicted, expected.superseded}) > 0U);
+        expected.used_bytes = inbox.counted().used_bytes;
+        BOOST_TEST((inbox.counted() == expected));
+    });
+}
+
+}  // namespace
+}  // namespace emskit::test
