@@ -29,7 +29,11 @@ listing annotate(byte_view stream, format from, const scene::limits& limits) {
     switch (actual_format(stream, from)) {
         case format::svg: break;
         case format::wvg:
-        case format::wvg_glyph: return wvg::annotate(stream, limits);
+        case format::wvg_glyph: {
+            listing found = wvg::annotate(stream, limits);
+            if (found.fault) found.fault = with_line_drawing_hint(*found.fault, stream, limits);
+            return found;
+        }
         case format::line_drawing: return line_drawing::annotate(stream, limits);
         case format::line_glyph: return line_drawing::annotate_glyph(stream, limits);
         case format::biji_drawing: return biji::annotate(stream, limits);

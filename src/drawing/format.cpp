@@ -4,6 +4,7 @@
 #include <array>
 
 #include <emskit/codec/biji.hpp>
+#include <emskit/codec/line_drawing.hpp>
 
 #include "core/sentence.hpp"
 
@@ -55,6 +56,13 @@ format actual_format(byte_view stream, format named) noexcept {
         case format::biji_character: return biji::is_glyph(stream) ? format::biji_character : format::biji_drawing;
         default: return named;
     }
+}
+
+error with_line_drawing_hint(error fault, byte_view stream, const scene::limits& limits) {
+    if (line_drawing::read(stream, limits) || line_drawing::read_glyph(stream, limits)) {
+        fault.message += "; it does read as Line Drawing, which has WVG's numbers under the profile draft-2001";
+    }
+    return fault;
 }
 
 std::optional<format> format_of(const object& item) noexcept {

@@ -27,14 +27,6 @@ result<document::element> read_document(byte_view input, format from, const scen
     return root;
 }
 
-/// The two formats share their numbers, and the format is never guessed; but a person can be told.
-error with_line_drawing_hint(error fault, byte_view stream, const scene::limits& limits) {
-    if (line_drawing::read(stream, limits) || line_drawing::read_glyph(stream, limits)) {
-        fault.message += "; it does read as Line Drawing, which has WVG's numbers under the profile draft-2001";
-    }
-    return fault;
-}
-
 result<scene::picture> read_scene(byte_view stream, format from, const scene::limits& limits, warning_sink warnings) {
     const auto draw = [&](const auto& model) -> result<scene::picture> {
         if (!model) return model.error();

@@ -30,7 +30,8 @@ result<void> check_draft_type(const object& item) {
 }  // namespace
 
 bool is_glyph(const object& item) noexcept {
-    if (item.draft != draft_format::none) return item.draft == draft_format::line_glyph;
+    if (item.draft == draft_format::line_glyph || item.draft == draft_format::biji_character) return true;
+    if (item.draft != draft_format::none) return false;
     constexpr std::uint8_t standard_size_bit = 0x80;  // the first bit of a WVG stream (Annex G)
     return item.type == object_type::drawing && !item.data.empty() && (item.data[0] & standard_size_bit) == 0;
 }

@@ -43,7 +43,8 @@ bytes incompressible(std::size_t size) {
 result<message_cost> count(const message& content, const compose_options& options) {
     EMSKIT_TRY(composition made, compose(content, without_randomness(options)));
     const segment& last = made.segments.back();
-    message_cost cost{.segments = made.segments.size(), .alphabet = last.dcs().alphabet(), .changes = std::move(made.changes)};
+    message_cost cost{
+        .segments = made.segments.size(), .alphabet = last.dcs().alphabet(), .changes = std::move(made.changes)};
     const std::size_t unit = cost.alphabet == alphabet::ucs2 ? 2 : 1;
     cost.remaining = (body_room(cost.alphabet, last.header().octets().size()) - last.body().size()) / unit;
 
@@ -65,10 +66,11 @@ result<message_cost> count(const message& content, const compose_options& option
 result<std::size_t> room_for(const message& content, const object& sample, const compose_options& options) {
     if (depth_of(sample.type) || sample.type == object_type::predefined_sound ||
         sample.type == object_type::predefined_animation) {
-        return error{errc::invalid_argument, "object", sentence("the size of its kind, ", kind_name(sample), ", is not free")};
+        return error{errc::invalid_argument, "object",
+                     sentence("the size of its kind, ", kind_name(sample), ", is not free")};
     }
     // A glyph belongs in one segment, though `compose` would send a bigger one.
-    const bool glyph = is_glyph(sample);
+    const bool glyph = is_glyph(sample) && sample.type == object_type::drawing;
     const std::size_t segments = glyph ? 1 : std::clamp<std::size_t>(options.max_segments, 1, max_message_segments);
     constexpr std::uint8_t standard_wvg = 0x80;
     bytes filler = incompressible(segments * max_user_data);

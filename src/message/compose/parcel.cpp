@@ -181,7 +181,8 @@ void warn_of_changes(const parcel& packed, carrier way, warning_sink warnings) {
     const auto warn = [&](const char* change) { warnings.add({errc::approximated, name_of(packed), change}); };
     const object& item = *packed.item;
     if (is_extended(way)) {
-        if (is_glyph(item)) warn("it goes as an Extended Object, which a handset may not expect at character size");
+        if (is_glyph(item) && item.type == object_type::drawing)
+            warn("it goes as an Extended Object, which a handset may not expect at character size");
         return;
     }
     if (has_ragged_width(item)) warn("it was filled out with white to a width that is a multiple of 8");

@@ -12,6 +12,14 @@
 namespace emskit::joining {
 namespace {
 
+/// Both sizes of Biji travel under one type, and the stream's first bit says which it is.
+draft_format with_biji_size(draft_format agreed, byte_view stream) noexcept {
+    constexpr std::uint8_t drawing_bit = 0x80;
+    const bool is_biji = agreed == draft_format::biji_drawing || agreed == draft_format::biji_character;
+    if (!is_biji || stream.empty()) return agreed;
+    return (stream.front() & drawing_bit) != 0 ? draft_format::biji_drawing : draft_format::biji_character;
+}
+
 /// The same fault, said of the message: an offset within an object or a stream would mislead.
 warning with_loss(const error& fault, std::string_view loss) {
     return {fault.code, fault.field, sentence(fault.message, "; ", loss)};
@@ -104,7 +112,7 @@ void extended_reader::read_stream() {
 void extended_reader::keep(record read, carrier way, element_origin origin) {
     if (auto* const defined = std::get_if<object_record>(&read)) {
         object& item = defined->item;
-        item.draft = draft_of(item.type);
+        item.draft = with_biji_size(draft_of(item.type), item.data);
         item.forward = item.forward && !origin.restricted;
         if (const auto valid = validate(item); !valid) {
             warnings_.add(with_loss(valid.error(), sentence("object ", defined->reference, " is lost")));
