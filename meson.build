@@ -4,9 +4,10 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'unity_size=64'],
+  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'unity=on', 'unity_size=64'],
 )
 
+fs = import('fs')
 compiler = meson.get_compiler('cpp')
 add_project_arguments(
   compiler.get_supported_arguments(
@@ -18,6 +19,10 @@ add_project_arguments(
   ),
   language: 'cpp',
 )
+if compiler.get_id() == 'clang'
+  # libstdc++ 12's std::stable_sort calls a function that it deprecates, and clang 19 blames the caller.
+  add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
+endif
 if get_option('optimization') in ['2', '3']
   add_project_arguments(
     compiler.get_supported_arguments(
@@ -35,18 +40,28 @@ boost = dependency('boost', version: '>=1.81', include_type: 'system')
 iconv = dependency('iconv')
 threads = dependency('threads')
 
-pugixml = dependency('pugixml', required: get_option('image'))
-libpng = dependency('libpng', required: get_option('image'), include_type: 'system')
-zlib = dependency('zlib', required: get_option('image'), include_type: 'system')
-cairo = dependency('cairo', required: get_option('image'), include_type: 'system')
-giflib = compiler.find_library('gif', has_headers: 'gif_lib.h', required: get_option('image'))
+# A wrap is fetched only for a feature that is asked for by name.
+image_settings = {'required': get_option('image'), 'allow_fallback': get_option('image').enabled(), 'include_type': 'system'}
+pugixml = dependency('pugixml', kwargs: image_settings)
+libpng = dependency('libpng', kwargs: image_settings)
+zlib = dependency('zlib', kwargs: image_settings)
+cairo = dependency('cairo', kwargs: image_settings)
+# giflib has no pkg-config file of its own.
+giflib = compiler.find_library('gif', has_headers: 'gif_lib.h', required: false)
+if not giflib.found() or 'giflib' in get_option('force_fallback_for')
+  giflib = dependency('giflib', kwargs: image_settings)
+endif
 with_image = pugixml.found() and libpng.found() and zlib.found() and cairo.found() and giflib.found()
-sqlite = dependency('sqlite3', required: get_option('sqlite'))
-hiredis = dependency('hiredis', required: get_option('redis'), include_type: 'system')
+sqlite = dependency('sqlite3', required: get_option('sqlite'), allow_fallback: get_option('sqlite').enabled())
+hiredis = dependency('hiredis', required: get_option('redis'), allow_fallback: get_option('redis').enabled(), include_type: 'system')
 
 public_headers = include_directories('include')
 private_headers = include_directories('src')
 install_subdir('include/emskit', install_dir: get_option('includedir'))
 
 subdir('src')
+subdir('packaging')
 subdir('test')
+if boost_test.found() and with_image
+  subdir('docs/examples')
+endif

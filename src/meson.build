@@ -7,8 +7,16 @@ layer_settings = {
   'gnu_symbol_visibility': 'inlineshidden',
   'pic': true,
 }
-library_settings = {'version': meson.project_version(), 'install': true, 'install_rpath': '$ORIGIN'}
-installed_library_path = get_option('prefix') / get_option('libdir')
+exports = meson.project_source_root() / 'packaging/exports.map'
+library_settings = {
+  'version': meson.project_version(),
+  # Source stays compatible, but structs grow: each minor release has its own binary interface.
+  'soversion': '@0@.@1@'.format(meson.project_version().split('.')[0], meson.project_version().split('.')[1]),
+  'link_args': ['-Wl,--version-script=' + exports, '-Wl,--gc-sections'],
+  'link_depends': exports,
+  'install': true,
+  'install_rpath': '$ORIGIN',
+}
 
 subdir('core')
 subdir('text')
@@ -33,12 +41,22 @@ subdir('codec/cvg')
 
 libemskit = library('emskit', link_whole: base_parts, dependencies: [iconv, threads], kwargs: library_settings)
 emskit_dep = declare_dependency(link_with: libemskit, include_directories: public_headers, dependencies: boost)
+# NAME becomes the package emskit-NAME. `links` is what a static library needs after it.
+installed_libraries = {
+  'base': {'library': libemskit, 'use': emskit_dep, 'links': ['-pthread'], 'description': 'SMS and EMS messages'},
+}
 
 if sqlite.found()
   subdir('reassembly/sqlite')
+  installed_libraries += {
+    'sqlite': {'library': libemskit_sqlite, 'use': emskit_sqlite_dep, 'links': ['-lsqlite3'], 'description': 'Reassembly in SQLite'},
+  }
 endif
 if hiredis.found()
   subdir('reassembly/redis')
+  installed_libraries += {
+    'redis': {'library': libemskit_redis, 'use': emskit_redis_dep, 'links': ['-lhiredis'], 'description': 'Reassembly in Redis'},
+  }
 endif
 
 with_cli = false
@@ -53,13 +71,28 @@ if with_image
     'emskit-image',
     objects: image_objects,
     # The base library hides its private helpers, so those that are needed are linked in again, and hidden again.
-    link_with: [libemskit, base_parts],
-    link_args: ['-Wl,--exclude-libs,ALL', '-Wl,--gc-sections'],
+    link_with: [libemskit, get_option('default_library') == 'static' ? [] : base_parts],
     dependencies: [iconv, pugixml, libpng, zlib, cairo, giflib],
-    kwargs: library_settings,
+    kwargs: library_settings + {'link_args': library_settings['link_args'] + '-Wl,--exclude-libs,ALL'},
   )
   emskit_image_dep = declare_dependency(link_with: libemskit_image, dependencies: emskit_dep)
+  installed_libraries += {
+    'image': {
+      'library': libemskit_image,
+      'use': emskit_image_dep,
+      'links': ['-lpugixml', '-lcairo', '-lpng', '-lz', '-lgif'],
+      'description': 'SVG, PNG and GIF files in EMS messages',
+    },
+  }
   subdir('cli')
 elif get_option('cli').enabled()
   error('the command needs the image feature')
 endif
+
+every_library = []
+foreach name, installed : installed_libraries
+  meson.override_dependency('emskit-' + name, installed['use'])
+  every_library += installed['use']
+endforeach
+emskit_all_dep = declare_dependency(dependencies: every_library)
+meson.override_dependency('emskit', emskit_all_dep)

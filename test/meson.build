@@ -3,7 +3,7 @@ boost_test = dependency(
   version: '>=1.81',
   modules: ['unit_test_framework', 'json'],
   include_type: 'system',
-  required: get_option('tests'),
+  required: get_option('tests').disable_auto_if(meson.is_subproject()),
 )
 if not boost_test.found()
   subdir_done()
@@ -17,6 +17,11 @@ test_environment = environment({
   'PYTHONDONTWRITEBYTECODE': '1',
 })
 test_settings = {'env': test_environment, 'protocol': 'tap', 'timeout': 600}
+if with_cli
+  command_environment = test_environment
+  command_environment.set('EMSKIT', emskit_command.full_path())
+  command_test_settings = test_settings + {'env': command_environment, 'depends': emskit_command}
+endif
 # Optimising test code takes longer than it saves.
 test_program_settings = {
   'include_directories': [public_headers, private_headers, include_directories('.')],
@@ -61,6 +66,11 @@ foreach name, unit : unit_tests
   test(name, program, suite: 'unit', kwargs: test_settings)
 endforeach
 
+if with_cli
+  subdir('cli')
+  subdir('docs')
+  subdir('install')
+endif
 subdir('project')
 subdir('interop/tshark')
 if with_cli

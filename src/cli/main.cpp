@@ -1,9 +1,12 @@
 // The command line. This is the only file that includes CLI11, which is slow to compile.
 #include <csignal>
+#include <sstream>
 
 #include <CLI/CLI.hpp>
 
 #include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/manual.hpp"
 #include "cli/report.hpp"
 
 namespace emskit::cli {
@@ -14,7 +17,9 @@ constexpr std::size_t help_column = 34;
 
 CLI::Option* add_choice(CLI::App& command, const char* name, std::string& value, const char* help,
                         const std::vector<std::string>& choices) {
-    return command.add_option(name, value, help)->transform(CLI::IsMember(choices, CLI::ignore_case))->type_name("");
+    return command.add_option(name, value, help)
+        ->transform(CLI::IsMember(choices, CLI::ignore_case).description(""))
+        ->type_name(CLI::detail::join(choices, "|"));
 }
 
 CLI::Option* add_value(CLI::App& command, const char* name, typed& value, const char* placeholder, const char* help) {
@@ -34,7 +39,7 @@ void add_max_segments(CLI::App& command, std::optional<std::size_t>& value, cons
 }
 
 void add_text_options(CLI::App& command, text_arguments& text) {
-    auto* given = add_value(command, "text", text.text, "", "The text");
+    auto* given = add_value(command, "text", text.text, "TEXT", "The text");
     add_value(command, "--text-file", text.file, "FILE", "Read the text from a file, or - for standard input")
         ->excludes(given);
     add_value(command, "--charset", text.charset, "NAME", "The file's encoding, if not UTF-8 or UTF-16");
@@ -56,7 +61,7 @@ void add_reading_options(CLI::App& command, reading_arguments& reading) {
     command
         .add_option("input", reading.inputs,
                     "Files of hex PDUs or modem transcripts, or hex itself; standard input by default")
-        ->type_name("");
+        ->type_name("FILE");
     add_choice(command, "--format", reading.format, "pdu has the SMSC field, and tpdu does not",
                {"auto", "pdu", "tpdu", "smpp"});
     add_choice(command, "--direction", reading.direction, "To the handset (mt) or from it (mo)", {"auto", "mt", "mo"});
@@ -159,8 +164,8 @@ CLI::App* add_count(CLI::App& app, count_arguments& count) {
 
 CLI::App* add_convert(CLI::App& app, convert_arguments& convert) {
     CLI::App& command = *app.add_subcommand("convert", "Turn a drawing from one format into another");
-    command.add_option("input", convert.input, "A file, or - for standard input")->required()->type_name("");
-    command.add_option("output", convert.output, "A file, or - for standard output (the default)")->type_name("");
+    command.add_option("input", convert.input, "A file, or - for standard input")->required()->type_name("FILE");
+    command.add_option("output", convert.output, "A file, or - for standard output (the default)")->type_name("FILE");
     add_value(command, "--from", convert.from, "FORMAT", "The input's format, if its extension does not say");
     add_value(command, "--to", convert.to, "FORMAT", "The output's, likewise");
     add_value(command, "--max-bytes", convert.max_bytes, "N", "Give the best picture that fits so many bytes");
@@ -174,7 +179,7 @@ CLI::App* add_convert(CLI::App& app, convert_arguments& convert) {
         ->check(CLI::Validator(CLI::NonNegativeNumber).description(""));
     command.add_flag("--keep-active-content", convert.keep_active_content,
                      "Keep the scripts and outside links of SVG and CVG");
-    add_value(command, "--size", convert.size, "N|WxH", "PNG: its longer side, or both, in pixels");
+    add_value(command, "--size", convert.size, "N[xM]", "PNG: its longer side, or both, in pixels");
     command.add_option("--time", convert.time, "PNG: the moment of an animation")->type_name("SECONDS");
     command.add_flag("--transparent", convert.transparent, "PNG: no white behind the drawing");
     return command.footer(R"(Formats:
@@ -183,6 +188,33 @@ CLI::App* add_convert(CLI::App& app, convert_arguments& convert) {
 Examples:
   emskit convert map.svg map.wvg --max-bytes 136
   emskit convert sign.bin sign.png --from biji-drawing)");
+}
+
+CLI::App* add_manual(CLI::App& app, std::string& kind) {
+    CLI::App& command = *app.add_subcommand("manual", "Print the man page, or a shell's completion script");
+    add_choice(command, "kind", kind, "What to print", {"man", "bash", "zsh", "fish"})->required();
+    return command.footer(R"(Examples:
+  emskit manual man | man -l -
+  source <(emskit manual bash))");
+}
+
+command_help help_of(const CLI::App& app) {
+    command_help help{.name = app.get_name(), .description = app.get_description(), .footer = app.get_footer()};
+    for (const CLI::Option* option : app.get_options()) {
+        option_help& entry = help.options.emplace_back();
+        for (const std::string& name : option->get_lnames()) entry.names.push_back("--" + name);
+        entry.description = option->get_description();
+        if (option->get_items_expected_max() > 0) entry.placeholder = option->get_type_name();
+        if (entry.placeholder.find('|') != std::string::npos)
+            entry.choices = CLI::detail::split(entry.placeholder, '|');
+    }
+    for (const CLI::App* command : app.get_subcommands({})) help.commands.push_back(help_of(*command));
+    return help;
+}
+
+exit_status print(std::string_view text) {
+    write_whole("-", text);
+    return exit_status::done;
 }
 
 exit_status run(int count, char** words) {
@@ -202,6 +234,7 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     reading_arguments inspect;
     count_arguments cost;
     convert_arguments convert{.output = "-"};
+    std::string manual_kind;
     limits bounds;
     const std::vector<std::pair<CLI::App*, std::function<exit_status()>>> commands{
         {add_encode(app, encode), [&] { return run_encode(encode, bounds); }},
@@ -214,15 +247,18 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     for (const auto& [command, action] : commands) {
         add_repeatable(*command, "--limit", limit_settings, "NAME=SIZE", "Change a limit that an error has named");
     }
+    const CLI::App* manual = add_manual(app, manual_kind);
 
     try {
         app.parse(count, words);
     } catch (const CLI::Success& asked_for_help) {
-        app.exit(asked_for_help);
-        return exit_status::done;
+        std::ostringstream help;
+        app.exit(asked_for_help, help);
+        return print(help.str());
     } catch (const CLI::ParseError& wrong) {
         throw usage_error(wrong.what());
     }
+    if (manual->parsed()) return print(write_manual(help_of(app), manual_kind, EMSKIT_VERSION));
     for (const std::string& setting : limit_settings) bounds.set(setting);
     for (const auto& [command, action] : commands) {
         if (command->parsed()) return action();

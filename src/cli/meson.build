@@ -1,4 +1,4 @@
-cli11 = dependency('CLI11', required: get_option('cli'), include_type: 'system')
+cli11 = dependency('CLI11', required: get_option('cli'), allow_fallback: get_option('cli').enabled(), include_type: 'system')
 boost_json = dependency('boost', version: '>=1.81', modules: 'json', required: get_option('cli'), include_type: 'system')
 with_cli = cli11.found() and boost_json.found()
 if not with_cli
@@ -34,6 +34,7 @@ commands = static_library(
     'layout.cpp',
     'limits.cpp',
     'line_splitter.cpp',
+    'manual.cpp',
     'message_from_json.cpp',
     'message_to_json.cpp',
     'pdu_reader.cpp',
@@ -50,6 +51,13 @@ commands = static_library(
   include_directories: private_headers,
 )
 
+# Relative, so that the prefix may be moved.
+path_to_libraries = '$ORIGIN'
+foreach level : get_option('bindir').split('/')
+  path_to_libraries = path_to_libraries / '..'
+endforeach
+path_to_libraries = path_to_libraries / get_option('libdir')
+
 emskit_command = executable(
   'emskit',
   'main.cpp',
@@ -60,5 +68,5 @@ emskit_command = executable(
   # Parsing options gains nothing from the time that optimising CLI11 takes.
   override_options: ['optimization=0'],
   install: true,
-  install_rpath: installed_library_path,
+  install_rpath: path_to_libraries,
 )

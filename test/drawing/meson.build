@@ -1,1 +1,1 @@
-unit_tests += {'drawing': {'sources': files(), 'uses': [drawing_layer]}}
+unit_tests += {'drawing': {'sources': files('drawing_test.cpp'), 'uses': [drawing_layer]}}

@@ -1,5 +1,4 @@
 # The script becomes a raw string literal that router.cpp includes.
-fs = import('fs')
 configure_file(
   input: 'script.inc.in',
   output: 'script.inc',

@@ -1,0 +1,7 @@
+# Each of these is run here with no arguments, and must succeed.
+examples = ['meet_here', 'plain_text']
+
+foreach name : examples
+  program = executable(name, name + '.cpp', dependencies: emskit_all_dep, override_options: ['optimization=0'])
+  test('example_' + name, program, suite: 'docs', workdir: meson.current_source_dir(), timeout: test_settings['timeout'])
+endforeach

@@ -1,0 +1,62 @@
+# What lets other projects find the installed libraries. `emskit` is all of them; `emskit-base` and the rest are one each.
+pkgconfig = import('pkgconfig')
+is_static = get_option('default_library') == 'static'
+cmake_targets = []
+foreach name, installed : installed_libraries
+  pkgconfig.generate(
+    name: 'emskit-' + name,
+    description: installed['description'],
+    libraries: ['-L${libdir}', '-l' + installed['library'].name()] + (is_static ? installed['links'] : []),
+    libraries_private: is_static ? [] : installed['links'],
+    requires: name == 'base' ? [] : 'emskit-base',
+  )
+  cmake_targets += 'emskit_import(@0@ @1@ "@2@")'.format(
+    name,
+    fs.name(installed['library'].full_path()),
+    is_static ? ';'.join(installed['links']) : '',
+  )
+endforeach
+
+everything = []
+product = []
+foreach name, installed : installed_libraries
+  everything += 'emskit-' + name
+  product += installed['library']
+endforeach
+pkgconfig.generate(name: 'emskit', description: 'SMS and EMS messages, drawings included', requires: everything)
+
+# The package finds its files from where it lies, so that the prefix may be moved.
+package_folder = get_option('libdir') / 'cmake' / 'emskit'
+foreach name : ['emskit-config.cmake', 'emskit-config-version.cmake']
+  configure_file(
+    input: name + '.in',
+    output: name,
+    format: 'cmake@',
+    configuration: {
+      'VERSION': meson.project_version(),
+      'LIBRARY_TYPE': is_static ? 'STATIC' : 'SHARED',
+      'PACKAGE_FOLDER': get_option('prefix') / package_folder,
+      'INCLUDE_FOLDER': get_option('prefix') / get_option('includedir'),
+      'TARGETS': '\n'.join(cmake_targets),
+    },
+    install_dir: package_folder,
+  )
+endforeach
+
+# The command writes these from its own options, so they cannot fall behind it.
+if with_cli and meson.can_run_host_binaries()
+  foreach kind, place : {
+    'man': ['emskit.1', get_option('mandir') / 'man1'],
+    'bash': ['emskit', get_option('datadir') / 'bash-completion/completions'],
+    'zsh': ['_emskit', get_option('datadir') / 'zsh/site-functions'],
+    'fish': ['emskit.fish', get_option('datadir') / 'fish/vendor_completions.d'],
+  }
+    product += custom_target(kind, command: [emskit_command, 'manual', kind], output: place[0], capture: true, install: true, install_dir: place[1])
+  endforeach
+endif
+
+# All that is installed, without the tests.
+alias_target('product', with_cli ? product + emskit_command : product)
+
+install_subdir('../docs', install_dir: get_option('datadir') / 'doc/emskit', exclude_files: 'examples/meson.build')
+install_data('../README.md', '../LICENSE', install_dir: get_option('datadir') / 'doc/emskit')

@@ -1,0 +1,127 @@
+import json
+
+import harness
+from command import FIRST_OF_TWO, HELLO, NUMBER, SENDER, Case, corpus_cases
+
+TO = ("--to", NUMBER)
+
+
+class Envelope(Case):
+    def test_a_deliver_has_the_standards_octets(self):
+        words = ("hellohello", "--from", NUMBER, "--timestamp", "2024-03-15T14:30:45-05:00")
+        self.assertEqual(self.emskit("encode", *words), f"00{HELLO}\n")
+        self.assertEqual(self.emskit("encode", *words, "--format", "tpdu"), f"{HELLO}\n")
+
+    def test_a_sender_may_be_a_name(self):
+        pdu = self.emskit("encode", "1234567", "--from", "emskit1", "--timestamp", "2024-03-15T14:30:45+05:45")
+        self.assertEqual(pdu, "00040DD0E5F67C9DA6C7000000423051410354320731D98C56B3DD00\n")
+
+    def test_ucs2_is_chosen_for_an_emoji(self):
+        self.assertEqual(self.emskit("encode", "A😀", *TO), "0001000B915155214365F70008060041D83DDE00\n")
+
+    def test_a_number_may_be_typed_with_punctuation(self):
+        for typed in ("+1 555 123 4567", "+1-555-123-4567", "+1 (555) 123.4567"):
+            self.assertEqual(self.emskit("encode", "Hi", "--to", typed), "0001000B915155214365F7000002C834\n")
+
+    def test_each_carrier_gets_its_own_form(self):
+        words = ("encode", "a€", *TO, "--validity", "24h", "--message-reference", 7, "--element", "00:2A0201")
+        self.assertEqual(self.emskit(*words, "--format", "at"), f"AT+CMGS=23\n00{FIRST_OF_TWO}\n")
+        self.assertIn("090500032A0201611B65", self.emskit(*words, "--format", "smpp"))
+        query = self.emskit(*words, "--format", "kannel").strip().split("&")
+        self.assertLessEqual({"coding=0", "udh=%05%00%03%2A%02%01", "text=a%E2%82%AC"}, set(query))
+
+    def test_options_set_their_fields(self):
+        options = ("--flash", "--status-report", "--ports", "2948:9200", "--smsc", "+447700900500", "--validity", "1h")
+        pdu = self.emskit("encode", "--data", "CAFE", *TO, *options)
+        self.assertEqual(pdu, "0791447700095000" "71000B915155214365F700140B" "090605040B8423F0CAFE\n")
+
+    def test_a_reference_is_used_as_given(self):
+        for reference, element in ((42, {"iei": 0, "data": "2A0201"}), (4660, {"iei": 8, "data": "12340201"})):
+            pdus = self.emskit("encode", "x" * 161, *TO, "--reference", reference)
+            self.assertEqual(self.json("inspect", stdin=pdus)[0]["udh"], [element])
+
+    def test_wrong_usage_exits_with_2(self):
+        self.refused("encode", "Hi", status=2, says="--to")
+        self.refused("encode", "Hi", *TO, "--format", "morse", status=2, says="morse")
+        self.refused("encode", "Hi", *TO, "--languages", "klingon", status=2, says="klingon.*turkish")
+        self.refused("encode", "Hi", *TO, "--object-type", "cvg=11", status=2, says="reserved")
+        self.refused("frobnicate", status=2, says="frobnicate")
+        self.refused(status=2, says="name a command")
+
+    def test_a_budget_that_cannot_be_met_says_what_it_would_take(self):
+        self.refused("encode", "x" * 400, *TO, "--max-segments", 2, says="3 segments")
+        self.refused("encode", "x" * 40000, *TO, says="255")
+
+
+class TextFiles(Case):
+    def test_a_mark_and_one_line_end_are_not_part_of_the_text(self):
+        for codec in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"):
+            name = self.file("note.txt", "Grüße\r\n\r\n".encode(codec))
+            self.assertEqual(self.round_trip("--text-file", name)["text"], "Grüße\r\n", codec)
+
+    def test_a_legacy_encoding_must_be_named(self):
+        name = self.file("note.txt", "Grüße €".encode("cp1252"))
+        self.refused("encode", "--text-file", name, *TO, says="note.txt.*not UTF-8.*--charset")
+        self.assertEqual(self.round_trip("--text-file", name, "--charset", "windows-1252")["text"], "Grüße €")
+
+    def test_a_missing_file_is_named(self):
+        self.refused("encode", "--text-file", "absent.txt", *TO, says="absent.txt: No such file")
+
+    def test_transliteration_says_what_it_changed(self):
+        pdus = self.emskit("encode", "It’s", *SENDER, "--transliterate")
+        self.assertIn("’", self.said)
+        self.assertEqual(self.received(pdus)["text"], "It's")
+
+
+class JsonMessages(Case):
+    def test_what_decode_prints_encodes_to_the_same_message(self):
+        message = {
+            "text": "😀 Title http://example.org/ and more " + "x" * 150,
+            "formats": [{"start": 2, "length": 5, "bold": True, "align": "center", "color": "bright-red"}],
+            "objects": [
+                {"type": 2, "position": 1, "data": "1010" + "F0" * 32, "prompt": True, "forward": False},
+                {"type": 0, "position": 30, "data": "03", "prompt": False, "forward": True},
+                {"type": 200, "position": 31, "data": "CAFE", "prompt": False, "forward": True},
+            ],
+            "class": 1,
+            "reply_address": "+447700900123",
+        }
+        first = self.received(self.send_json(message))
+        self.assertHas(first, {key: message[key] for key in ("text", "formats", "class", "reply_address")})
+        for found, sent in zip(first["objects"], message["objects"], strict=True):
+            self.assertHas(found, sent)
+        self.assertEqual(self.received(self.emskit("encode", "--message", "-", stdin=json.dumps(first))), first)
+
+    def test_a_fault_names_its_key(self):
+        for message, says in (
+            ({"text": 5}, "text"),
+            ({"text": "a", "formats": [{"start": 0, "length": 1, "color": "plaid"}]}, "color.*plaid"),
+            ({"objects": [{"type": 2, "position": 0, "data": "ABC"}]}, "data"),
+            ({"objects": [{"position": 0}]}, "file"),
+        ):
+            self.refused("encode", "--message", "-", *TO, stdin=json.dumps(message), says=says)
+        self.refused("encode", "--message", "-", *TO, stdin='{\n"text": }', says="line 2")
+
+
+class Count(Case):
+    def test_it_says_what_a_text_costs_and_why(self):
+        self.assertHas(self.json("count", "a€")[0], {"segments": 1, "alphabet": "gsm7", "remaining": 157})
+        self.assertHas(self.json("count", "x" * 161)[0], {"segments": 2, "remaining": 145})
+        self.assertHas(self.json("count", "It’s")[0], {"alphabet": "ucs2", "remaining": 66, "ucs2_characters": ["’"]})
+        self.assertIn("U+2019", self.emskit("count", "It’s"))
+
+    def test_a_national_table_is_used_only_if_permitted(self):
+        text = "Türkçe ışık " * 10
+        self.assertHas(self.json("count", text)[0], {"segments": 2, "alphabet": "ucs2"})
+        self.assertHas(self.json("count", text, "--languages", "turkish,spanish")[0], {"segments": 1, "alphabet": "gsm7"})
+
+    @harness.needs_corpus
+    def test_faults_met_in_the_field(self):
+        for case in corpus_cases("field-cases.jsonl"):
+            if case["kind"] == "encode":
+                with self.subTest(case["id"]):
+                    (cost,) = self.json("count", "--text-file", self.file("text", case["text"] + "\r\n"))
+                    self.assertHas(cost, case["expect"])
+
+
+harness.main()

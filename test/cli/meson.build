@@ -1,0 +1,3 @@
+foreach name : ['encode', 'decode', 'attach', 'output']
+  test('cli_' + name, python, args: files(name + '_test.py'), suite: 'cli', kwargs: command_test_settings)
+endforeach

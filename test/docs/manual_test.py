@@ -1,0 +1,93 @@
+"""Holds the manual to the product.
+
+An `sh` block must succeed. A `console` block must print what it shows, where a line `...` stands for any lines. Both
+run in a copy of docs/examples. A `cpp` block must be lines of a file there, all of which are compiled.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import harness
+import pages
+
+EMSKIT = Path(os.environ["EMSKIT"]).resolve()
+EXAMPLES = harness.SOURCE / "docs/examples"
+ENVIRONMENT = os.environ | {"PATH": f"{EMSKIT.parent}:{os.environ['PATH']}"}
+RUN_AGAINST_AN_INSTALL = "install.md"
+
+
+def printed_by(*words):
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def unindented(text):
+    return "\n" + "".join(line.strip() + "\n" for line in text.splitlines())
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return {re.sub(r"[^\w\- ]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+class Manual(unittest.TestCase):
+    def check_console(self, block, folder):
+        for command, shown in re.findall(r"^\$ ((?:.*[\\|]\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            if command.startswith("./dev"):
+                continue
+            _, printed = pages.run(command, folder, ENVIRONMENT)
+            pattern = "".join("(.*\n)*" if line == "..." else re.escape(line) + " *\n" for line in shown.splitlines())
+            self.assertTrue(re.fullmatch(pattern, printed), f"$ {command}\n{printed}")
+
+    def test_commands_do_what_the_pages_say(self):
+        for page in pages.PAGES:
+            if page.name == RUN_AGAINST_AN_INSTALL:
+                continue
+            with self.subTest(page.name), tempfile.TemporaryDirectory() as folder:
+                shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
+                for language, block in pages.blocks(page, "sh", "console"):
+                    if language == "console":
+                        self.check_console(block, folder)
+                    else:
+                        status, printed = pages.run(pages.without_dev(block), folder, ENVIRONMENT)
+                        self.assertEqual(status, 0, block + printed)
+
+    def test_snippets_are_compiled(self):
+        compiled = "".join(unindented(path.read_text()) for path in EXAMPLES.rglob("*.cpp"))
+        for page in pages.PAGES:
+            for _, block in pages.blocks(page, "cpp"):
+                with self.subTest(page.name):
+                    self.assertTrue(unindented(block) in compiled, block)
+
+    def test_links_lead_somewhere(self):
+        for page in pages.PAGES:
+            for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
+                with self.subTest(page.name, link=path, anchor=anchor):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    self.assertTrue(not anchor or anchor in anchors_of(target))
+
+    def test_the_readme_lists_every_page(self):
+        readme = pages.PAGES[0].read_text()
+        self.assertEqual([page.name for page in pages.PAGES[1:] if f"(docs/{page.name})" not in readme], [])
+
+    def test_every_option_is_in_the_manual_and_the_man_page(self):
+        manual = "".join(page.read_text() for page in pages.PAGES)
+        man_page = printed_by(EMSKIT, "manual", "man").replace("\\-", "-")
+        for command in ("encode", "decode", "inspect", "count", "convert", "vectors"):
+            options = set(re.findall(r"--[a-z][a-z-]+", printed_by(EMSKIT, command, "--help")))
+            for text in (manual, man_page):
+                self.assertEqual(options - set(re.findall(r"--[a-z][a-z-]+", text)), set())
+
+    def test_bash_completes_commands_options_and_choices(self):
+        for typed, offered in (("en", "encode"), ("encode --max", "--max-segments"), ("decode --direction m", "mt mo")):
+            script = f"""source <(emskit manual bash); COMP_WORDS=(emskit {typed})
+                _emskit emskit "${{COMP_WORDS[-1]}}" "${{COMP_WORDS[-2]}}"; echo "${{COMPREPLY[@]}}" """
+            self.assertEqual(pages.run(script, EXAMPLES, ENVIRONMENT), (0, offered + "\n"))
+
+
+harness.main()

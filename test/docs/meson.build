@@ -1,0 +1,1 @@
+test('manual', python, args: files('manual_test.py'), suite: 'docs', kwargs: command_test_settings)

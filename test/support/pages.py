@@ -1,0 +1,32 @@
+"""Reads and runs the code blocks of the manual."""
+
+import re
+import subprocess
+
+from harness import SOURCE
+
+PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
+
+
+def blocks(page, *languages):
+    found = re.findall(r"^ *```(\w*)\n(.*?)^ *```$", page.read_text(), re.M | re.S)
+    return [(language, text) for language, text in found if language in languages]
+
+
+def without_dev(script):
+    """CI runs `./dev` itself."""
+    return "".join(line for line in script.splitlines(keepends=True) if not line.startswith("./dev"))
+
+
+def run(script, folder, environment):
+    """Its exit status, and what it printed on both streams."""
+    done = subprocess.run(
+        ["bash", "-euo", "pipefail", "-c", script],
+        cwd=folder,
+        env=environment,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+    return done.returncode, done.stdout
