@@ -20,7 +20,9 @@ std::string format_name(const typed& given, const std::string& path) {
 }
 
 drawing::format vector_format(const typed& given, const std::string& path, const std::string& option) {
-    const auto format = drawing::parse_format(format_name(given, path));
+    const std::string name = format_name(given, path);
+    if (name == "svgz" && option == "--from") return drawing::format::svg;  // gzip is read, and not written
+    const auto format = drawing::parse_format(name);
     if (format) return *format;
     if (given) throw usage_error(option, format.error().message + (option == "--to" ? ", png, json" : ""));
     throw usage_error(path, "the name does not say a format that can be used here; give " + option);

@@ -33,7 +33,7 @@ result<image::animated_raster> read_pixels(byte_view contents, file_kind kind, c
     return image::animated_raster{.frames = {{.picture = std::move(picture)}}};
 }
 
-std::optional<format> format_of(file_kind kind) {
+std::optional<format> drawing_format_of(file_kind kind) {
     switch (kind) {
         case file_kind::svg: return format::svg;
         case file_kind::wvg: return format::wvg;
@@ -70,7 +70,7 @@ result<candidate> candidate::read(const attachment& file, const compose_options&
         auto converted = without_byte_order_mark(file.contents);
         unmarked = converted ? std::move(*converted) : file.contents;
         EMSKIT_TRY(kind, recognize(file.name, unmarked));
-        from = format_of(kind);
+        from = drawing_format_of(kind);
     }
     if (from) {
         EMSKIT_TRY(source drawing, source::read(file.contents, *from, settings, warnings));
