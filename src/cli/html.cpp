@@ -7,6 +7,9 @@
 #include <boost/archive/iterators/transform_width.hpp>
 
 #include <emskit/core/hex.hpp>
+#include <emskit/document/convert.hpp>
+#include <emskit/drawing/convert.hpp>
+#include <emskit/image/svg.hpp>
 
 #include "cli/layout.hpp"
 #include "cli/report.hpp"
@@ -98,6 +101,22 @@ std::string css_of(const text_style& style) {
 
 std::string mark(std::string_view words) { return R"(<span class="mark">)" + escaped(words) + "</span>"; }
 
+/// A glyph with a pen as strong as the letters beside it. WVG's own would be a fifth of a pixel at that height.
+drawing::file at_text_height(const object& glyph, drawing::file drawn) {
+    constexpr double pen_share = 0.06;
+    auto picture = drawing::to_scene(glyph.data, drawing::format_of(glyph).value_or(drawing::format::wvg_glyph));
+    if (!picture) return drawn;
+    for (scene::node& each : picture->pages.front().nodes) {
+        auto* line = std::get_if<scene::shape>(&each);
+        if (line != nullptr && line->stroke) line->stroke->width = pen_share * picture->height;
+    }
+    if (const auto root = document::from_scene(*picture)) {
+        const std::string svg = image::write_svg(*root);
+        drawn.contents.assign(svg.begin(), svg.end());
+    }
+    return drawn;
+}
+
 std::string object_html(const object& item, std::span<const drawing::file> files) {
     const std::string words = describe_object(item);
     if (files.empty()) return mark(words);
@@ -111,7 +130,8 @@ std::string object_html(const object& item, std::span<const drawing::file> files
     if (depth_of(item.type)) look = R"(class="pixels" width=")" + std::to_string(2 * item.data.front()) + '"';
     std::string html;
     for (const drawing::file& page : files) {
-        html += "<img " + look + R"( alt=")" + escaped(words) + R"(" src=")" + data_url(page) + "\">";
+        const std::string source = is_glyph(item) ? data_url(at_text_height(item, page)) : data_url(page);
+        html += "<img " + look + R"( alt=")" + escaped(words) + R"(" src=")" + source + "\">";
     }
     return html;
 }
