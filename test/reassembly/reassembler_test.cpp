@@ -1,3 +1,4 @@
+#include <emskit/message/send.hpp>
 #include <emskit/reassembly/memory_store.hpp>
 #include <emskit/reassembly/reassembler.hpp>
 
@@ -101,6 +102,26 @@ BOOST_AUTO_TEST_CASE(scopes_too_long_to_keep_whole_still_keep_messages_apart) {
     const received_message whole = inbox.add(part{.number = 2, .text = "b"}.unit(), noon, stem + '1').value();
     BOOST_TEST(whole.content.text == "ab");
     BOOST_TEST(whole.scope.size() == max_scope_size);
+}
+
+BOOST_AUTO_TEST_CASE(messages_that_swell_are_given_a_few_at_a_time_and_in_order) {
+    // A picture of 240 by 240, shown 300 times.
+    bytes picture(2 + 7200);
+    picture[0] = picture[1] = 240;
+    const message swollen{.objects = std::vector(300, object{.type = object_type{2}, .data = picture})};
+    constexpr std::size_t senders = 20;
+    const auto pdus = must(deliver(swollen, "1", timestamp{}));
+    std::vector<arrival> batch;
+    for (std::size_t sender = 0; sender < senders; ++sender) {
+        for (const pdu& each : pdus) batch.push_back({must(parse(each, direction::mt)), sentence(sender)});
+    }
+    durable_reassembler inbox(make_memory_store());
+    std::size_t given = 0;
+    for (auto some = must(inbox.add(batch, noon)); !some.empty(); some = must(inbox.collect(noon))) {
+        BOOST_TEST(some.size() < senders / 2);
+        for (const received_message& whole : some) BOOST_TEST(whole.scope == sentence(given++));
+    }
+    BOOST_TEST(given == senders);
 }
 
 /// A user's own store. It must go on compiling as it stands, whatever the interface gains.

@@ -28,9 +28,13 @@ public:
 
     /// `where` is from `make_memory_store`, `open_sqlite_store` or `open_redis_store`, and is not null.
     explicit durable_reassembler(std::unique_ptr<store> where, join_options options = {});
+    durable_reassembler(durable_reassembler&& other) noexcept;
+    durable_reassembler& operator=(durable_reassembler&& other) noexcept;
+    ~durable_reassembler();
 
     /// Stores the TPDUs, which may then be acknowledged upstream, and gives the messages that they complete or push
-    /// out. A batch of some hundreds costs a durable store little more than one.
+    /// out. A batch of some hundreds costs a durable store little more than one. No call gives much more than 16 MiB
+    /// of objects: the messages that remain come first from the next.
     result<messages> add(std::span<const arrival> batch, instant now);
     result<messages> add(const arrival& one, instant now) { return add({&one, 1}, now); }
 
@@ -52,10 +56,13 @@ public:
     [[nodiscard]] bool durable() const noexcept { return store_->durable(); }
 
 private:
-    [[nodiscard]] result<messages> join_all(const result<std::vector<stored_message>>& stored) const;
+    class backlog;
+
+    result<messages> join_some(result<std::vector<stored_message>> due);
 
     std::unique_ptr<store> store_;
     join_options options_;
+    std::unique_ptr<backlog> backlog_;
 };
 
 }  // namespace emskit
