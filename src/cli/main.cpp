@@ -15,6 +15,13 @@ namespace {
 constexpr std::size_t most_segments = 255;
 constexpr std::size_t help_column = 34;
 
+/// CLI11's own form lists every option that each excludes, which buries the descriptions.
+struct brief_formatter : CLI::Formatter {
+    std::string make_option_opts(const CLI::Option* option) const override {
+        return option->get_type_size() == 0 ? "" : " " + option->get_type_name();
+    }
+};
+
 CLI::Option* add_choice(CLI::App& command, const char* name, std::string& value, const char* help,
                         const std::vector<std::string>& choices) {
     return command.add_option(name, value, help)
@@ -221,6 +228,7 @@ exit_status run(int count, char** words) {
     CLI::App app("Builds and reads SMS and EMS messages, drawings included.", "emskit");
     app.set_version_flag("--version", "emskit " EMSKIT_VERSION);
     app.require_subcommand(0, 1);
+    app.formatter(std::make_shared<brief_formatter>());
     app.get_formatter()->column_width(help_column);
     app.footer(R"(Examples:
   emskit encode "Meet here" --to +447700900123 --attach map.svg > pdus.txt

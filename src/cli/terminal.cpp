@@ -144,7 +144,7 @@ std::string picture_for_terminal(const object& item, const scene::limits& limits
 std::string listing_for_terminal(std::span<const annotation> fields, byte_view input, bool in_bits, bool colored) {
     constexpr std::size_t offset_width = 6;
     constexpr std::size_t digits_width = 24;
-    constexpr std::size_t widest_name = 32;
+    constexpr std::size_t widest_name = 40;
     std::vector<listing_row> rows{{in_bits ? "Bit" : "Octet", in_bits ? "Length" : "Bytes", "Field", "Meaning"}};
     add_rows(rows, fields, input, in_bits, 0);
     std::size_t name_width = 0;

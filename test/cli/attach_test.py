@@ -2,6 +2,7 @@
 
 import subprocess
 
+import browser
 import harness
 from command import MAP, SENDER, Case
 
@@ -111,6 +112,24 @@ class Drawings(Pictures):
             sizes.append(len(message["objects"][0]["data"]) // 2)
         self.assertLess(sizes[1], sizes[0])
         self.refused("encode", "x" * 160, *SENDER, "--attach", MAP, "--max-segments", 1, says="2 segments")
+
+
+@harness.needs_program("convert")
+@browser.needs_chromium
+class Page(Pictures):
+    def test_a_browser_shows_formats_pictures_and_drawings_in_order(self):
+        self.magick("-size", "16x16", "xc:#00ff00", "green.png")
+        message = {
+            "text": "Heading\n\n",
+            "formats": [{"start": 0, "length": 7, "bold": True, "background": "bright-yellow"}],
+            "objects": [{"file": "green.png", "position": 8}, {"file": MAP, "position": 9}],
+        }
+        self.emskit("decode", "--html", "page.html", stdin=self.send_json(message))
+        browser.screenshot(self.folder / "page.html", self.folder / "page.png", 500, 400)
+        pixels = self.pixels("page.png")
+        colors = [pixels[at : at + 3].hex() for at in range(0, len(pixels), 3)]
+        heading, picture, river = (colors.index(color) for color in ("ffff00", "00ff00", "66bbee"))
+        self.assertTrue(heading < picture < river)
 
 
 @harness.needs_program("convert")

@@ -1,7 +1,7 @@
 import json
 
 import harness
-from command import FIRST_OF_TWO, HELLO, NUMBER, SENDER, Case, corpus_cases
+from command import HELLO, NUMBER, SENDER, Case, corpus_cases
 
 TO = ("--to", NUMBER)
 
@@ -24,11 +24,11 @@ class Envelope(Case):
             self.assertEqual(self.emskit("encode", "Hi", "--to", typed), "0001000B915155214365F7000002C834\n")
 
     def test_each_carrier_gets_its_own_form(self):
-        words = ("encode", "a€", *TO, "--validity", "24h", "--message-reference", 7, "--element", "00:2A0201")
-        self.assertEqual(self.emskit(*words, "--format", "at"), f"AT+CMGS=23\n00{FIRST_OF_TWO}\n")
-        self.assertIn("090500032A0201611B65", self.emskit(*words, "--format", "smpp"))
+        words = ("encode", "a€", *TO, "--validity", "24h", "--message-reference", 7, "--element", "80:2A0201")
+        self.assertEqual(self.emskit(*words, "--format", "at"), "AT+CMGS=23\n0051070B915155214365F70000A70A0580032A0201C29B32\n")
+        self.assertIn("090580032A0201611B65", self.emskit(*words, "--format", "smpp"))
         query = self.emskit(*words, "--format", "kannel").strip().split("&")
-        self.assertLessEqual({"coding=0", "udh=%05%00%03%2A%02%01", "text=a%E2%82%AC"}, set(query))
+        self.assertLessEqual({"coding=0", "udh=%05%80%03%2A%02%01", "text=a%E2%82%AC"}, set(query))
 
     def test_options_set_their_fields(self):
         options = ("--flash", "--status-report", "--ports", "2948:9200", "--smsc", "+447700900500", "--validity", "1h")

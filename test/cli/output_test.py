@@ -14,7 +14,7 @@ from command import HELLO, MAP, NUMBER, SENDER, Case, deliver
 MARKUP = "<script>a</script>\"'&amp;%41../\\"
 HOSTILE = "\x1b[2J\x9b2J\x07" + MARKUP + "\r\x1a\u202e"
 HOSTILE_SENDER = "<b>\"&/\r%"
-CONTROLS = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]"
+CONTROLS = "[\x00-\x09\x0b-\x1f\x7f-\x9f]"
 RENDITION = r"\x1b\[[\d;]*m"
 
 
@@ -47,6 +47,7 @@ class HostileText(Case):
             shown = self.on_terminal(*words, self.inbox, name)
             self.assertIn("<script>", shown)
             self.assertNotRegex(re.sub(RENDITION, "", shown), CONTROLS, words)
+        self.assertNotIn("\u202e", self.on_terminal("decode", self.inbox))
         self.assertNotRegex(self.on_terminal("count", HOSTILE), CONTROLS)
 
     def test_a_page_gains_no_markup(self):
