@@ -19,9 +19,21 @@ namespace json = boost::json;
 class json_lines {
 public:
     explicit json_lines(output_file& out) : out_(out) {}
-    void write(const json::object& value);
+
+    /// Each adds a member to the line, which is quicker than making an object of them. The key needs no escapes.
+    void add_text(std::string_view key, std::string_view text);
+    void add_flag(std::string_view key, bool flag);
+    void add_number(std::string_view key, std::size_t number);
+    void add_list(std::string_view key, const json::array& list);
+
+    /// Ends the line with these members, after any that were added.
+    void write(const json::object& members);
 
 private:
+    void add_quoted(std::string_view plain);
+    void add_key(std::string_view key);
+    void add_serialized();
+
     output_file& out_;
     json::serializer serializer_;
     std::string line_;

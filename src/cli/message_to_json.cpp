@@ -134,36 +134,41 @@ void add_outcome(json::object& out, const tpdu& unit) {
 
 }  // namespace
 
-void add_message(json::object& out, const received_message& whole, std::span<const std::vector<std::string>> paths) {
-    constexpr std::size_t usual_keys = 12;
+void write_message(json_lines& line, const received_message& whole, std::span<const std::vector<std::string>> paths,
+                   bool with_id) {
     const message& content = whole.content;
-    out.reserve(usual_keys);
-    out.emplace("type", to_string(whole.type));
-    if (peer_of(whole.first) != nullptr) out.emplace("address", to_string(whole.address));
-    if (whole.timestamp) out.emplace("timestamp", to_string(*whole.timestamp));
-    out.emplace("complete", whole.complete());
-    out.emplace("segments", whole.segments);
+    line.add_text("type", to_string(whole.type));
+    if (peer_of(whole.first) != nullptr) line.add_text("address", to_string(whole.address));
+    if (whole.timestamp) line.add_text("timestamp", to_string(*whole.timestamp));
+    line.add_flag("complete", whole.complete());
+    line.add_number("segments", whole.segments);
     if (!whole.complete()) {
-        out["missing"] = json::array(whole.missing.begin(), whole.missing.end());
-        out["reason"] = to_string(whole.reason);
+        line.add_list("missing", json::array(whole.missing.begin(), whole.missing.end()));
+        line.add_text("reason", to_string(whole.reason));
     }
     if (content.data) {
-        out.emplace("data", to_hex(*content.data));
+        line.add_text("data", to_hex(*content.data));
     } else if (segment_of(whole.first) != nullptr) {
-        out.emplace("text", content.text);
+        line.add_text("text", content.text);
     }
-    json::array& formats = list_at(out, "formats");
+    json::array formats;
     for (const text_format& run : content.formats) formats.push_back(format_to_json(run));
-    json::array& objects = list_at(out, "objects");
+    line.add_list("formats", formats);
+    json::array objects;
     for (std::size_t index = 0; index < content.objects.size(); ++index) {
         const auto own_paths = paths.empty() ? std::span<const std::string>() : paths[index];
         objects.push_back(object_to_json(content.objects[index], whole.carriers[index], own_paths));
     }
+    line.add_list("objects", objects);
+
+    json::object out;  // what few messages have
     add_controls(out, content);
     if (const int pid = number_of(pid_of(whole.first).value_or(protocol_id::ordinary)); pid != 0) out["pid"] = pid;
     add_outcome(out, whole.first);
     if (!whole.scope.empty()) out["scope"] = repair_utf8(whole.scope);
     if (!whole.warnings.empty()) out["warnings"] = to_json(whole.warnings);
+    if (with_id) out["id"] = to_string(whole.id);
+    line.write(out);
 }
 
 void add_tpdu(json::object& out, const tpdu& unit) {

@@ -10,8 +10,9 @@
 
 namespace emskit::cli {
 
-/// Adds the keys of `decode --json`. `paths` has the files of each object, or is empty.
-void add_message(json::object& out, const received_message& whole, std::span<const std::vector<std::string>> paths);
+/// Writes a line of `decode --json`. `paths` has the files of each object, or is empty.
+void write_message(json_lines& line, const received_message& whole, std::span<const std::vector<std::string>> paths,
+                   bool with_id);
 
 /// Adds the keys of `inspect --json` that the TPDU has fields for.
 void add_tpdu(json::object& out, const tpdu& unit);

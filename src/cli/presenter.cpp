@@ -1,8 +1,6 @@
 #include "cli/presenter.hpp"
 
-#include <array>
-
-#include <boost/json/monotonic_resource.hpp>
+#include <utility>
 
 #include <emskit/core/hex.hpp>
 
@@ -69,15 +67,7 @@ void presenter::show(received_message& whole, bool with_id) {
             page_->add(heading_of(whole), direction_of(whole.type) == direction::mo, whole, files, notes);
         }
     }
-    if (as_json_) {
-        std::array<unsigned char, 4096> room;
-        json::monotonic_resource arena(room.data(), room.size());
-        json::object line(&arena);
-        add_message(line, whole, paths);
-        if (with_id) line["id"] = to_string(whole.id);
-        lines_.write(line);
-        return;
-    }
+    if (as_json_) return write_message(lines_, whole, paths, with_id);
     if (!page_is_the_output_) show_text(whole, paths);
     if (!whole.warnings.empty()) {
         out_.flush();

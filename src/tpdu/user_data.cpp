@@ -12,12 +12,12 @@ namespace emskit {
 
 void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) noexcept {
     const byte_view header = segment_access::header_octets(user_data);
-    std::ranges::copy(header, packed.begin());
+    std::copy(header.begin(), header.end(), packed.begin());
     const auto body = packed.subspan(header.size());
     if (user_data.dcs().alphabet() == alphabet::gsm7) {
         pack_septets(user_data.body(), fill_bits_after(header.size()), body);
     } else {
-        std::ranges::copy(user_data.body(), body.begin());
+        std::copy_n(user_data.body().begin(), user_data.body().size(), body.begin());
     }
 }
 
@@ -30,7 +30,7 @@ void unpack_into(segment& target, data_coding dcs, std::size_t header_size, std:
     const auto room = segment_access::start(target, dcs, packed.first(header_size));
     const byte_view body = packed.subspan(header_size);
     if (dcs.alphabet() != alphabet::gsm7) {
-        std::ranges::copy(body, room.begin());
+        std::copy(body.begin(), body.end(), room.begin());
         segment_access::set_body_size(target, body.size());
     } else if (const std::size_t taken = header_septets(header_size); length > taken) {
         unpack_septets(body, fill_bits_after(header_size), room.first(length - taken));

@@ -16,6 +16,17 @@ iei family_of(iei id) noexcept {
     return id == iei::ports_16 ? iei::ports_8 : id;
 }
 
+constexpr std::size_t wide_concatenation_size = 4;
+
+/// The data of an element of either width, which has the right size.
+ie::concatenation concatenation_in(byte_view data) noexcept {
+    const bool wide = data.size() == wide_concatenation_size;
+    return {.reference = wide ? boost::endian::load_big_u16(data.data()) : std::uint16_t{data[0]},
+            .total = data[data.size() - 2],
+            .sequence = data.back(),
+            .wide = wide};
+}
+
 /// Where the lengths of a header that is not well formed stop adding up.
 warning framing_fault(byte_view header) {
     if (header[0] != header.size() - 1) {
@@ -32,18 +43,15 @@ warning framing_fault(byte_view header) {
 }  // namespace
 
 std::optional<ie::concatenation> header_view::concatenation() const noexcept {
-    std::optional<ie::concatenation> last;
+    // Only the data is kept in the loop: copying a small value that was just written in parts stalls a processor.
+    byte_view last;
     for (const auto [id, data] : *this) {
-        const bool wide = id == iei::concatenation_16;
-        if (family_of(id) != iei::concatenation_8 || data.size() != (wide ? 4 : 3)) continue;
-        const ie::concatenation part{
-            .reference = wide ? boost::endian::load_big_u16(data.data()) : std::uint16_t{data[0]},
-            .total = data[data.size() - 2],
-            .sequence = data.back(),
-            .wide = wide};
-        if (has_a_place(part)) last = part;
+        const std::size_t size = id == iei::concatenation_16 ? wide_concatenation_size : wide_concatenation_size - 1;
+        if (family_of(id) == iei::concatenation_8 && data.size() == size && has_a_place(concatenation_in(data)))
+            last = data;
     }
-    return last;
+    if (last.empty()) return std::nullopt;
+    return concatenation_in(last);
 }
 
 shift_tables header_view::tables() const noexcept {

@@ -26,13 +26,14 @@ void require(bool agreed, std::string_view what);
 /// Adds a benchmark that calls `work(input)` on each of `inputs` in turn, so that no branch predictor learns one.
 template <class Inputs, class Work>
 void measure(const std::string& name, Inputs inputs, Work work) {
-    benchmark::RegisterBenchmark(name.c_str(), [all = std::move(inputs), work](benchmark::State& state) mutable {
-        auto next = all.begin();
+    // Each repetition goes on from where the last one stopped, so that the turns stay regular.
+    auto run = [all = std::move(inputs), work, next = std::size_t{0}](benchmark::State& state) mutable {
         for ([[maybe_unused]] const auto step : state) {
-            benchmark::DoNotOptimize(work(*next));
-            if (++next == all.end()) next = all.begin();
+            benchmark::DoNotOptimize(work(all[next]));
+            if (++next == all.size()) next = 0;
         }
-    });
+    };
+    benchmark::RegisterBenchmark(name.c_str(), std::move(run));
 }
 
 /// Has `main` call a function that checks outputs and adds benchmarks: `const bench::suite decoding(add_decoding);`

@@ -1,3 +1,5 @@
+#include <cctype>
+
 #include <emskit/core/hex.hpp>
 
 #include "support/support.hpp"
@@ -17,4 +19,21 @@ BOOST_AUTO_TEST_CASE(bad_hex_is_refused_at_its_character) {
     BOOST_TEST(test::refusal(from_hex("0 0")).offset.value() == 0U);
     BOOST_TEST(test::refusal(from_hex("000G")).offset.value() == 3U);
     BOOST_TEST(test::refusal(from_hex("00\x1B")).message == "byte 0x1B is not a hex digit");
+}
+
+BOOST_AUTO_TEST_CASE(long_hex_takes_only_digits_at_every_place) {
+    const std::string digits = "0123456789abcdefABCDEF9876543210fedcbaFEDCBA00ff11ee22dd33cc44bb55aa";
+    for (int value = 0; value <= UINT8_MAX; ++value) {
+        for (std::size_t at = 1; at < digits.size(); at += 6) {
+            std::string changed = digits;
+            changed[at] = static_cast<char>(value);
+            const auto read = from_hex(changed);
+            if (std::isxdigit(value) != 0) {
+                for (char& digit : changed) digit = static_cast<char>(std::toupper(digit));
+                BOOST_TEST_REQUIRE(to_hex(read.value()) == changed);
+            } else if (std::tolower(value) != 'x') {
+                BOOST_TEST_REQUIRE(read.has_error(), "octet " << value << " at " << at);
+            }
+        }
+    }
 }

@@ -97,7 +97,8 @@ std::string why_stuck(const object& item, const compose_options& options, elemen
         const std::size_t most = std::max(room.alone, element::overhead + 1) - element::overhead - 1;
         return sentence("it has ", size, " octets, and must lie whole in one segment, which has room for ", most);
     }
-    std::string_view reason = "no element of the kind asked for can hold it";
+    std::string_view reason =
+        options.carrier ? "no element of the kind asked for can hold it" : "its type has no basic element";
     if (item.type == object_type::black_white_picture) reason = "it is too big for a segment, or too tall for strips";
     if (item.type == object_type::melody) reason = "it is too long for a segment, and cannot be cut into parts";
     if (item.type == object_type::grayscale_picture || item.type == object_type::color_picture) {
