@@ -26,6 +26,10 @@ benchmarks = {
   'septets': {'sources': files('septets_bench.cpp'), 'uses': [text_layer]},
 }
 
+if with_image
+  benchmarks += {'encoder': {'sources': files('encoder_bench.cpp'), 'uses': [wvg_encoder_layer, image_layer]}}
+endif
+
 if with_cli
   gammu_loop = executable('gammu_loop', 'gammu_loop.cpp', dependencies: gammu)
   paths = declare_dependency(

@@ -49,6 +49,15 @@ void solve_controls(bezier_fit& fit, std::span<const sample> samples) {
 
 }  // namespace
 
+piece_shape bezier::shape() const {
+    constexpr double near_end = 0.05;  // the velocity is 0 at an end that a control point lies on
+    const auto tangent = [this](double t) { return unit_vector(velocity(*this, t)); };
+    const scene::point first = tangent(near_end);
+    const scene::point last = tangent(1 - near_end);
+    const double chord = distance(from, to);
+    return {first, last, chord, chord > 0 ? (distance(first, tangent(0.5)) + distance(tangent(0.5), last)) / chord : 0};
+}
+
 double bezier::distance_near(scene::point p, double& t) const {
     constexpr double longest_move = 0.25;
     const scene::point ahead = velocity(*this, t);

@@ -11,6 +11,9 @@
 
 namespace emskit::codec::fit {
 
+/// The same direction at length 1; rightwards for a vector that has none.
+inline scene::point unit_vector(scene::point a) { return dot(a, a) > 0 ? a / length(a) : scene::point{1, 0}; }
+
 /// The bulge of the arc from `from` to `to` that passes through `through`.
 inline double bulge_through(scene::point from, scene::point through, scene::point to) {
     const scene::point in = through - from;
@@ -18,6 +21,14 @@ inline double bulge_through(scene::point from, scene::point through, scene::poin
     const double divisor = std::sqrt(dot(in, in) * dot(out, out)) + dot(in, out);
     return divisor > 0 ? cross(in, out) / divisor / 2 : 0;
 }
+
+/// What the eye notes of a piece, besides where it lies.
+struct piece_shape {
+    scene::point first_tangent;
+    scene::point last_tangent;
+    double chord = 0;
+    double curvature = 0;
+};
 
 /// An arc of at most about half a turn, or a straight line. Distances are positive on its left.
 class arc_gauge {
@@ -35,7 +46,9 @@ public:
         last_tangent_ = ahead * cosine - aside;
     }
 
-    [[nodiscard]] double curvature() const { return 2 * std::abs(half_curvature_); }
+    [[nodiscard]] piece_shape shape() const {
+        return {first_tangent_, last_tangent_, distance(from_, to_), 2 * std::abs(half_curvature_)};
+    }
 
     /// From the whole circle. Its equation is written so that it stays exact as the circle becomes a line.
     [[nodiscard]] double across(scene::point p) const {
@@ -63,6 +76,8 @@ struct bezier {
     std::array<scene::point, 2> controls;
     scene::point to;
     int control_count = 2;
+
+    [[nodiscard]] piece_shape shape() const;
 
     /// The distance of a point from the curve near parameter `t`, which is moved nearer to the point's own.
     double distance_near(scene::point p, double& t) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <limits>
+#include <utility>
 
 namespace emskit::codec::fit {
 namespace {
@@ -177,6 +178,36 @@ std::vector<route> routes_for(const run_code& code, router& paths, std::span<con
     return found;
 }
 
+/// About what a code would charge for a run, if the steps that it cannot reach were cut up.
+int likely_bits(const run& line, const run_code& code) {
+    const bool circular = code.kind == run_kind::circular;
+    int total = code.fixed_bits;
+    int dearest = 0;
+    int second_dearest = 0;
+    cell from = line.start;
+    for (const step& next : line.steps) {
+        const auto parts = [](int by, int least) { return (std::abs(by) - least - 1) / -least; };
+        const int count = !code.reach ? 1
+                                      : std::max({parts(next.to.x - from.x, std::min(code.reach->least.x, -1)),
+                                                  parts(next.to.y - from.y, std::min(code.reach->least.y, -1)), 1});
+        const int bulge_bits = next.bulge != 0 ? code.arc_bits : code.straight_bits;
+        const int bits = count * (code.point_bits + (circular ? bulge_bits : 0));
+        total += bits;
+        second_dearest = std::max(second_dearest, std::min(dearest, bits));
+        dearest = std::max(dearest, bits);
+        from = next.to;
+    }
+    if (line.closed && code.closes != closing::none) total -= std::exchange(dearest, second_dearest);
+    return total - (code.second_point_bits != 0 ? std::max(dearest - code.second_point_bits, 0) : 0);
+}
+
+/// Whether a search with this code might beat what another of its kind has found.
+bool is_promising(const run_code& code, const fitted_run& found, std::span<const run_code> codes) {
+    constexpr double margin = 1.1;
+    return code.kind != codes[found.code].kind ||
+           likely_bits(found.line, code) <= margin * found.bits + found.error.penalty / 4;
+}
+
 /// Gives the run its cheapest code and form. A run that hangs on its start must stay as it is.
 bool price_run(fitted_run& made, std::span<const run_code> codes, bool anchored) {
     std::optional<coded_run> form;
@@ -210,6 +241,7 @@ std::optional<fitted_run> fitter::best(std::span<const run_code> codes) const {
     if (graph_.closed && anchored) starts = {0};
     std::optional<run_kind> kind_of_starts;
     for (const run_code& code : codes) {
+        if (found && !anchored && !is_promising(code, *found, codes)) continue;
         if (graph_.closed && !anchored && kind_of_starts != code.kind) starts = ring_starts(graph_, paths, code);
         kind_of_starts = code.kind;
         for (const route& links : routes_for(code, paths, starts, graph_.closed, !anchored)) {

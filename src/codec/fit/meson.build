@@ -3,6 +3,7 @@ sources = files(
   'curves.cpp',
   'fitter.cpp',
   'join.cpp',
+  'judge.cpp',
   'landmarks.cpp',
   'lattice.cpp',
   'measure.cpp',

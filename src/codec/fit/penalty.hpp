@@ -5,12 +5,9 @@
 #include <cmath>
 
 #include "codec/fit/trace.hpp"
+#include "scene/vector.hpp"
 
 namespace emskit::codec::fit {
-
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
 
 /// A corner may move along both of its edges at once, so farther than an edge may.
 inline constexpr double corner_reach = 1.35;
@@ -23,11 +20,10 @@ inline constexpr double least_salience = 0.25;
 class interval_price {
 public:
     interval_price(const sample& from, const sample& to, double tolerance) {
-        const double offset_bits =
-            TUNE(offset, 0.25);                      // for each tolerance of length that is moved by all it is allowed
-        const double excess_bits = TUNE(excess, 5);  // likewise, for as much again
-        const double wobble_bits = TUNE(wobble, 6);
-        const double tilt_bits = TUNE(tilt, 6);
+        constexpr double offset_bits = 0.1;  // for each tolerance of length that is moved by all it is allowed
+        constexpr double excess_bits = 5;    // likewise, for as much again
+        constexpr double wobble_bits = 6;
+        constexpr double tilt_bits = 6;
         const double salience = (from.salience + to.salience) / 2;
         const double span = std::max(from.gap / tolerance, 0.5);
         offset_ = salience * offset_bits * span / 2;
@@ -51,16 +47,25 @@ private:
 
 /// The price of moving a corner, an end or a dot.
 inline double corner_penalty(const sample& corner, double distance) {
-    const double offset_bits = TUNE(corner, 1);
-    const double excess_bits = TUNE(cexcess, 20);
+    constexpr double offset_bits = 1;
+    constexpr double excess_bits = 20;
     const double share = distance / corner.allowed;
     return corner.salience * offset_bits * share * share + excess_bits * std::max(share - corner_reach, 0.0);
 }
 
 /// The price of bowing a straight stretch by `sagitta`.
 inline double bow_penalty(double sagitta, double tolerance) {
-    const double bow_bits = TUNE(bow, 6);
+    constexpr double bow_bits = 6;
     return bow_bits * sagitta / tolerance;
+}
+
+/// The price of a piece that leaves or reaches a smooth sample in another direction: round things should stay round.
+/// `heading` is of unit length.
+inline double kink_penalty(const sample& at, scene::point heading) {
+    constexpr double kink_bits = 24;  // for a square radian
+    if (at.kind == sample_kind::corner) return 0;
+    const scene::point change = heading - at.tangent;
+    return at.salience * kink_bits * dot(change, change);
 }
 
 /// The part of a distance that counts as deviation.

@@ -22,7 +22,8 @@ struct ranked_cell {
 
 /// The lattice points around a sample, best first. On a smooth stretch a point may slide along the outline.
 std::vector<ranked_cell> cells_around(const sample& wanted, const lattice& grid) {
-    const double slide_weight = wanted.kind == sample_kind::corner ? 1 : TUNE(slide, 0.125);
+    constexpr double smooth_slide_weight = 0.125;
+    const double slide_weight = wanted.kind == sample_kind::corner ? 1 : smooth_slide_weight;
     const cell middle = grid.nearest(wanted.at);
     std::vector<ranked_cell> cells;
     for (int y = std::max(middle.y - 1, 0); y <= std::min(middle.y + 1, grid.y.size() - 1); ++y) {
@@ -98,7 +99,7 @@ private:
         first_nodes_.push_back(graph_.nodes.size());
         std::vector<ranked_cell> cells = cells_around(wanted, grid_);
         if (index == 0 && options_.start) cells = {{0, *options_.start}};
-        const std::size_t most = wanted.kind == sample_kind::smooth ? TUNE(ksmooth, 2) : TUNE(kcorner, 4);
+        const std::size_t most = wanted.kind == sample_kind::smooth ? 2 : 4;
         const double reach = wanted.allowed * (corner ? corner_reach : 1);
         for (std::size_t rank = 0; rank < std::min(most, cells.size()); ++rank) {
             constexpr double tie = 1.05;
@@ -144,9 +145,19 @@ private:
         }
     }
 
+    /// A short piece's direction hardly shows, but the turn that it makes up for does.
+    [[nodiscard]] double kinks(stretch over, const piece_shape& shape) const {
+        const sample& first = samples_[over.first];
+        const sample& last = samples_[over.last];
+        const double shown = std::min(shape.chord / tolerance_ / 4, 1.0);
+        const double own = kink_penalty(first, shape.first_tangent) + kink_penalty(last, shape.last_tangent);
+        const bool skips_turn = shape.curvature == 0 && last.kind != sample_kind::corner;
+        return std::lerp(skips_turn ? 2 * kink_penalty(first, last.tangent) : 0, own, shown);
+    }
+
     /// The piece, priced, unless it strays too far. `error_at` gives the signed distance of a sample from it.
     template <class Error>
-    [[nodiscard]] std::optional<graph_piece> priced(graph_piece piece, stretch over, double curvature,
+    [[nodiscard]] std::optional<graph_piece> priced(graph_piece piece, stretch over, const piece_shape& shape,
                                                     const Error& error_at) const {
         double penalty = 0;
         double deviation = 0;
@@ -162,7 +173,8 @@ private:
             before = share;
         }
         const double straight = measures_[over.last].straight_along - measures_[over.first].straight_along;
-        piece.penalty = static_cast<float>(penalty + bow_penalty(curvature * straight * straight / 8, tolerance_));
+        penalty += bow_penalty(shape.curvature * straight * straight / 8, tolerance_) + kinks(over, shape);
+        piece.penalty = static_cast<float>(penalty);
         piece.deviation = static_cast<float>(deviation);
         return piece;
     }
@@ -173,7 +185,7 @@ private:
         const arc_gauge gauge(grid_[from.at], grid_[graph_.nodes[to].at], ratio);
         if (pivot != over.first && std::abs(gauge(samples_[pivot].at)) > measures_[pivot].limit) return std::nullopt;
         // The samples at the ends are as much the next piece's, so only their sideways distance counts.
-        return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, gauge.curvature(),
+        return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, gauge.shape(),
                       [&](std::size_t index) {
                           const scene::point p = samples_[index].at;
                           return index == over.first || index == over.last ? gauge.across(p) : gauge(p);
@@ -260,8 +272,7 @@ private:
             double t = fit.parameters[index - over.first];
             return curve.distance_near(wanted.at, t);
         };
-        const double chord = std::max(distance(curve.from, curve.to), tolerance_);
-        if (const auto made = priced(piece, over, 1 / chord, error_at)) from.pieces.push_back(*made);
+        if (const auto made = priced(piece, over, curve.shape(), error_at)) from.pieces.push_back(*made);
     }
 
     /// False if no curve with so many control points follows the stretch.

@@ -1,29 +1,23 @@
 #include "codec/fit/search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <limits>
 #include <optional>
+#include <span>
 
 #include "codec/fit/thinning.hpp"
-#include "codec/prepare/likeness.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 
 namespace emskit::codec::fit {
 namespace {
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
-
 constexpr double finest_tolerance = default_tolerance / 16;
 constexpr double roughest_tolerance = default_tolerance * 8;
 
 /// Beyond this it is often better to leave small shapes out than to bend the large ones further.
 constexpr double rough_tolerance = default_tolerance * 2;
-
-constexpr double infinite = std::numeric_limits<double>::infinity();
 
 /// The outcome of one try.
 struct trial {
@@ -32,6 +26,15 @@ struct trial {
     std::size_t dropped = 0;  ///< Shapes.
     bool fits = false;
 };
+
+/// A large drawing takes fewer and longer strides, so that its time stays in step with its size.
+std::span<const double> tightenings_for(std::size_t size) {
+    constexpr std::size_t large = 600, very_large = 2000;  // bytes
+    static constexpr std::array short_strides{0.8, 0.6, 0.42, 0.28, 0.16};
+    static constexpr std::array long_strides{0.55, 0.25};
+    if (size < large) return short_strides;
+    return std::span(long_strides).first(size < very_large ? 2 : 1);
+}
 
 class searcher {
 public:
@@ -76,34 +79,51 @@ private:
         return trial{std::move(*made), tolerance, dropped, size <= options_.max_bytes.value_or(size)};
     }
 
-    /// How different the result looks, as a share of what passes; 0 if that cannot be told.
-    double unlikeness(const trial& tried) {
-        const double passing_overall = TUNE(overall, 0.05);
-        const double passing_patch = TUNE(patch, 0.5);
-        if (!codec_.decode || tried.made.data.empty()) return 0;
-        const result<scene::picture> shown = codec_.decode(tried.made.data);
-        if (!shown) return infinite;
-        if (!wanted_) wanted_ = rasterize(picture_);
-        const visible_error seen = compare(*wanted_, rasterize(*shown));
-        return std::max(seen.overall / passing_overall, seen.worst_patch / passing_patch);
+    /// What a viewer shows for a result; nothing if that cannot be told.
+    [[nodiscard]] std::optional<scene::picture> shown(const trial& tried) const {
+        if (!codec_.decode || tried.made.data.empty()) return std::nullopt;
+        result<scene::picture> decoded = codec_.decode(tried.made.data);
+        if (!decoded) return std::nullopt;
+        return std::move(*decoded);
     }
 
-    /// The default tolerance, tightened until the result looks right or stops getting better.
+    const judge& eye() {
+        if (codec_.judge != nullptr) return *codec_.judge;
+        if (!own_judge_) own_judge_.emplace(picture_);
+        return *own_judge_;
+    }
+
+    double flaws(const trial& tried) {
+        const std::optional<scene::picture> made = shown(tried);
+        return made ? eye().flaws(*made) : 0;
+    }
+
+    /// Where results cannot be drawn, bending is taken to be better than dropping.
+    bool is_better(const trial& one, const trial& other) {
+        const std::optional<scene::picture> first = shown(one);
+        const std::optional<scene::picture> second = shown(other);
+        if (first && second) return eye().error(*first) < eye().error(*second);
+        return std::pair(one.dropped, one.made.deviation) < std::pair(other.dropped, other.made.deviation);
+    }
+
+    /// The default tolerance, tightened until the result looks right. If none does, a finer one must earn its bytes.
     result<trial> good_enough() {
-        constexpr int most_tries = 4;
-        constexpr double tightening = 0.8;
-        constexpr double worthwhile = 0.85;
-        EMSKIT_TRY(trial best, attempt(TUNE(start, 1) * default_tolerance));
-        double least = unlikeness(best);
-        double tolerance = best.tolerance;
-        for (int tries = 1; tries < most_tries && least > 1 && best.fits; ++tries) {
-            tolerance *= tightening;
-            EMSKIT_TRY(trial next, attempt(tolerance));
+        constexpr double worthwhile = 0.6;
+        constexpr std::size_t most_growth = 2;
+        const double start = codec_.first_tolerance;
+        EMSKIT_TRY(trial best, attempt(start));
+        const std::size_t most_bytes = most_growth * best.made.data.size();
+        double least = flaws(best);
+        for (const double tightening : tightenings_for(best.made.data.size())) {
+            if (least <= 1 || !best.fits) break;
+            EMSKIT_TRY(trial next, attempt(tightening * start));
             if (!next.fits) break;
-            const double unlike = unlikeness(next);
-            if (unlike > std::max(1.0, worthwhile * least)) continue;
-            best = std::move(next);
-            least = unlike;
+            const bool is_last = next.made.data.size() > most_bytes;
+            if (const double found = flaws(next); found <= std::max(1.0, worthwhile * least)) {
+                best = std::move(next);
+                least = found;
+            }
+            if (is_last) break;
         }
         return best;
     }
@@ -135,19 +155,16 @@ private:
         return best;
     }
 
-    /// A finer tolerance is no gain once a format's grid is the limit.
-    static bool is_better(const trial& finer, const trial& than) {
-        constexpr double noise = 1.1;
-        return finer.made.deviation < noise * than.made.deviation;
-    }
-
-    /// Spends the rest of the budget.
+    /// Spends the rest of the budget, until the format's grid is the limit.
     result<trial> refined(trial best) {
-        while (best.tolerance > finest_tolerance) {
-            EMSKIT_TRY(trial next, attempt(std::max(best.tolerance / 2, finest_tolerance)));
-            if (!next.fits) return narrowed(std::move(best), next.tolerance);
-            if (next.made.deviation >= best.made.deviation) break;
-            best = std::move(next);
+        constexpr int most_idle_tries = 2;
+        double tolerance = best.tolerance;
+        for (int idle = 0; tolerance > finest_tolerance && idle < most_idle_tries;) {
+            EMSKIT_TRY(trial next, attempt(std::max(tolerance / 2, finest_tolerance)));
+            best.tolerance = std::exchange(tolerance, next.tolerance);
+            if (!next.fits) return narrowed(std::move(best), tolerance);
+            idle = is_better(next, best) ? 0 : idle + 1;
+            if (idle == 0) best = std::move(next);
         }
         return best;
     }
@@ -184,17 +201,10 @@ private:
         ranking_.emplace(picture_);
         if (ranking_->size() > 1) {
             EMSKIT_TRY(trial thin, thinned());
-            if (thin.fits && (!bent.fits || overall_error(thin) < overall_error(bent))) return thin;
+            if (thin.fits && (!bent.fits || is_better(thin, bent))) return thin;
         }
         if (bent.fits) return bent;
         return too_small(too_big);
-    }
-
-    double overall_error(const trial& tried) {
-        const result<scene::picture> shown = codec_.decode ? codec_.decode(tried.made.data) : error{};
-        if (!shown) return static_cast<double>(tried.dropped);
-        if (!wanted_) wanted_ = rasterize(picture_);
-        return compare(*wanted_, rasterize(*shown)).overall;
     }
 
     [[nodiscard]] error too_small(const trial& too_big) const {
@@ -209,7 +219,7 @@ private:
     const encoding_options& options_;
     progress_meter own_meter_;
     progress_meter& meter_;
-    std::optional<raster> wanted_;
+    std::optional<judge> own_judge_;
     std::optional<shape_ranking> ranking_;
     std::optional<std::size_t> smallest_;  ///< The fewest bytes that any try took.
     error refusal_;                        ///< The format's last word that the drawing has too much in it.

@@ -8,6 +8,8 @@
 #include <emskit/core/result.hpp>
 #include <emskit/scene/picture.hpp>
 
+#include "codec/fit/judge.hpp"
+
 namespace emskit::codec::fit {
 
 /// As a share of the picture's longer side: a little over a pixel on a handset's 96.
@@ -41,6 +43,12 @@ struct format {
 
     /// If given, the search reports through it, so that `encode` can report within a try.
     progress_meter* meter = nullptr;
+
+    /// If given, it judges what `decode` gives, so that `encode` can choose by the same standard within a try.
+    const fit::judge* judge = nullptr;
+
+    /// Where the search for the default result begins; it only goes finer.
+    double first_tolerance = default_tolerance;
 };
 
 /// `picture` should be what the format could show at best, with its pens and its envelope, since it is the standard

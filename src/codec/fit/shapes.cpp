@@ -67,6 +67,16 @@ double grain_of(const trace& outline) {
     return angle_of(sum) / 4;
 }
 
+/// The price of making a sharp corner of every curve, which grows with their length until the eye cannot miss it.
+double sharpening_penalty(const trace& outline) {
+    constexpr double plain_length = 32;  // in tolerances
+    constexpr double sharpening_bits = 64;
+    double curved = 0;
+    for (const sample& each : outline.samples) curved += each.onward == course::curved ? each.gap * each.salience : 0;
+    const double share = std::min(curved / outline.tolerance / plain_length, 1.0);
+    return sharpening_bits * share * share;
+}
+
 }  // namespace
 
 std::optional<scene::ellipse> as_ellipse(const trace& outline) {
@@ -151,23 +161,32 @@ scene::contour outline(const star& shape) {
 misfit measure(const trace& wanted, const scene::ellipse& stand_in) {
     const scene::point along = scene::heading(stand_in.angle);
     const scene::point radii{stand_in.width / 2, stand_in.height / 2};
-    return measure(wanted, [&](scene::point p) {
+    misfit error = measure(wanted, [&](scene::point p) {
         const scene::point off = p - stand_in.center;
         const scene::point scaled{dot(off, along) / radii.x, cross(along, off) / radii.y};
         const double slope = scene::length({scaled.x / radii.x, scaled.y / radii.y});
         return slope > 0 ? length(scaled) * (length(scaled) - 1) / slope : -std::min(radii.x, radii.y);
     });
+    // An ellipse has no straights and no corners, however near to them it passes.
+    constexpr double lost_feature_bits = 8;
+    for (const sample& each : wanted.samples) {
+        const bool begins_straight = each.kind != sample_kind::smooth && each.onward != course::curved;
+        if (begins_straight || each.kind == sample_kind::corner) error.penalty += each.salience * lost_feature_bits;
+    }
+    return error;
 }
 
 misfit measure(const trace& wanted, const scene::rectangle& stand_in) {
     const scene::point along = scene::heading(stand_in.angle);
     const double radius = stand_in.corner_radius;
-    return measure(wanted, [&](scene::point p) {
+    misfit error = measure(wanted, [&](scene::point p) {
         const scene::point off = p - stand_in.center;
         const double x = std::abs(dot(off, along)) - stand_in.width / 2 + radius;
         const double y = std::abs(cross(along, off)) - stand_in.height / 2 + radius;
         return scene::length({std::max(x, 0.0), std::max(y, 0.0)}) + std::min(std::max(x, y), 0.0) - radius;
     });
+    if (radius == 0) error.penalty += sharpening_penalty(wanted);
+    return error;
 }
 
 }  // namespace emskit::codec::fit

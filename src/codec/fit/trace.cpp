@@ -4,6 +4,7 @@
 #include <span>
 #include <utility>
 
+#include "codec/fit/curves.hpp"
 #include "scene/flatten.hpp"
 #include "scene/path.hpp"
 #include "scene/vector.hpp"
@@ -104,8 +105,6 @@ void classify(std::span<bend> bends, bool closed, double tolerance) {
     bends[0].kind = bends[last].kind = smooth_start ? sample_kind::joint : sample_kind::corner;
 }
 
-point unit(point v) { return dot(v, v) > 0 ? v / length(v) : point{1, 0}; }
-
 /// How many samples each edge of a stretch deserves: they lie so close that the curve between two is nearly flat.
 std::vector<double> sample_shares(std::span<const bend> stretch, double tolerance) {
     constexpr double curve_density = 1.4;
@@ -137,11 +136,21 @@ void append_samples(std::vector<sample>& out, std::span<const bend> stretch, dou
         const bend& from = stretch[edge];
         const point to = stretch[edge + 1].at;
         out.push_back({.at = lerp(from.at, to, (target - passed) / shares[edge]),
-                       .tangent = unit(to - from.at),
+                       .tangent = unit_vector(to - from.at),
                        .allowed = tolerance,
                        .kind = index == 0 ? from.kind : sample_kind::smooth,
                        .onward = from.onward});
     }
+}
+
+/// Where an outline is smooth, its tangent is that of a straight beside the sample, or else of the circle through the
+/// sample and its neighbours.
+void set_tangent(const sample& before, sample& here, const sample& after) {
+    if (here.kind == sample_kind::corner || here.onward != course::curved) return;
+    const point in = unit_vector(here.at - before.at);
+    here.tangent = before.onward != course::curved
+                       ? in
+                       : unit_vector(in * here.gap + unit_vector(after.at - here.at) * before.gap);
 }
 
 /// An error that would pass on a large outline would be the whole of a small or thin one.
@@ -175,6 +184,9 @@ trace make_trace(const scene::contour& line, double tolerance) {
     const std::size_t count = made.samples.size();
     for (std::size_t index = 0; index + (made.closed ? 0 : 1) < count; ++index) {
         made.samples[index].gap = distance(made.samples[index].at, made.samples[(index + 1) % count].at);
+    }
+    for (std::size_t index = 0; index < count; ++index) {
+        set_tangent(made.samples[(index + count - 1) % count], made.samples[index], made.samples[(index + 1) % count]);
     }
     return made;
 }

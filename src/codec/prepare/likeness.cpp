@@ -19,21 +19,6 @@ constexpr double weight_of_small_changes = 0.1;
 /// What an evenly inked pixel counts for, against one on an edge.
 constexpr double weight_of_ink = 0.125;
 
-struct color_range {
-    scene::color low = scene::white;
-    scene::color high = scene::black;
-
-    void include(scene::color c) noexcept {
-        low = {std::min(low.red, c.red), std::min(low.green, c.green), std::min(low.blue, c.blue)};
-        high = {std::max(high.red, c.red), std::max(high.green, c.green), std::max(high.blue, c.blue)};
-    }
-
-    [[nodiscard]] int excess(scene::color c) const noexcept {
-        return contrast(c, {std::clamp(c.red, low.red, high.red), std::clamp(c.green, low.green, high.green),
-                            std::clamp(c.blue, low.blue, high.blue)});
-    }
-};
-
 /// Visits the indexes of a pixel and its neighbours, in a raster of the given size.
 void around_pixel(int column, int row, int columns, int rows, auto visit) {
     for (int y = std::max(row - 1, 0); y <= std::min(row + 1, rows - 1); ++y) {

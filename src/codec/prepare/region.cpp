@@ -113,8 +113,10 @@ std::size_t footprint::size() const noexcept {
 }
 
 coverage coverage_of(const region& area, const sampling& cells) {
-    constexpr int lines_per_row = 4;
-    constexpr double weight = 1.0 / lines_per_row;
+    // The cells of a small raster are looked at one by one, so each must be true to a few levels.
+    constexpr int small_rows = 256;
+    const int lines_per_row = cells.rows <= small_rows ? 16 : 4;
+    const double weight = 1.0 / lines_per_row;
     const auto columns = static_cast<std::size_t>(cells.columns);
     coverage made;
     scan(area, cells, lines_per_row, [&](int line, double from, double to) {

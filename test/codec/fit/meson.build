@@ -1,1 +1,3 @@
-unit_tests += {'codec_fit': {'sources': files(), 'uses': [codec_fit_layer]}}
+unit_tests += {
+  'codec_fit': {'sources': files('fitter_test.cpp', 'patterns_test.cpp', 'search_test.cpp'), 'uses': [codec_fit_layer]},
+}

@@ -18,6 +18,8 @@ using option_table = std::vector<std::vector<option>>;
 constexpr std::array drawing_kinds{kind::polyline,     kind::circular, kind::bezier,
                                    kind::simple_shape, kind::polygon,  kind::special_shape};
 
+constexpr std::size_t glyph_kind_count = 3;  // the first of those
+
 int type_bits_of(kind_mask kinds) { return std::bit_width(static_cast<unsigned>(std::popcount(kinds.flags())) - 1); }
 
 const option* cheapest_allowed(std::span<const option> options, kind_mask kinds) {
@@ -28,7 +30,8 @@ const option* cheapest_allowed(std::span<const option> options, kind_mask kinds)
     return best;
 }
 
-/// The masks, each with the kinds in `always`, under which the motifs cost least: the best for each width of type field.
+/// The masks, each with the kinds in `always`, under which the motifs cost least: the best for each width of type
+/// field.
 std::vector<kind_mask> likely_masks(const option_table& table, const setting& rules, kind_mask always) {
     constexpr double margin = 16;  // joining and copying may yet make up this much
     struct priced_mask {
@@ -37,7 +40,8 @@ std::vector<kind_mask> likely_masks(const option_table& table, const setting& ru
     };
     std::array<priced_mask, 4> by_width{};
     header head = rules.head;
-    for (unsigned subset = 1; subset < 1U << drawing_kinds.size(); ++subset) {
+    const std::size_t usable_kinds = head.glyph ? glyph_kind_count : drawing_kinds.size();
+    for (unsigned subset = 1; subset < 1U << usable_kinds; ++subset) {
         head.kinds = always;
         for (std::size_t bit = 0; bit < drawing_kinds.size(); ++bit) {
             if ((subset >> bit & 1) != 0) head.kinds.insert(drawing_kinds[bit]);
@@ -48,7 +52,8 @@ std::vector<kind_mask> likely_masks(const option_table& table, const setting& ru
             const option* best = cheapest_allowed(options, head.kinds);
             cost += best ? type_bits + best->cost() : std::numeric_limits<double>::infinity();
         }
-        if (priced_mask& best = by_width[static_cast<std::size_t>(type_bits)]; cost < best.cost) best = {cost, head.kinds};
+        if (priced_mask& best = by_width[static_cast<std::size_t>(type_bits)]; cost < best.cost)
+            best = {cost, head.kinds};
     }
     const double least = std::ranges::min(by_width, {}, &priced_mask::cost).cost;
     std::vector<kind_mask> masks;
@@ -59,11 +64,11 @@ std::vector<kind_mask> likely_masks(const option_table& table, const setting& ru
 }
 
 std::optional<int>* angle_in(element& any) {
-    return std::visit(overloaded{[](reuse& copy) { return &copy.transform.angle; },
-                                 [](simple_shape& shape) { return &shape.angle; },
-                                 [](special_shape& shape) { return &shape.angle; },
-                                 [](auto&) -> std::optional<int>* { return nullptr; }},
-                      any);
+    return std::visit(
+        overloaded{[](reuse& copy) { return &copy.transform.angle; }, [](simple_shape& shape) { return &shape.angle; },
+                   [](special_shape& shape) { return &shape.angle; },
+                   [](auto&) -> std::optional<int>* { return nullptr; }},
+        any);
 }
 
 /// Doubles the angle unit while every angle stays whole.
@@ -73,7 +78,9 @@ void coarsen_angles(drawing& made) {
         if (std::optional<int>* angle = angle_in(any); angle && *angle) angles.push_back(&**angle);
     }
     unsigned& unit = made.header.angles->unit;
-    for (; unit < angle_format{}.unit && std::ranges::all_of(angles, [](const int* each) { return *each % 2 == 0; }); ++unit) {
+    for (; unit < angle_format{}.unit && std::ranges::all_of(
+                                             angles, [](const int* each) { return *each % 2 == 0; });
+         ++unit) {
         for (int* each : angles) *each /= 2;
     }
 }
@@ -92,7 +99,8 @@ public:
             add_band(first, end);
             out_.run_ends[motifs_[first].run] = out_.made.elements.size();
         }
-        for (std::size_t run = 1; run < run_count; ++run) out_.run_ends[run] = std::max(out_.run_ends[run], out_.run_ends[run - 1]);
+        for (std::size_t run = 1; run < run_count; ++run)
+            out_.run_ends[run] = std::max(out_.run_ends[run], out_.run_ends[run - 1]);
         coarsen_angles(out_.made);
         fit_header(out_.made);
         out_.bits = drawing_bits(out_.made);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "codec/fit/penalty.hpp"
 #include "codec/wvg/encoder/assembly.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
@@ -25,7 +24,8 @@ void add_blank(drawing& made) {
 }
 
 std::optional<error> overflow_of(const drawing& made) {
-    const std::size_t most = made.header.glyph ? 127 : 32767;
+    constexpr std::size_t most_in_a_glyph = 127, most_in_a_drawing = 32767;
+    const std::size_t most = made.header.glyph ? most_in_a_glyph : most_in_a_drawing;
     if (made.elements.size() <= most) return std::nullopt;
     return error{errc::does_not_fit, "number of elements",
                  sentence("the drawing needs ", made.elements.size(), " elements, and the format allows ", most)};
@@ -42,7 +42,9 @@ public:
         const unsigned likely_bulge = fine ? long_bulge_bits : short_bulge_bits;
         entries_ = static_cast<double>(layouts.size() + 2);
         for (const layout& place : layouts) enter(place, likely_bulge, false);
-        if (!work_.page.glyph) enter(*place_, fine ? short_bulge_bits : long_bulge_bits, false);
+        const kind_mask used = best_->made.header.kinds;
+        const bool has_arcs = used.contains(kind::circular) || used.contains(kind::polygon);
+        if (has_arcs && !work_.page.glyph) enter(*place_, fine ? short_bulge_bits : long_bulge_bits, false);
         enter(*place_, bulge_bits_, true);
         return std::move(*best_);
     }
@@ -53,10 +55,19 @@ private:
         rules.try_bezier = try_bezier;
         assembly next = assemble(motifs_, run_count_, rules);
         work_.meter.report(++entered_ / entries_);
-        if (best_ && next.cost() >= best_->cost()) return;
+        if (best_ && flaws_ <= 1 && next.cost() >= best_->cost()) return;
+        const double flaws = std::max(flaws_of(next.made), 1.0);
+        if (best_ && std::pair(flaws, next.cost()) >= std::pair(flaws_, best_->cost())) return;
+        flaws_ = flaws;
         best_ = std::move(next);
         place_ = &place;
         bulge_bits_ = bulge_bits;
+    }
+
+    [[nodiscard]] double flaws_of(const drawing& made) const {
+        if (work_.judge == nullptr) return 0;
+        const result<scene::picture> shown = to_scene(made);
+        return shown ? work_.judge->flaws(*shown) : 0;
     }
 
     const job& work_;
@@ -66,6 +77,7 @@ private:
     double entered_ = 0;
     double entries_ = 1;
     std::optional<assembly> best_;
+    double flaws_ = 0;  ///< Of the best, or 1 if it passes.
     const layout* place_ = nullptr;
     unsigned bulge_bits_ = short_bulge_bits;
 };
@@ -77,14 +89,18 @@ result<encoding> attempt(const job& work, std::span<const codec::layer> runs, do
     const double length = tolerance * page.longer_side();
     const double roughness = tolerance / fit::default_tolerance;
     const std::vector<motif> motifs = make_motifs(runs, page, length, work.plan.isolated);
-    color_needs needs{.background = runs.front().background, .others = work.plan.colors, .roughness = roughness};
+    color_needs needs{.background = runs.front().background,
+                      .others = work.plan.colors,
+                      .roughness = roughness,
+                      .area = page.width * page.height};
     if (needs.background == scene::white) needs.background.reset();
     const ink_plan inks = plan_inks(motifs, needs);
     const std::vector<layout> layouts = likely_layouts(motifs, page, length);
     assembly best = layout_contest(work, motifs, inks, runs.size()).run(layouts, roughness);
 
     const scene::point scale = layout(best.made.header.coordinates, page).scale;
-    drawing made = perform(work.plan, std::move(best.made), best.run_ends, scene::scaling(1 / scale.x, 1 / scale.y), work.warnings);
+    drawing made = perform(work.plan, std::move(best.made), best.run_ends, scene::scaling(1 / scale.x, 1 / scale.y),
+                           work.warnings);
     if (made.elements.empty()) add_blank(made);
     if (const std::optional<error> overflow = overflow_of(made)) return *overflow;
     EMSKIT_TRY(bytes data, write(made));

@@ -17,6 +17,7 @@ struct job {
     const script& plan;  ///< For all but its runs, which the search may have thinned.
     const fit::progress_meter& meter;
     warning_sink warnings;
+    const fit::judge* judge = nullptr;  ///< If given, a result that looks right beats any that does not.
 };
 
 /// `runs` are prepared. `tolerance` is a share of the longer side.

@@ -39,8 +39,15 @@ scene::point pivot_of(const fit::repeat& copy) {
 class copier {
 public:
     copier(std::span<choice> choices, std::span<const motif> motifs, const setting& rules, int type_bits)
-        : choices_(choices), motifs_(motifs), rules_(rules), place_(rules.place), space_(rules.head),
-          type_bits_(type_bits), drawn_(choices.size()), depths_(choices.size()), settled_(choices.size()) {}
+        : choices_(choices),
+          motifs_(motifs),
+          rules_(rules),
+          place_(rules.place),
+          space_(rules.head),
+          type_bits_(type_bits),
+          drawn_(choices.size()),
+          depths_(choices.size()),
+          settled_(choices.size()) {}
 
     void run() {
         const std::map<std::size_t, family> families = find_families();
@@ -65,7 +72,8 @@ private:
                 return !copy.mirrored && copy.angle == 0 && motifs_[copy.original].band == motifs_[index].band;
             });
             if (moved == motifs_[index].repeats.end()) continue;
-            auto [first, offset] = first_and_offset.try_emplace(moved->original, moved->original, scene::point{}).first->second;
+            auto [first, offset] =
+                first_and_offset.try_emplace(moved->original, moved->original, scene::point{}).first->second;
             offset = offset + moved->to - moved->from;
             first_and_offset[index] = {first, offset};
             family& kin = families.try_emplace(first, family{{first}, {{}}}).first->second;
@@ -125,7 +133,8 @@ private:
         return found;
     }
 
-    [[nodiscard]] fit::misfit error_of(std::size_t index, const scene::contour& original, const scene::matrix& map) const {
+    [[nodiscard]] fit::misfit error_of(std::size_t index, const scene::contour& original,
+                                       const scene::matrix& map) const {
         return fit::measure(motifs_[index].rings.front(), scene::transformed(original, map));
     }
 
@@ -197,12 +206,15 @@ private:
     /// An array that has the original among its cells draws it a second time, which costs less than avoiding it.
     std::optional<option> best_array(const family& kin, const fit::array& cells) {
         const std::size_t first = kin.members.front();
-        const auto span = [](int count, double pitch, double unit) { return static_cast<int>(std::lround(count * pitch / unit)); };
+        const auto span = [](int count, double pitch, double unit) {
+            return static_cast<int>(std::lround(count * pitch / unit));
+        };
         array grid{cells.columns, span(cells.columns, cells.pitch.x, place_.unit.x), cells.rows};
         if (cells.rows > 1) grid.height = span(cells.rows, cells.pitch.y, place_.unit.y);
         const point most = place_.largest_size();
         if (grid.width > most.x || grid.height.value_or(0) > most.y) return std::nullopt;
-        const scene::point pitch{grid.width * place_.unit.x / grid.columns, grid.height.value_or(0) * place_.unit.y / grid.rows};
+        const scene::point pitch{grid.width * place_.unit.x / grid.columns,
+                                 grid.height.value_or(0) * place_.unit.y / grid.rows};
         std::vector<transform> shifts;
         add_shifted(shifts, {}, {}, kin.offsets[cells.members.front()]);
         std::optional<option> best;
@@ -211,7 +223,8 @@ private:
             option way{made, rules_.bits_of(made)};
             for (int cell = 0; cell < grid.columns * grid.rows; ++cell) {
                 const int row = cell / grid.columns;
-                const scene::matrix map = scene::translation({cell % grid.columns * pitch.x, row * pitch.y}) * matrix_of(shift);
+                const scene::matrix map =
+                    scene::translation({cell % grid.columns * pitch.x, row * pitch.y}) * matrix_of(shift);
                 const std::size_t member = kin.members[cells.members[static_cast<std::size_t>(cell)]];
                 if (member != first || map != scene::matrix{}) way.error += error_of(member, drawn(first), map);
             }

@@ -36,7 +36,8 @@ void widen_for(canvas& page, std::span<const codec::layer> runs) {
             const scene::box extent = scene::bounds(shape.geometry);
             for (const scene::point p : {extent.low, extent.high}) {
                 if (extent.empty() || near.contains(p)) continue;
-                page.area.include(scene::point{std::clamp(p.x, most.low.x, most.high.x), std::clamp(p.y, most.low.y, most.high.y)});
+                page.area.include(
+                    scene::point{std::clamp(p.x, most.low.x, most.high.x), std::clamp(p.y, most.low.y, most.high.y)});
             }
         }
     }
@@ -48,8 +49,9 @@ void take_nearest_pens(codec::layer& run, const canvas& page, warning_sink warni
         if (!shape.stroke) continue;
         const scene::stroke pen = encoder::stroke_of(encoder::stroke_ink(*shape.stroke, page), page);
         if (shape.stroke->width > noticeable * pen.width) {
-            warnings.add({errc::approximated, "stroke-width",
-                          "strokes were drawn with WVG's nearest pen, which is thinner; outline them to keep their width"});
+            warnings.add(
+                {errc::approximated, "stroke-width",
+                 "strokes were drawn with WVG's nearest pen, which is thinner; outline them to keep their width"});
         }
         if (pen.dashes != shape.stroke->dashes) {
             warnings.add({errc::approximated, "stroke-dasharray", "dashes were drawn with WVG's nearest pattern"});
@@ -62,7 +64,8 @@ void take_nearest_pens(codec::layer& run, const canvas& page, warning_sink warni
 scene::picture as_pages(std::vector<codec::layer> runs, const canvas& page) {
     scene::picture picture{.width = page.width, .height = page.height};
     for (codec::layer& run : runs) {
-        picture.pages.push_back({{std::make_move_iterator(run.shapes.begin()), std::make_move_iterator(run.shapes.end())}, run.background});
+        picture.pages.push_back(
+            {{std::make_move_iterator(run.shapes.begin()), std::make_move_iterator(run.shapes.end())}, run.background});
     }
     return picture;
 }
@@ -74,24 +77,33 @@ std::vector<codec::layer> as_runs(const scene::picture& picture) {
     return runs;
 }
 
-result<encoding> search_for(script plan, const canvas& page, const encoding_options& options, warning_sink warnings) {
+/// `original` is the picture before it was prepared, if a result can be expected to look like that.
+result<encoding> search_for(script plan, const canvas& page, const scene::picture* original,
+                            const encoding_options& options, warning_sink warnings) {
     const scene::picture prepared = as_pages(std::move(plan.runs), page);
     codec::fit::progress_meter meter;
-    // The title and the author do not show, so they travel only where more than the default quality is affordable.
-    script untitled = plan;
-    untitled.title.clear();
-    untitled.author.clear();
     codec::fit::format format{.meter = &meter};
-    format.encode = [&](const scene::picture& picture, double tolerance) {
-        const bool has_room = options.max_bytes && tolerance < codec::fit::default_tolerance / 2;
-        return encoder::attempt({page, has_room ? plan : untitled, meter, warnings}, as_runs(picture), tolerance);
-    };
+    std::optional<codec::fit::judge> judge;
     if (!plan.isolated && prepared.pages.size() == 1) {
+        format.judge = &judge.emplace(prepared, original);
+        constexpr double glyph_leeway = 1.1;  // it is shown no taller than the text around it
+        if (page.glyph) format.first_tolerance *= glyph_leeway;
         format.decode = [](byte_view stream) -> result<scene::picture> {
             EMSKIT_TRY(const drawing made, read(stream));
             return to_scene(made);
         };
     }
+    // The title and the author do not show, so they travel only where more than the default quality is affordable.
+    script untitled = plan;
+    untitled.title.clear();
+    untitled.author.clear();
+    format.encode = [&](const scene::picture& picture, double tolerance) {
+        const bool has_room = options.max_bytes && tolerance < codec::fit::default_tolerance / 2;
+        const bool must_look_right = !options.max_deviation && tolerance <= format.first_tolerance;
+        return encoder::attempt(
+            {page, has_room ? plan : untitled, meter, warnings, must_look_right ? format.judge : nullptr},
+            as_runs(picture), tolerance);
+    };
     return codec::fit::search(prepared, format, options, warnings);
 }
 
@@ -113,7 +125,8 @@ std::vector<scene::node> glyph_lines(const scene::picture& picture, const canvas
     lose(scene::is_animated(first.nodes), "animation", "cannot move, so it shows the first moment");
     codec::layer drawn{scene::still(first.nodes), first.background};
     codec::drop_unseen(drawn, {picture.width, picture.height});
-    const scene::matrix centering = scene::translation({(page.width - picture.width) / 2, (page.height - picture.height) / 2});
+    const scene::matrix centering =
+        scene::translation({(page.width - picture.width) / 2, (page.height - picture.height) / 2});
     std::vector<scene::node> lines;
     for (const scene::shape& shape : drawn.shapes) {
         const bool is_text = std::holds_alternative<scene::text>(shape.geometry);
@@ -150,14 +163,15 @@ result<encoding> encode(const scene::picture& picture, const encoding_options& o
     }
     const auto is_animation = [](const cue::any& step) { return std::holds_alternative<cue::animated>(step); };
     if (std::ranges::any_of(plan.cues, is_animation)) widen_for(page, plan.runs);
-    return search_for(std::move(plan), page, options, warnings);
+    return search_for(std::move(plan), page, &picture, options, warnings);
 }
 
 result<encoding> encode_glyph(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
     EMSKIT_CHECK(check_area(picture));
     const canvas page = glyph_canvas(picture);
-    const scene::picture lines{.width = page.width, .height = page.height, .pages = {{glyph_lines(picture, page, warnings)}}};
-    return search_for(make_script(lines), page, options, warnings);
+    const scene::picture lines{
+        .width = page.width, .height = page.height, .pages = {{glyph_lines(picture, page, warnings)}}};
+    return search_for(make_script(lines), page, nullptr, options, warnings);
 }
 
 }  // namespace emskit::wvg

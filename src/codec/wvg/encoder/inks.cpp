@@ -21,6 +21,7 @@ struct color_use {
     int lines = 0;
     int fills = 0;
     bool needs_code = false;  ///< Even if it is the default.
+    double area = 0;          ///< Of the largest box round a motif, as a share of the picture's.
 };
 
 std::vector<color_use> count_uses(std::span<const motif> motifs, const color_needs& needs) {
@@ -31,23 +32,68 @@ std::vector<color_use> count_uses(std::span<const motif> motifs, const color_nee
     for (const motif& each : motifs) {
         // A copy seldom states its colour.
         const bool copy = !each.repeats.empty() && motifs[each.repeats[0].original].look == each.look;
-        if (each.look.stroked()) use_of(each.look.line).lines += copy ? 0 : 1;
-        if (each.look.fill) use_of(*each.look.fill).fills += copy ? 0 : 1;
+        const scene::box extent = scene::bounds(fit::points_of(each.rings.front()));
+        const auto note = [&](color_use& use, int color_use::* count) {
+            use.*count += copy ? 0 : 1;
+            use.area = std::clamp(extent.width() * extent.height() / needs.area, use.area, 1.0);
+        };
+        if (each.look.stroked()) note(use_of(each.look.line), &color_use::lines);
+        if (each.look.fill) note(use_of(*each.look.fill), &color_use::fills);
     }
     for (const scene::color other : needs.others) use_of(other).needs_code = true;
-    if (needs.background) use_of(*needs.background).needs_code = true;
+    if (needs.background) {
+        use_of(*needs.background).needs_code = true;
+        use_of(*needs.background).area = 1;
+    }
     std::vector<color_use> list;
     list.reserve(uses.size());
     for (const auto& [key, use] : uses) list.push_back(use);
     return list;
 }
 
+/// How wrong a colour looks. A change of hue counts for most: a grey that turns green is worse than one that fades.
+double color_error(scene::color wanted, scene::color shown) {
+    const auto chroma = [](scene::color c) {
+        return scene::point{1.0 * c.red - c.green, (c.red + c.green) / 2.0 - c.blue};
+    };
+    const auto lightness = [](scene::color c) { return (c.red + 2 * c.green + c.blue) / 4.0; };
+    const scene::point change = chroma(shown) - chroma(wanted);
+    const double stronger = length(chroma(shown)) - length(chroma(wanted));
+    const double hue_squared = std::max(dot(change, change) - stronger * stronger, 0.0);
+    const double lighter = lightness(shown) - lightness(wanted);
+    // The same step of hue or strength shows less in a vivid colour than in a dull one.
+    const double dullness = 1 / (1 + length(chroma(wanted)) / 128);
+    return std::sqrt(lighter * lighter + dullness * (4 * hue_squared + stronger * stronger * (stronger > 0 ? 2 : 0.5)));
+}
+
+/// The code that looks most like a colour, of those whose channels are all near enough.
+color_code best_code(const color_setting& colors, scene::color wanted, double most_error) {
+    constexpr int rgb12_step = 17;
+    color_code best = nearest_code(colors, wanted);
+    const auto offer_code = [&](color_code code) {
+        const scene::color shown = to_color(colors, code);
+        if (codec::color_distance(wanted, shown) > most_error) return;
+        if (color_error(wanted, shown) < color_error(wanted, to_color(colors, best))) best = code;
+    };
+    if (colors.scheme == color_scheme::rgb12) {
+        for (unsigned corner = 0; corner < 8; ++corner) {
+            const auto level = [&](int channel, unsigned bit) {
+                return (channel + ((corner & bit) != 0 ? rgb12_step - 1 : 0)) / rgb12_step;
+            };
+            offer_code(level(wanted.red, 4) << 8 | level(wanted.green, 2) << 4 | level(wanted.blue, 1));
+        }
+    } else if (colors.scheme != color_scheme::rgb24) {
+        const std::size_t count = colors.palette.empty() ? std::size_t{1} << color_bits(colors) : colors.palette.size();
+        for (color_code code = 0; code < count; ++code) offer_code(code);
+    }
+    return best;
+}
+
 /// The code to write, or nothing where the header's default will do.
-std::optional<color_code> stated_code(const color_setting& colors, std::optional<color_code> fallback,
-                                      scene::color wanted) {
+std::optional<color_code> stated_code(const ink_plan& plan, std::optional<color_code> fallback, scene::color wanted) {
     if (!fallback && wanted == scene::black) return std::nullopt;
-    const color_code code = nearest_code(colors, wanted);
-    const bool is_default = to_color(colors, code) == color_or(colors, fallback, scene::black);
+    const color_code code = plan.code_of(wanted);
+    const bool is_default = to_color(plan.colors, code) == color_or(plan.colors, fallback, scene::black);
     return is_default ? std::nullopt : std::optional(code);
 }
 
@@ -59,9 +105,9 @@ public:
 
     /// Bits and penalty; infinite if a colour is too far off or the palette too small.
     double cost(double most_error) {
-        if (!fill_palette()) return std::numeric_limits<double>::infinity();
-        for (const color_use& use : uses_) codes_.push_back(nearest_code(colors_, use.wanted));
-        if (needs_.background) colors_.background = nearest_code(colors_, *needs_.background);
+        if (!fill_palette(most_error)) return std::numeric_limits<double>::infinity();
+        for (const color_use& use : uses_) codes_.push_back(best_code(colors_, use.wanted, most_error));
+        if (needs_.background) colors_.background = best_code(colors_, *needs_.background, most_error);
         const int stated =
             choose_default(colors_.line, &color_use::lines) + choose_default(colors_.fill, &color_use::fills);
         const header head{.colors = colors_};
@@ -71,14 +117,14 @@ public:
     [[nodiscard]] const color_setting& colors() const { return colors_; }
 
 private:
-    bool fill_palette() {
+    bool fill_palette(double most_error) {
         const std::optional<palette_format> format = palette_format_of(colors_.scheme);
         if (!format) return true;
         const color_setting table{.scheme = colors_.scheme == color_scheme::web_palette ? color_scheme::web
                                                                                         : color_scheme::rgb6};
         std::vector<std::uint8_t>& entries = colors_.palette;
         for (const color_use& use : uses_)
-            entries.push_back(static_cast<std::uint8_t>(nearest_code(table, use.wanted)));
+            entries.push_back(static_cast<std::uint8_t>(best_code(table, use.wanted, most_error)));
         std::ranges::sort(entries);
         entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
         // Readers may disagree on the width of an index into a palette of one.
@@ -103,8 +149,9 @@ private:
     }
 
     [[nodiscard]] double penalty(double most_error) const {
-        constexpr double worst_color_bits = 8;  // for a colour that is as far off as it may be
-        constexpr double merged_bits = 16;      // for two colours that looked different and no longer do
+        constexpr double worst_color_bits = 32;     // for a colour that is as far off as it may be
+        constexpr double whole_picture_bits = 128;  // besides, if it spans the picture
+        constexpr double merged_bits = 16;          // for two colours that looked different and no longer do
         constexpr double least_difference = 8;
         std::map<color_code, scene::color> first_with_code;
         double total = 0;
@@ -113,9 +160,10 @@ private:
             const bool unstated = use.wanted == scene::black && !use.needs_code && (use.lines == 0 || !colors_.line) &&
                                   (use.fills == 0 || !colors_.fill);
             if (unstated) continue;
-            const double share = codec::color_distance(use.wanted, to_color(colors_, codes_[index])) / most_error;
-            if (share > 1) return std::numeric_limits<double>::infinity();
-            total += worst_color_bits * share * share;
+            const scene::color shown = to_color(colors_, codes_[index]);
+            if (codec::color_distance(use.wanted, shown) > most_error) return std::numeric_limits<double>::infinity();
+            const double share = color_error(use.wanted, shown) / most_error;
+            total += (worst_color_bits + whole_picture_bits * use.area) * share * share;
             const scene::color first = first_with_code.try_emplace(codes_[index], use.wanted).first->second;
             if (codec::color_distance(first, use.wanted) > least_difference * needs_.roughness) total += merged_bits;
         }
@@ -130,23 +178,25 @@ private:
 
 }  // namespace
 
+color_code ink_plan::code_of(scene::color wanted) const { return codes.at(codec::pack_rgb(wanted, 8)); }
+
 std::optional<attributes> ink_plan::attributes_of(const ink& look) const {
     attributes stated{.type = look.type, .width = look.width, .filled = look.fill.has_value()};
-    if (look.stroked()) stated.line_color = stated_code(colors, colors.line, look.line);
-    if (look.fill) stated.fill_color = stated_code(colors, colors.fill, *look.fill);
+    if (look.stroked()) stated.line_color = stated_code(*this, colors.line, look.line);
+    if (look.fill) stated.fill_color = stated_code(*this, colors.fill, *look.fill);
     return stated == attributes{} ? std::nullopt : std::optional(stated);
 }
 
 std::optional<overrides> ink_plan::recoloring(const ink& from, const ink& to) const {
     overrides change;
     bool possible = true;
-    const auto code_of = [&](scene::color wanted) {
-        const color_code code = nearest_code(colors, wanted);
+    const auto checked_code = [&](scene::color wanted) {
+        const color_code code = code_of(wanted);
         possible = possible && codec::color_distance(wanted, to_color(colors, code)) <= most_error;
         return code;
     };
-    if (from.line != to.line) change.line_color = code_of(to.line);
-    if (from.fill != to.fill) change.fill_color = code_of(*to.fill);
+    if (from.line != to.line) change.line_color = checked_code(to.line);
+    if (from.fill != to.fill) change.fill_color = checked_code(*to.fill);
     return possible ? std::optional(change) : std::nullopt;
 }
 
@@ -163,6 +213,8 @@ ink_plan plan_inks(std::span<const motif> motifs, const color_needs& needs) {
             plan.colors = trial.colors();
         }
     }
+    for (const color_use& use : uses)
+        plan.codes[codec::pack_rgb(use.wanted, 8)] = best_code(plan.colors, use.wanted, plan.most_error);
     for (const motif& each : motifs) {
         const attributes stated = plan.attributes_of(each.look).value_or(attributes{});
         plan.mask.line_type |= stated.type != line_type::solid;

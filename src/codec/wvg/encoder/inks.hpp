@@ -1,6 +1,8 @@
 // Chooses the colour scheme, the default colours and the attribute mask.
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 
@@ -12,20 +14,23 @@ namespace emskit::wvg::encoder {
 struct ink_plan {
     color_setting colors;
     attribute_mask mask;
+    double most_error = 0;                      ///< How far a colour may be from the one that is written for it.
+    std::map<std::uint32_t, color_code> codes;  ///< For each colour of the motifs, packed.
+
+    [[nodiscard]] color_code code_of(scene::color wanted) const;
 
     /// Nothing if the ink is all defaults.
     [[nodiscard]] std::optional<attributes> attributes_of(const ink& look) const;
 
     /// What turns a copy of one ink into another that differs only in colour. Nothing if the scheme cannot say it.
     [[nodiscard]] std::optional<overrides> recoloring(const ink& from, const ink& to) const;
-
-    double most_error = 0;  ///< How far a colour may be from the one that is written for it.
 };
 
 struct color_needs {
     std::optional<scene::color> background;
     std::span<const scene::color> others;  ///< That must have a code, besides those of the motifs.
     double roughness = 1;                  ///< The tolerance over the default one.
+    double area = 1;                       ///< Of the picture.
 };
 
 ink_plan plan_inks(std::span<const motif> motifs, const color_needs& needs);

@@ -7,7 +7,6 @@
 
 #include "codec/common/grid.hpp"
 #include "codec/fit/landmarks.hpp"
-#include "codec/fit/penalty.hpp"
 #include "codec/wvg/space.hpp"
 
 namespace emskit::wvg::encoder {
@@ -32,6 +31,7 @@ std::pair<int, int> flat_span(double low, double high, double unit) {
 /// What ranking needs to know of the whole drawing.
 struct survey {
     fit::landmarks marks;
+    std::size_t samples = 0;
     double points = 0;  ///< About how many coordinates there will be on each axis.
 };
 
@@ -54,6 +54,7 @@ survey survey_of(std::span<const motif> motifs, double tolerance) {
     constexpr double points_in_a_smooth_sample = 0.1;
     survey found;
     for (const motif& each : motifs) {
+        for (const fit::trace& ring : each.rings) found.samples += ring.samples.size();
         if (each.ellipse) {
             const fit::trace& outline = each.rings.front();
             found.marks.add(each.ellipse->center, outline.tolerance, each.ellipse->width / outline.tolerance + 2);
@@ -109,8 +110,10 @@ struct guess {
 std::vector<guess<compact_axis>> rank_axes(std::span<const fit::landmark> marks, double length, double points,
                                            const canvas& page) {
     constexpr unsigned widths = 4;
+    constexpr double snapping_weight = 1.5;  // for the kinks that come with it
     const unsigned fewest_bits = page.glyph ? 3 : 4;
-    const double peak_bits = page.glyph ? 2 : 6;
+    constexpr double glyph_peak_bits = 2, standard_peak_bits = 6;
+    const double peak_bits = page.glyph ? glyph_peak_bits : standard_peak_bits;
     std::vector<peak> peaks = peaks_for(page);
     if (is_balanced(marks, length)) {
         std::erase_if(peaks, [](const peak& band) { return band.position != last_peak_position / 2; });
@@ -120,7 +123,7 @@ std::vector<guess<compact_axis>> rank_axes(std::span<const fit::landmark> marks,
         const auto guess_for = [&](const std::optional<peak>& band) {
             const compact_axis mode{bits, band};
             const double snapping = fit::snapping_penalty(marks, lines_of(mode, length));
-            return guess<compact_axis>{mode, bits * points + (band ? peak_bits : 0) + snapping};
+            return guess<compact_axis>{mode, bits * points + (band ? peak_bits : 0) + snapping_weight * snapping};
         };
         ranked.push_back(guess_for(std::nullopt));
         guess<compact_axis> uneven = guess_for(peaks.front());
@@ -144,7 +147,9 @@ std::optional<compact_coordinates> compact_envelope(const canvas& page, double t
     return std::nullopt;
 }
 
-void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates mode, const survey& seen, const canvas& page) {
+void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates mode, const survey& seen,
+                 const canvas& page) {
+    constexpr double plain_share = 0.85;
     const auto across = rank_axes(seen.marks.x, page.width, seen.points, page);
     const auto down = rank_axes(seen.marks.y, page.height, seen.points, page);
     for (const auto& x : across) {
@@ -153,7 +158,7 @@ void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates m
             mode.y = y.mode;
             // The landmarks cannot see what an odd grid does to curves, so a plain one gets the benefit of the doubt.
             const bool plain = x.mode == y.mode && !x.mode.peak;
-            out.push_back({mode, (x.cost + y.cost) * (plain ? TUNE(plain, 0.85) : 1)});
+            out.push_back({mode, (x.cost + y.cost) * (plain ? plain_share : 1)});
         }
     }
 }
@@ -165,7 +170,8 @@ flat_coordinates flat_mode(unsigned longer, const canvas& page) {
     if (count(page.height) != mode.width) mode.height = count(page.height);
     const auto axis_for = [](std::pair<int, int> span) {
         const auto bits = static_cast<unsigned>(std::bit_width(static_cast<unsigned>(span.second - 1)));
-        return flat_axis{.bits = bits + (span.first < 0 ? 1 : 0), .short_bits = std::max(bits, 4U) - 2, .long_bits = bits + 1};
+        return flat_axis{
+            .bits = bits + (span.first < 0 ? 1 : 0), .short_bits = std::max(bits, 4U) - 2, .long_bits = bits + 1};
     };
     mode.x = axis_for(flat_span(page.area.low.x, page.area.high.x, page.width / mode.width));
     mode.y = axis_for(flat_span(page.area.low.y, page.area.high.y, page.height / count(page.height)));
@@ -186,14 +192,24 @@ void add_flat(std::vector<guess<coordinate_mode>>& out, const survey& seen, cons
         std::optional<guess<coordinate_mode>> best;
         for (unsigned longer = largest; longer > largest - std::min(most_sizes, largest / 3); --longer) {
             const layout tried(flat_mode(longer, page), page);
-            const double stretch = std::abs(tried.scale.x / tried.scale.y - 1) * std::min(page.width, page.height) / tolerance;
-            const double cost = extra_header_bits + (tried.x_bits + tried.y_bits + 1 + 16 * stretch * stretch) * seen.points +
-                                fit::snapping_penalty(seen.marks.x, tried.grid.x) +
-                                fit::snapping_penalty(seen.marks.y, tried.grid.y);
+            const double stretch =
+                std::abs(tried.scale.x / tried.scale.y - 1) * std::min(page.width, page.height) / tolerance;
+            const double cost =
+                extra_header_bits + (tried.x_bits + tried.y_bits + 1 + 16 * stretch * stretch) * seen.points +
+                fit::snapping_penalty(seen.marks.x, tried.grid.x) + fit::snapping_penalty(seen.marks.y, tried.grid.y);
             if (!best || cost < best->cost) best = {tried.coordinates, cost};
         }
         out.push_back(*best);
     }
+}
+
+/// Whether the lines are evenly spaced, and no point lies farther from one than most of the tolerance.
+bool is_even_within(const coordinate_mode& mode, const canvas& page, double tolerance) {
+    constexpr double widest_spacing = 1.5;
+    const auto* compact = std::get_if<compact_coordinates>(&mode);
+    if (compact != nullptr && (compact->x.peak || compact->y.peak)) return false;
+    const scene::point unit = layout(mode, page).unit;
+    return std::max(unit.x, unit.y) <= widest_spacing * tolerance;
 }
 
 }  // namespace
@@ -228,9 +244,12 @@ unsigned aspect_within(double longer_side, double shorter_side) {
 }
 
 std::vector<layout> likely_layouts(std::span<const motif> motifs, const canvas& page, double tolerance) {
-    const std::size_t most_layouts = TUNE(layouts, 6);
-    const double hopeless = TUNE(hopeless, 1.4);
+    constexpr double hopeless = 1.6;
+    // A small drawing is quick to fit, and gains most from a grid that happens to suit it.
+    constexpr std::size_t samples_to_fit = 3000;
+    constexpr std::size_t fewest_tried = 3, most_tried = 14;
     const survey seen = survey_of(motifs, tolerance);
+    const std::size_t most_layouts = std::clamp(samples_to_fit / (seen.samples + 1), fewest_tried, most_tried);
     std::vector<guess<coordinate_mode>> guesses;
     if (const auto envelope = compact_envelope(page, tolerance)) add_compact(guesses, *envelope, seen, page);
     if (!page.glyph) add_flat(guesses, seen, page, tolerance);
@@ -240,6 +259,10 @@ std::vector<layout> likely_layouts(std::span<const motif> motifs, const canvas& 
         if (layouts.size() == most_layouts || each.cost > hopeless * guesses.front().cost) break;
         layouts.emplace_back(each.mode, page);
     }
+    // The ranking is only a guess, so there is always a grid that is fine enough for anything.
+    const auto is_safe = [&](const guess<coordinate_mode>& each) { return is_even_within(each.mode, page, tolerance); };
+    const auto safe = std::ranges::find_if(guesses, is_safe);
+    if (safe != guesses.end() && safe - guesses.begin() >= std::ssize(layouts)) layouts.emplace_back(safe->mode, page);
     return layouts;
 }
 

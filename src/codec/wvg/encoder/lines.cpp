@@ -60,7 +60,8 @@ std::vector<std::optional<offset_levels>> useful_levels(const layout& place) {
 }
 
 /// The best run for each ring, bridged into one, with the best code for the whole.
-std::optional<fit::fitted_run> best_with_holes(std::span<const fit::fitter> rings, std::span<const fit::run_code> codes) {
+std::optional<fit::fitted_run> best_with_holes(std::span<const fit::fitter> rings,
+                                               std::span<const fit::run_code> codes) {
     std::optional<fit::fitted_run> best;
     for (fit::run_code each : codes) {
         // Within the whole, no ring has a point that is free or that reaches further.
@@ -84,8 +85,9 @@ std::optional<fit::fitted_run> best_with_holes(std::span<const fit::fitter> ring
 }  // namespace
 
 line_codes codes_for(const ink& look, const setting& rules, kind_mask kinds, int type_bits) {
-    constexpr std::array<std::pair<line_form, kind>, 3> forms{
-        {{line_form::polyline, kind::polyline}, {line_form::circular, kind::circular}, {line_form::bezier, kind::bezier}}};
+    constexpr std::array<std::pair<line_form, kind>, 3> forms{{{line_form::polyline, kind::polyline},
+                                                               {line_form::circular, kind::circular},
+                                                               {line_form::bezier, kind::bezier}}};
     line_codes ways;
     const basic_head head = rules.head_for(look);
     const std::vector<std::optional<offset_levels>> all_levels = useful_levels(rules.place);
@@ -123,7 +125,8 @@ line to_line(const fit::coded_run& coded, const line_codes& ways, const layout& 
 }
 
 std::vector<option> line_options(const motif& wanted, const setting& rules) {
-    const fit::piece_options pieces{.bulge_steps = codec::largest_bulge(rules.head.bulge_bits), .bezier = rules.try_bezier};
+    const fit::piece_options pieces{.bulge_steps = codec::largest_bulge(rules.head.bulge_bits),
+                                    .bezier = rules.try_bezier};
     std::vector<fit::fitter> rings;
     rings.reserve(wanted.rings.size());
     for (const fit::trace& ring : wanted.rings) rings.emplace_back(ring, rules.place.grid, pieces);
@@ -134,7 +137,8 @@ std::vector<option> line_options(const motif& wanted, const setting& rules) {
     for (const kind each : kinds) {
         const line_codes ways = codes_for(wanted.look, rules, {each});
         auto best = rings.size() == 1 ? rings.front().best(ways.codes) : best_with_holes(rings, ways.codes);
-        if (best) options.push_back({to_line(*best, ways, rules.place), best->bits, best->error, std::move(best->line)});
+        if (best)
+            options.push_back({to_line(*best, ways, rules.place), best->bits, best->error, std::move(best->line)});
     }
     return options;
 }

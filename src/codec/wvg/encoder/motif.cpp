@@ -118,7 +118,8 @@ double canvas::pen(line_width code) const {
 
 line_width canvas::nearest_pen(double stroke_width) const {
     if (glyph || stroke_width < (pen(line_width::fine) + pen(line_width::medium)) / 2) return line_width::fine;
-    return stroke_width < (pen(line_width::medium) + pen(line_width::thick)) / 2 ? line_width::medium : line_width::thick;
+    return stroke_width < (pen(line_width::medium) + pen(line_width::thick)) / 2 ? line_width::medium
+                                                                                 : line_width::thick;
 }
 
 ink stroke_ink(const scene::stroke& pen, const canvas& page) {
@@ -137,12 +138,14 @@ scene::stroke stroke_of(const ink& look, const canvas& page) {
     return pen;
 }
 
-std::vector<motif> make_motifs(std::span<const codec::layer> runs, const canvas& page, double tolerance, bool isolated) {
+std::vector<motif> make_motifs(std::span<const codec::layer> runs, const canvas& page, double tolerance,
+                               bool isolated) {
     std::vector<motif> motifs;
     for (std::size_t run = 0; run < runs.size(); ++run) {
         const std::vector<scene::shape>& shapes = runs[run].shapes;
         std::optional<codec::cover> hidden;
-        if (!isolated && std::ranges::count_if(shapes, [](const scene::shape& each) { return each.fill.has_value(); }) > 1) {
+        if (!isolated &&
+            std::ranges::count_if(shapes, [](const scene::shape& each) { return each.fill.has_value(); }) > 1) {
             hidden.emplace(shapes, codec::view{page.width, page.height});
         }
         motif_maker maker(motifs, page, tolerance, run, hidden ? &*hidden : nullptr);

@@ -6,7 +6,8 @@
 
 namespace emskit::wvg::encoder {
 
-setting::setting(const layout& places, const ink_plan& colors, const canvas& page, unsigned bulge_bits, std::size_t motifs)
+setting::setting(const layout& places, const ink_plan& colors, const canvas& page, unsigned bulge_bits,
+                 std::size_t motifs)
     : place(places), inks(colors) {
     head = {.colors = inks.colors,
             .kinds = {kind::polyline},

@@ -52,7 +52,8 @@ public:
             for (const std::optional<int> angle : angles_near(box.angle)) {
                 for (const extent& size : sizes_near(box)) {
                     const scene::rectangle drawn = box_of(center, size, angle);
-                    keep(simple_shape{head_, form, place_.coordinates_of(center), size, angle}, size, error_of(form, drawn), simple);
+                    keep(simple_shape{head_, form, place_.coordinates_of(center), size, angle}, size,
+                         error_of(form, drawn, box.corner_radius), simple);
                 }
             }
         }
@@ -69,10 +70,12 @@ public:
                 const auto keep_as = [&](const scene::path& drawn) {
                     keep(made, {diameter}, fit::measure(outline_, drawn.contours.front()), special);
                 };
-                if (wanted.notch_radius == 0) keep_as(codec::regular_polygon_path(box.center, box.width / 2, wanted.tips, box.angle));
+                if (wanted.notch_radius == 0)
+                    keep_as(codec::regular_polygon_path(box.center, box.width / 2, wanted.tips, box.angle));
                 for (unsigned tip = 1; wanted.notch_radius > 0 && tip < codec::star_tip_angles.size(); ++tip) {
                     made.form = star{wanted.tips, tip, diameter};
-                    keep_as(codec::star_path(box.center, box.width / 2, wanted.tips, codec::star_tip_angles[tip], box.angle));
+                    keep_as(codec::star_path(box.center, box.width / 2, wanted.tips, codec::star_tip_angles[tip],
+                                             box.angle));
                 }
             }
         }
@@ -93,7 +96,9 @@ private:
         for (const int width : roundings(box.width / place_.unit.x, most.x)) {
             const double height = equal_sides ? width * place_.unit.x : box.height;
             for (const int each : roundings(height / place_.unit.y, most.y)) {
-                if (equal_sides && std::abs(each * place_.unit.y - height) > std::max(outline_.tolerance / 4, height / 16)) continue;
+                if (equal_sides &&
+                    std::abs(each * place_.unit.y - height) > std::max(outline_.tolerance / 4, height / 16))
+                    continue;
                 sizes.push_back({width, same_units && each == width ? std::nullopt : std::optional(each)});
             }
         }
@@ -108,10 +113,17 @@ private:
                 .angle = angle.value_or(0) * angle_unit(search_angles)};
     }
 
-    [[nodiscard]] fit::misfit error_of(simple_form form, scene::rectangle box) const {
-        if (form == simple_form::ellipse) return fit::measure(outline_, scene::ellipse{box.center, box.width, box.height, box.angle});
-        if (form == simple_form::rounded_rectangle) box.corner_radius = codec::corner_radius(box.width, box.height);
-        return fit::measure(outline_, box);
+    [[nodiscard]] fit::misfit error_of(simple_form form, scene::rectangle box, double wanted_radius) const {
+        if (form == simple_form::ellipse)
+            return fit::measure(outline_, scene::ellipse{box.center, box.width, box.height, box.angle});
+        if (form == simple_form::rectangle) return fit::measure(outline_, box);
+        // Four corners that are all a little rounder or sharper are hardly noticed.
+        constexpr double unnoticed_tolerances = 5;
+        const double unnoticed = std::min(unnoticed_tolerances * outline_.tolerance, wanted_radius);
+        box.corner_radius = codec::corner_radius(box.width, box.height);
+        const double deviation = fit::measure(outline_, box).deviation;
+        box.corner_radius += std::clamp(wanted_radius - box.corner_radius, -unnoticed, unnoticed / 2);
+        return {fit::measure(outline_, box).penalty, deviation};
     }
 
     /// The shortest levels whose fields hold a size; nothing where only a coordinate's does.
@@ -119,7 +131,8 @@ private:
         const flat_coordinates* flat = place_.flat();
         const auto needs_more = [](int value, unsigned bits) { return value >= 1 << bits; };
         const int height = size.height.value_or(0);
-        if (flat) return offset_levels{needs_more(size.width, flat->x.short_bits), needs_more(height, flat->y.short_bits)};
+        if (flat)
+            return offset_levels{needs_more(size.width, flat->x.short_bits), needs_more(height, flat->y.short_bits)};
         if (needs_more(size.width, 4) || needs_more(height, 4)) return std::nullopt;
         return offset_levels{needs_more(size.width, 3), needs_more(height, 3)};
     }
