@@ -66,6 +66,9 @@ foreach name, unit : unit_tests
   test(name, program, suite: 'unit', kwargs: test_settings)
 endforeach
 
+if with_image and sqlite.found() and hiredis.found()
+  subdir('api')
+endif
 if with_cli
   subdir('cli')
   subdir('docs')

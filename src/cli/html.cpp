@@ -37,7 +37,7 @@ h2, .note { margin: .25rem .75rem; color: #555b66; font-size: .75rem; font-weigh
 .bubble p { min-height: 1.4em; margin: 0; white-space: pre-wrap; overflow-wrap: anywhere }
 img { max-width: 100%; vertical-align: middle }
 img.pixels { image-rendering: pixelated }
-img.drawing { width: 12rem; max-height: 16rem; object-fit: contain }
+img.drawing { margin: .25rem; width: 12rem; max-height: 16rem; object-fit: contain }
 img.glyph { height: 1.3em; vertical-align: text-bottom }
 .mark { padding: .1em .5em; border-radius: 1em; background: #e8eaee; color: #3c414b; font-size: .8rem }
 </style>

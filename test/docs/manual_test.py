@@ -71,6 +71,10 @@ class Manual(unittest.TestCase):
                     self.assertTrue(target.exists())
                     self.assertTrue(not anchor or anchor in anchors_of(target))
 
+    def test_the_gallery_is_what_its_command_makes(self):
+        made = printed_by(harness.SOURCE / "docs/gallery/make", EMSKIT)
+        self.assertTrue(made == (harness.SOURCE / "docs/gallery.svg").read_text(), "run ./dev gallery")
+
     def test_the_readme_lists_every_page(self):
         readme = pages.PAGES[0].read_text()
         self.assertEqual([page.name for page in pages.PAGES[1:] if f"(docs/{page.name})" not in readme], [])

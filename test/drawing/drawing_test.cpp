@@ -19,7 +19,7 @@ using test::refusal;
 std::string spiral() {
     std::string points;
     for (int step = 0; step < 240; ++step) {
-        const double radius = 4 + step * 0.17 + 2 * std::sin(step * 0.9);
+        const double radius = 4 + step * 0.17 + 4 * std::sin(step * step);
         points += std::to_string(50 + radius * std::cos(step * 0.1)) + ',' +
                   std::to_string(50 + radius * std::sin(step * 0.1)) + ' ';
     }

@@ -61,6 +61,11 @@ class Layering(unittest.TestCase):
                 found += [f"{root}/{path} includes {name}" for name in breaches(path, file.read_text(), root != "src")]
         self.assertEqual(found, [])
 
+    def test_every_public_header_is_in_a_release_program(self):
+        programs = "".join(file.read_text() for file in (harness.SOURCE / "test/api").glob("*.cpp"))
+        headers = (file.relative_to(harness.SOURCE / "include") for file in (harness.SOURCE / "include").rglob("*.hpp"))
+        self.assertEqual([header for header in headers if f"#include <{header}>" not in programs], [])
+
     def test_breaches_are_noticed(self):
         for path, line, is_public in [
             ("text/a.cpp", "#include <emskit/tpdu/tpdu.hpp>", False),
