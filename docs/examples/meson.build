@@ -1,5 +1,5 @@
 # Each of these is run here with no arguments, and must succeed.
-examples = ['formatted', 'meet_here', 'plain_text', 'without_svg']
+examples = ['formatted', 'meet_here', 'open_cvg', 'plain_text', 'without_svg']
 
 foreach name : examples
   program = executable(name, name + '.cpp', dependencies: emskit_all_dep, override_options: ['optimization=0'])

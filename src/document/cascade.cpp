@@ -89,7 +89,7 @@ void assign_property(property_map& properties, const std::string& property, std:
 /// SVG 2 lets a style sheet size and place the basic shapes.
 bool is_geometry_property(const element& node, std::string_view property, std::string_view value) {
     return is_one_of(node.name, "rect circle ellipse") && is_one_of(property, "x y width height cx cy r rx ry") &&
-           parse_length(value);
+           (parse_length(value) || !node.find(property));
 }
 
 void write_properties(element& node, property_map properties) {

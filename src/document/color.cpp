@@ -1,12 +1,14 @@
 #include "document/color.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include <emskit/core/hex.hpp>
 
 #include "document/color_names.hpp"
 #include "document/scanner.hpp"
 #include "document/values.hpp"
+#include "scene/vector.hpp"
 
 namespace emskit::document {
 namespace {
@@ -86,12 +88,39 @@ std::optional<color_shares> parse_hued(std::string_view function, const std::vec
     return shares;
 }
 
+color_shares times(const std::array<color_shares, 3>& rows, const color_shares& column) {
+    color_shares product{};
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        product[i] = std::inner_product(column.begin(), column.end(), rows[i].begin(), 0.0);
+    }
+    return product;
+}
+
+/// CSS Color 4, 9.4. What lies outside sRGB is clipped to it.
+std::optional<color_shares> parse_oklch(const std::vector<std::string_view>& arguments) {
+    constexpr std::array<color_shares, 3> to_cones{
+        {{1, 0.396338, 0.215804}, {1, -0.105561, -0.063854}, {1, -0.089484, -1.291486}}};
+    constexpr std::array<color_shares, 3> to_light{
+        {{4.076742, -3.307712, 0.230970}, {-1.268438, 2.609757, -0.341319}, {-0.004196, -0.703419, 1.707615}}};
+    constexpr double full_chroma = 0.4, knee = 0.0031308, slope = 12.92, lift = 0.055, gamma = 2.4;
+    const auto lightness = parse_component(arguments[0], 1), chroma = parse_component(arguments[1], full_chroma);
+    const auto hue = parse_angle(arguments[2]);
+    if (!lightness || !chroma || !hue) return {};
+    const scene::point tint = scene::heading(std::remainder(*hue, scene::full_turn)) * (*chroma * full_chroma);
+    color_shares shares = times(to_cones, {*lightness, tint.x, tint.y});
+    for (double& share : shares) share = share * share * share;
+    shares = times(to_light, shares);
+    for (double& share : shares) share = share <= knee ? share * slope : (1 + lift) * std::pow(share, 1 / gamma) - lift;
+    return shares;
+}
+
 std::optional<translucent_color> parse_color_function(std::string_view function, std::string_view inside) {
     const auto arguments = split(inside, ", /\t\r\n");
     if (arguments.size() != 3 && arguments.size() != 4) return {};
     std::optional<color_shares> shares;
     if (is_one_of(function, "rgb rgba")) shares = parse_rgb(arguments);
     if (is_one_of(function, "hsl hsla hwb")) shares = parse_hued(function, arguments);
+    if (function == "oklch") shares = parse_oklch(arguments);
     const auto alpha = parse_component(arguments.size() == 4 ? arguments[3] : "1", 1);
     if (!shares || !alpha) return {};
     return translucent_color{{channel_of((*shares)[0]), channel_of((*shares)[1]), channel_of((*shares)[2])}, *alpha};

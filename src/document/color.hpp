@@ -14,8 +14,8 @@ struct translucent_color {
     friend bool operator==(const translucent_color&, const translucent_color&) = default;
 };
 
-/// A name, `transparent`, 3, 4, 6 or 8 hex digits, `rgb()`, `hsl()` or `hwb()` (CSS Color 4), with any `icc-color()`
-/// after it ignored. `none`, `currentColor`, `inherit` and `url()` are not colours.
+/// A name, `transparent`, 3, 4, 6 or 8 hex digits, `rgb()`, `hsl()`, `hwb()` or `oklch()` (CSS Color 4), with any
+/// `icc-color()` after it ignored. `none`, `currentColor`, `inherit` and `url()` are not colours.
 std::optional<translucent_color> parse_color(std::string_view text);
 
 /// The most by which a channel differs.

@@ -160,7 +160,8 @@ void animate_pen(element& drawn, const scene::animation& poses, double width, in
     const auto& frames = std::get<scene::track<pose>>(poses.key_frames);
     scene::track<double> widths;
     // Every pen gets its own copy, so a long track is thinned.
-    const std::size_t stride = frames.size() / 64 + 1;
+    constexpr std::size_t most_frames = 64;
+    const std::size_t stride = frames.size() / most_frames + 1;
     for (std::size_t i = 0; i < frames.size(); i += stride) {
         const auto& from = frames[i == 0 ? 0 : i - stride];
         const auto& to = frames[i];

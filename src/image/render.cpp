@@ -145,7 +145,10 @@ private:
             trace(from, step);
             from = end_of(step);
         }
-        if (line.closed || line.pieces.empty()) cairo_close_path(cairo());
+        // cairo gives a square cap only to a line that has a direction.
+        constexpr double unseen_length = 1.0 / 64;
+        if (document::is_dot(line)) return cairo_rel_line_to(cairo(), unseen_length, 0);
+        if (line.closed) cairo_close_path(cairo());
     }
 
     /// As outlines of one fixed size, so that no size of text can ask the font engine for a huge bitmap.

@@ -32,8 +32,9 @@ BOOST_AUTO_TEST_CASE(clock_values_and_angles_take_their_units) {
 }
 
 BOOST_AUTO_TEST_CASE(colors_are_read_in_every_spelling) {
-    for (const char* orange : {"#F80", "#ff8800", " rgb(255, 136,0) ", "RGB(100% 53.3% 0%)", "rgb(300,136,-4)",
-                               "hsl(32,100%,50%)", "hwb(32deg 0% 0%)", "#f80 icc-color(press, 0, .5, 1, 0)"}) {
+    for (const char* orange :
+         {"#F80", "#ff8800", " rgb(255, 136,0) ", "RGB(100% 53.3% 0%)", "rgb(300,136,-4)", "hsl(32,100%,50%)",
+          "oklch(74.42% 0.1812 56.46)", "hwb(32deg 0% 0%)", "#f80 icc-color(press, 0, .5, 1, 0)"}) {
         BOOST_TEST(format_color(parse_color(orange).value().color) == "#f80", orange);
     }
     BOOST_TEST(format_color(parse_color("RebeccaPurple").value().color) == "#639");

@@ -43,6 +43,17 @@ region mask_frame(const element& mask, const setting& here, const scene::box& ob
                       in_user_space ? here.placement : here.placement * onto_box(object));
 }
 
+/// Makes a mark the faintest ink that looks the same on `neutral`, the colour with which a blend changes nothing.
+void thin_out(mark& ink, scene::color neutral) {
+    const double strength = color_difference(ink.color, neutral) / static_cast<double>(scene::white.red);
+    ink.alpha *= strength;
+    if (strength == 0) return;
+    for (const auto channel : {&scene::color::red, &scene::color::green, &scene::color::blue}) {
+        ink.color.*channel = static_cast<std::uint8_t>(
+            std::lround(neutral.*channel + (ink.color.*channel - neutral.*channel) / strength));
+    }
+}
+
 }  // namespace
 
 void walker::apply_effects(const element& own, const setting& here, std::size_t first) {
@@ -56,7 +67,11 @@ void walker::apply_effects(const element& own, const setting& here, std::size_t 
         if (affordable && !clip.empty()) apply_clip(clip, here, first, object);
         if (affordable && !mask.empty()) apply_mask(mask, here, first, object);
     }
-    if (const std::string mode = property_of(own, "mix-blend-mode"); !mode.empty() && mode != "normal") {
+    if (const std::string mode = property_of(own, "mix-blend-mode"); is_one_of(mode, "multiply screen")) {
+        job_.approximated("mix-blend-mode", "a blend mode was drawn as translucent ink");
+        for (mark& ink : std::span(job_.marks).subspan(first))
+            thin_out(ink, mode == "multiply" ? scene::white : scene::black);
+    } else if (!mode.empty() && mode != "normal") {
         job_.left_out("mix-blend-mode", "a blend mode");
     }
     const double opacity = alpha_of(own, "opacity");

@@ -97,6 +97,22 @@ double pen_distortion(const scene::matrix& m) {
 }
 
 std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const setting& here,
+                                conversion& job);
+
+/// A scene's pens are round, so a broad one that a transform squashes becomes the area that it covers.
+std::optional<mark> squashed_stroke(const scene::geometry& outline, const element& own, setting here, conversion& job) {
+    const double scale = mean_scale(here.placement);
+    const scene::matrix squash = here.placement * scene::scaling(1 / scale, 1 / scale);
+    here.placement = scene::scaling(scale, scale);
+    const bool is_recolored = here.style.fill.changes || here.style.stroke.changes;
+    const auto round = is_recolored ? std::nullopt : stroke_mark(outline, own, here, job);
+    if (!round || is_hairline(*round, job.bench) || !is_within_reach(*round, job.bench)) return {};
+    const region area = area_of(*round, job.bench);
+    if (job.bench.steps_left == 0) return {};
+    return as_fill(*round, {transformed(area.outline, squash)});
+}
+
+std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const setting& here,
                                 conversion& job) {
     constexpr double unseen_distortion = 1.25, least_pointed_limit = 1.5;
     const style& now = here.style;
@@ -108,6 +124,7 @@ std::optional<mark> stroke_mark(const scene::geometry& outline, const element& o
     if (now.join == scene::line_join::miter && now.miter_limit < least_pointed_limit)
         ink.pen->join = scene::line_join::bevel;
     if (scales && pen_distortion(here.placement) > unseen_distortion) {
+        if (auto filled = squashed_stroke(outline, own, here, job)) return filled;
         job.approximated("stroke-width", "a pen that a transform squashes was drawn round");
     }
     add_dashes(ink, outline, own, here, scale, job);

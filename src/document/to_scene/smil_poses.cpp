@@ -57,6 +57,24 @@ bool replaces_for_good(const timeline& line) {
             (line.when.period > 0 && line.when.active >= line.when.period));
 }
 
+/// One pose while any timeline replaces the element's own transform, and the other for the rest of the time.
+std::vector<scene::animation> switching_poses(std::vector<timeline> timelines, const pose& plain, const pose& replaced,
+                                              conversion& job) {
+    if (plain != pose{}) {
+        put_base_under(timelines, {});
+        timelines.front().additive = true;
+    }
+    const auto choose = [&](const sandwich& values) {
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            if (values[i] && !timelines[i].additive) return replaced;
+        }
+        return plain;
+    };
+    std::vector<scene::animation> poses;
+    for (const passage& played : play(timelines, job)) poses.push_back(animation_from(played, choose));
+    return poses;
+}
+
 /// Plays timelines, and gives each its own track, the last first. If none can override another they are played apart,
 /// which keeps each as simple as it was written.
 template <class Convert>
@@ -188,15 +206,15 @@ animated_transform transform_poses(std::span<const element* const> animations, c
 
     animated_transform made{std::ranges::any_of(timelines, replaces_for_good) ? scene::matrix{} : own, {}};
     const bool adds_only = std::ranges::all_of(timelines, &timeline::additive);
-    if (!adds_only && made.still != scene::matrix{} && inverse(frame * own)) {
-        const pose undo = undoing_pose(frame, own, job);
-        const auto is_replaced = [&](const sandwich& values) {
-            for (std::size_t i = 0; i < values.size(); ++i) {
-                if (values[i] && !timelines[i].additive) return undo;
-            }
-            return pose{};
-        };
-        for (const passage& played : play(timelines, job)) made.poses.push_back(animation_from(played, is_replaced));
+    if (!adds_only && made.still != scene::matrix{}) {
+        // What starts at no size cannot be scaled back up, so it is drawn whole, and shrunk until it is replaced.
+        const bool collapsed = !inverse(own);
+        if (collapsed) made.still = {};
+        if (inverse(frame * made.still)) {
+            const pose replaced = collapsed ? pose{} : undoing_pose(frame, own, job);
+            const pose plain = collapsed ? pose{.shift = frame * (own * point{}), .scale_x = 0, .scale_y = 0} : pose{};
+            made.poses = switching_poses(timelines, plain, replaced, job);
+        }
     }
     append_tracks(made.poses, timelines, job, [&](std::size_t index, const std::optional<animated_value>& value) {
         return transform_pose(adds_only ? frame * own : frame, kinds[index],

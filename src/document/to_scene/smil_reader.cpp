@@ -42,15 +42,6 @@ std::vector<scene::animation> played_as(const std::vector<timeline>& timelines, 
     return made;
 }
 
-/// Makes the plain value part of the animation, for when the element is drawn with another.
-void put_base_under(std::vector<timeline>& timelines, animated_value base) {
-    constexpr double endless = std::numeric_limits<double>::infinity();
-    if (timelines.empty()) return;
-    const double first =
-        std::ranges::min(timelines, {}, [](const timeline& line) { return line.when.begin; }).when.begin;
-    timelines.insert(timelines.begin(), {{std::min(0.0, first), endless, endless}, {{0, base}}});
-}
-
 /// Adds a key wherever the value passes a level, so that a switch at that level happens on time.
 void add_crossings(scene::track<animated_value>& keys, double level) {
     scene::track<animated_value> refined;

@@ -1,5 +1,7 @@
 #include "document/to_scene/timeline.hpp"
 
+#include <limits>
+
 #include "document/values.hpp"
 
 namespace emskit::document {
@@ -185,6 +187,14 @@ std::vector<animated_value> values_of(const element& animation, const value_pars
     if ((from && !append(*from)) || !append(to.value_or(by.value_or("")))) return {};
     if (!to) values.back() = added(values.front(), values.back());
     return values;
+}
+
+void put_base_under(std::vector<timeline>& timelines, animated_value base) {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    if (timelines.empty()) return;
+    const double first =
+        std::ranges::min(timelines, {}, [](const timeline& line) { return line.when.begin; }).when.begin;
+    timelines.insert(timelines.begin(), {{std::min(0.0, first), endless, endless}, {{0, base}}});
 }
 
 std::vector<passage> play(std::span<const timeline> timelines, conversion& job) {

@@ -43,6 +43,9 @@ scene::track<animated_value> paced_keys(const element& animation, const std::vec
 /// From `values`, or from `from`, `to` and `by`, which start at `base`. Empty if any cannot be read.
 std::vector<animated_value> values_of(const element& animation, const value_parser& parse, animated_value base);
 
+/// Makes the plain value part of the animation, for when the element is drawn with another.
+void put_base_under(std::vector<timeline>& timelines, animated_value base);
+
 /// What each timeline gives at one moment; nothing where it is not in effect, or is overridden.
 using sandwich = std::vector<std::optional<animated_value>>;
 

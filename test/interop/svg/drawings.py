@@ -79,6 +79,19 @@ STILL = {
         <rect x="10" y="40" width="80" height="20" fill="blue"/></g>
         <rect x="10" y="10" width="50" height="80" opacity=".3"/>
     """,
+    "squashed pen": """
+        <path d="M0 0L5 3M0 3L5 0" transform="scale(20 33)" stroke="navy" stroke-width=".6"/>
+    """,
+    "dots with each cap": """
+        <g stroke="#000" stroke-width="12"><path d="M20 20z" stroke-linecap="round"/><path d="M50 20h0"/>
+        <path d="M80 20h0" stroke-linecap="square"/>
+        <path d="M10 60H95" stroke-dasharray="0 20" stroke-linecap="round"/></g>
+    """,
+    "shade and light by blend modes": """
+        <rect width="70" height="100" fill="oklch(70% .1 200)"/>
+        <circle cx="60" cy="30" r="25" fill="#999" style="mix-blend-mode:multiply"/>
+        <circle cx="30" cy="70" r="25" fill="#444" style="mix-blend-mode:screen"/>
+    """,
     "turned pattern": """
         <pattern id="a" x="5" width="20" height="20" patternUnits="userSpaceOnUse" patternTransform="rotate(30)">
         <circle cx="8" cy="10" r="6" fill="red"/></pattern><circle cx="50" cy="50" r="45" fill="url(#a)"/>
@@ -155,6 +168,10 @@ ANIMATED = {
     "radius from nothing": """
         <circle cx="50" cy="50" r="0" fill="green">
         <animate attributeName="r" from="5" to="45" begin="0.2s" dur="2s"/></circle>
+    """,
+    "growth from a collapsed transform": """
+        <circle cx="30" cy="30" r="25" transform="scale(0)">
+        <animateTransform attributeName="transform" type="scale" from=".5" to="2" begin="1s" dur="1.5s"/></circle>
     """,
     "width and position": """
         <rect x="10" y="10" width="30" height="16" fill="red" ><animate attributeName="width" to="70" dur="2s"/>

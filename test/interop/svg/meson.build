@@ -2,11 +2,11 @@ svg_tool = executable('svg_tool', files('tool.cpp'), dependencies: image_layer, 
 svg_programs = [svg_tool]
 svg_environment = test_environment
 svg_environment.set('EMSKIT_SVG_TOOL', svg_tool.full_path())
-if is_variable('emskit_command')
+if with_cli
   svg_programs += emskit_command
-  svg_environment.set('EMSKIT_COMMAND', emskit_command.full_path())
+  svg_environment.set('EMSKIT', emskit_command.full_path())
 endif
-foreach cases : ['Viewers']
+foreach cases : ['Viewers', 'Codecs']
   test(
     'svg_' + cases.to_lower(),
     python,

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 import browser
 import drawings
@@ -14,6 +15,7 @@ import harness
 
 SIDE = 100
 VISIBLE_DIFFERENCE = 64  # of a channel
+FAINT_DIFFERENCE = 24
 ROUNDED_EDGE = 128  # what moving an edge by half a pixel does to a channel
 MOST_UNLIKE_PIXELS = 20
 MOMENTS = (0.5, 1.7, 2.9)
@@ -39,9 +41,17 @@ def tool(data, *arguments):
 
 def through(codec, svg, *options):
     """The SVG that the command makes of what it makes of an SVG file."""
-    convert = [os.environ["EMSKIT_COMMAND"], "convert", "-", "-"]
+    convert = [os.environ["EMSKIT"], "convert", "-", "-"]
     stream = run([*convert, "--from", "svg", "--to", codec, *options], svg)
     return run([*convert, "--from", codec, "--to", "svg"], stream)
+
+
+def drawing_tree(node):
+    """The names and nesting of SVG's own elements, less those that hold styles, metadata or the address of a font."""
+    namespace, _, name = node.tag.rpartition("}")
+    if not namespace.endswith("/svg") or name in ("style", "metadata", "font-face-src"):
+        return ""
+    return f"{name}({''.join(map(drawing_tree, node))})"
 
 
 def corpus_files(folder, pattern="*.svg"):
@@ -114,7 +124,7 @@ class Viewers(unittest.TestCase):
         for name, content in drawings.GRADIENTS.items():
             with self.subTest(name):
                 ours = in_librsvg(tool(whole(content), "rewrite"))
-                self.assertLessEqual(unlike_pixels(in_librsvg(whole(content)), ours, difference=24), 4 * SIDE)
+                self.assertLessEqual(unlike_pixels(in_librsvg(whole(content)), ours, FAINT_DIFFERENCE), 4 * SIDE)
 
     @harness.needs_program("rsvg-convert")
     def test_a_viewer_without_animation_shows_the_first_moment(self):
@@ -132,7 +142,7 @@ class Viewers(unittest.TestCase):
                     self.assertLessEqual(unlike_pixels(in_librsvg(svg), in_librsvg(tool(svg, "rewrite"))), 2)
 
 
-@unittest.skipUnless(os.environ.get("EMSKIT_COMMAND"), "the command is not built")
+@unittest.skipUnless(os.environ.get("EMSKIT"), "the command is not built")
 class Codecs(unittest.TestCase):
     def assert_play_alike(self, files, codec, moments, most_unlike):
         """Each file moves between the moments, and at each looks the same after a trip through the codec."""
@@ -142,7 +152,7 @@ class Codecs(unittest.TestCase):
         for name in files:
             before, after = ([next(seen) for _ in moments] for _ in range(2))
             with self.subTest(name):
-                self.assertGreater(unlike_pixels(after[0], after[1]), MOST_UNLIKE_PIXELS)
+                self.assertGreater(unlike_pixels(after[0], after[1], FAINT_DIFFERENCE), MOST_UNLIKE_PIXELS)
                 for original, copy in zip(before, after):
                     self.assertLessEqual(unlike_pixels(original, copy, ROUNDED_EDGE), most_unlike)
 
@@ -159,21 +169,23 @@ class Codecs(unittest.TestCase):
     @browser.needs_chromium
     @harness.needs_corpus
     def test_real_animations_play_in_chromium_after_cvg(self):
-        self.assert_play_alike(corpus_files("w3c", "animate-*.svg"), "cvg", (0.5, 4.5), MOST_UNLIKE_PIXELS)
+        self.assert_play_alike(corpus_files("w3c", "animate-*.svg"), "cvg", (0.5, 3.5), MOST_UNLIKE_PIXELS)
 
     @harness.needs_corpus
     @harness.needs_program("rsvg-convert")
-    def test_real_files_look_the_same_in_librsvg_after_cvg(self):
+    def test_real_files_keep_their_tree_and_their_look_through_cvg(self):
         for folder in ("icons", "emoji", "strokes", "editors", "w3c"):
             for name, svg in corpus_files(folder).items():
                 with self.subTest(name):
-                    self.assertLessEqual(unlike_pixels(in_librsvg(svg), in_librsvg(through("cvg", svg)), ROUNDED_EDGE), 2)
+                    copy = through("cvg", svg)
+                    self.assertEqual(*(drawing_tree(ElementTree.fromstring(each)) for each in (svg, copy)))
+                    self.assertLessEqual(unlike_pixels(in_librsvg(svg), in_librsvg(copy), ROUNDED_EDGE), 2)
 
     @harness.needs_corpus
     def test_each_w3c_file_becomes_wvg_and_a_lost_font_is_named(self):
         for name, svg in corpus_files("w3c").items():
             with self.subTest(name):
-                command = [os.environ["EMSKIT_COMMAND"], "convert", "-", "-", "--from", "svg", "--to", "wvg"]
+                command = [os.environ["EMSKIT"], "convert", "-", "-", "--from", "svg", "--to", "wvg"]
                 done = subprocess.run(command, input=svg, capture_output=True, check=True)
                 self.assertTrue(done.stdout)
                 self.assertEqual(b"<font" in svg, b"a font that the file brings" in done.stderr)
