@@ -47,7 +47,7 @@ Variant blank_alternative(std::size_t index) {
 template <class Field>
 inline void put_field(const Field& field, byte_writer& out) {
     if constexpr (requires { field.octets; }) {
-        out.put(field.octets);
+        copy_run(field.octets, out.reserve(field.octets.size()));
     } else if constexpr (requires { field.octet; }) {
         out.u8(field.octet);
     } else if constexpr (requires { field.has_value(); }) {
@@ -64,7 +64,7 @@ inline void put_field(const Field& field, byte_writer& out) {
 template <class Field>
 void take_field(Field& field, byte_reader& in) {
     if constexpr (requires { field.octets; }) {
-        std::ranges::copy(in.take(field.octets.size(), stored_details), field.octets.begin());
+        copy_run(in.take(field.octets.size(), stored_details), field.octets);
     } else if constexpr (requires { field.octet; }) {
         take_field(field.octet, in);
     } else if constexpr (requires { field.has_value(); }) {

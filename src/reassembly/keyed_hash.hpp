@@ -78,4 +78,10 @@ private:
     pair finish_{};
 };
 
+/// For a table whose keys are such hashes.
+struct already_hashed {
+    using is_avalanching = void;
+    std::size_t operator()(std::uint64_t hash) const noexcept { return hash; }
+};
+
 }  // namespace emskit::reassembly

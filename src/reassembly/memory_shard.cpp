@@ -3,42 +3,21 @@
 #include <memory>
 
 #include "core/byte_writer.hpp"
+#include "reassembly/footprint.hpp"
 
 namespace emskit::reassembly {
 namespace {
 
-constexpr std::size_t heap_block = 16;
-
 /// A bundle doubles as it grows, but by no more than this, so that a long one wastes little for each segment.
 constexpr std::size_t most_spare_entries = 8;
-
-constexpr std::size_t whole_blocks(std::size_t size) { return (size + heap_block - 1) / heap_block * heap_block; }
-
-/// What the heap spends on an allocation, with its length word.
-constexpr std::size_t heap_cost(std::size_t size) { return whole_blocks(size + sizeof(std::size_t)); }
-
-/// What a flat table spends on an element just after it has doubled, when it is seven sixteenths full.
-constexpr std::size_t table_cost(std::size_t element) {
-    constexpr std::size_t sixteenths_full = 7;
-    return (element + 1) * 16 / sixteenths_full;
-}
 
 /// A message has an element in one of two tables, and is charged for the larger, which is that of senders.
 constexpr std::size_t message_overhead =
     heap_cost(sizeof(memory_shard::pending_message)) +
     whole_blocks(table_cost(sizeof(std::uint64_t) + sizeof(memory_shard::holding)));
 
-constexpr std::size_t fingerprint_cost = table_cost(sizeof(std::uint64_t)) + sizeof(std::uint64_t) + sizeof(moment) + 1;
-
 std::size_t cost_of(const memory_shard::pending_message& message) {
     return message_overhead + heap_cost(message.bundle.capacity());
-}
-
-/// Gives back the room of a table that has emptied, since it is no longer charged for.
-template <class Table>
-void shrink_if_sparse(Table& table) {
-    constexpr std::size_t not_worth_shrinking = 512;
-    if (table.bucket_count() > not_worth_shrinking && table.size() < table.bucket_count() / 4) table.rehash(0);
 }
 
 }  // namespace
@@ -51,7 +30,8 @@ bool memory_shard::key_equality::operator()(const hashed_key& sought, const pend
     return as_text(message->bundle).starts_with(as_text(sought.key));
 }
 
-memory_shard::memory_shard(memory_commons& commons) : commons_(commons), by_key_(0, key_hasher{&commons.hash}) {}
+memory_shard::memory_shard(memory_commons& commons)
+    : commons_(commons), by_key_(0, key_hasher{&commons.hash}), finished_(commons.hash) {}
 
 memory_shard::~memory_shard() { by_age_.clear_and_dispose(std::default_delete<pending_message>{}); }
 
@@ -65,7 +45,7 @@ void memory_shard::add(byte_view segment, std::uint64_t sender_hash, moment now,
     const entry_view entry = arrived.only_entry();
     const std::uint64_t key_hash = commons_.hash(arrived.key());
     forget_expired(now);
-    if (const auto mark = fingerprint(commons_.hash, key_hash, entry); mark && fingerprints_.contains(*mark)) {
+    if (finished_.holds(key_hash, entry)) {
         ++counters_.repeated;
         return;
     }
@@ -76,7 +56,7 @@ void memory_shard::add(byte_view segment, std::uint64_t sender_hash, moment now,
             case verdict::joins: extend(message, entry, sender_hash); return;
             case verdict::completes:
                 extend(message, entry, sender_hash);
-                remember(bundle_view(message.bundle), key_hash, now);
+                finished_.remember(key_hash, bundle_view(message.bundle), now);
                 out.push_back(close(message, closure::complete));
                 return;
             case verdict::finds_it_expired: out.push_back(close(message, closure::expired)); break;
@@ -168,30 +148,14 @@ const memory_shard::holding* memory_shard::heaviest() const {
     return most;
 }
 
-void memory_shard::remember(const bundle_view& whole, std::uint64_t key_hash, moment now) {
-    whole.for_each_entry([&](const entry_view& entry) {
-        const auto mark = fingerprint(commons_.hash, key_hash, entry);
-        if (!mark) return;
-        memories_.push_back({*mark, now});
-        counters_.used_bytes += fingerprint_cost;
-        fingerprints_.insert(*mark);
-    });
-}
-
-std::optional<moment> memory_shard::earliest_memory() const noexcept {
-    if (memories_.empty()) return {};
-    return memories_.front().completed;
-}
-
-void memory_shard::forget_earliest() {
-    fingerprints_.erase(memories_.front().fingerprint);
-    memories_.pop_front();
-    counters_.used_bytes -= fingerprint_cost;
-    shrink_if_sparse(fingerprints_);
-}
-
 void memory_shard::forget_expired(moment now) {
-    while (!memories_.empty() && too_old(memories_.front().completed, now, commons_.limits)) forget_earliest();
+    while (finished_.earliest() && too_old(*finished_.earliest(), now, commons_.limits)) finished_.forget_earliest();
+}
+
+reassembly_counters memory_shard::counters() const noexcept {
+    reassembly_counters all = counters_;
+    all.used_bytes = used_bytes();
+    return all;
 }
 
 }  // namespace emskit::reassembly

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <atomic>
-#include <deque>
 #include <vector>
 
 #include <boost/intrusive/list.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include "reassembly/recollection.hpp"
 #include "reassembly/rules.hpp"
 
 namespace emskit::reassembly {
@@ -57,12 +57,11 @@ public:
     /// The sender who holds most in several messages, if that is more than a fair share.
     [[nodiscard]] const holding* heaviest() const;
 
-    /// When the earliest remembered message was completed.
-    [[nodiscard]] std::optional<moment> earliest_memory() const noexcept;
-    void forget_earliest();
+    [[nodiscard]] recollection& finished() noexcept { return finished_; }
     void forget_expired(moment now);
 
-    [[nodiscard]] const reassembly_counters& counters() const noexcept { return counters_; }
+    [[nodiscard]] std::size_t used_bytes() const noexcept { return counters_.used_bytes + finished_.used_bytes(); }
+    [[nodiscard]] reassembly_counters counters() const noexcept;
 
 private:
     /// Lets a table be searched without hashing the key again.
@@ -82,30 +81,20 @@ private:
         bool operator()(const hashed_key& sought, const pending_message* message) const noexcept;
         bool operator()(const pending_message* a, const pending_message* b) const noexcept { return a == b; }
     };
-    struct already_hashed {
-        using is_avalanching = void;
-        std::size_t operator()(std::uint64_t hash) const noexcept { return hash; }
-    };
-    struct memory {
-        std::uint64_t fingerprint;
-        moment completed;
-    };
 
     [[nodiscard]] pending_message* find(const hashed_key& sought, std::uint64_t sender_hash) const;
     void begin(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
     void extend(pending_message& message, const entry_view& entry, std::uint64_t sender_hash);
-    void remember(const bundle_view& whole, std::uint64_t key_hash, moment now);
     void charge(std::uint64_t sender_hash, holding& sender, std::size_t before, std::size_t after);
 
     memory_commons& commons_;
-    reassembly_counters counters_;
+    reassembly_counters counters_;  ///< Its bytes are those of pending messages only.
     boost::intrusive::list<pending_message, boost::intrusive::constant_time_size<false>> by_age_;  ///< Owns them.
     /// All but the oldest of each sender, which `senders_` finds. Most senders have no other.
     boost::unordered_flat_set<pending_message*, key_hasher, key_equality> by_key_;
     boost::unordered_flat_map<std::uint64_t, holding, already_hashed> senders_;
     std::vector<std::uint64_t> heavy_senders_;  ///< Those over a fair share, who can only be few.
-    boost::unordered_flat_set<std::uint64_t, already_hashed> fingerprints_;
-    std::deque<memory> memories_;
+    recollection finished_;
 };
 
 }  // namespace emskit::reassembly

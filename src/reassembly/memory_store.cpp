@@ -112,7 +112,7 @@ private:
     };
 
     void update_reservation(shard& part) noexcept {
-        const std::size_t used = part.counters().used_bytes;
+        const std::size_t used = part.used_bytes();
         if (used <= part.reserved && part.reserved - used <= 2 * grain_) return;
         reserved_ += used + grain_ - part.reserved;
         part.reserved = used + grain_;
@@ -120,7 +120,7 @@ private:
 
     [[nodiscard]] std::size_t used_bytes() const noexcept {
         std::size_t sum = 0;
-        for (const auto& part : shards_) sum += part->counters().used_bytes;
+        for (const auto& part : shards_) sum += part->used_bytes();
         return sum;
     }
 
@@ -131,7 +131,7 @@ private:
         while (used_bytes() > roomy) {
             shard* const part = with_earliest_memory();
             if (part == nullptr) break;
-            part->forget_earliest();
+            part->finished().forget_earliest();
         }
         while (used_bytes() > commons_.limits.max_bytes) {
             const auto [part, message] = first_to_give_way();
@@ -142,8 +142,9 @@ private:
     [[nodiscard]] shard* with_earliest_memory() const noexcept {
         shard* earliest = nullptr;
         for (const auto& part : shards_) {
-            const auto completed = part->earliest_memory();
-            if (completed && (earliest == nullptr || completed < earliest->earliest_memory())) earliest = part.get();
+            const auto completed = part->finished().earliest();
+            if (completed && (earliest == nullptr || completed < earliest->finished().earliest()))
+                earliest = part.get();
         }
         return earliest;
     }

@@ -5,6 +5,7 @@ sources = files(
   'memory_store.cpp',
   'packing.cpp',
   'reassembler.cpp',
+  'recollection.cpp',
   'store.cpp',
 )
 reassembly_sources = sources

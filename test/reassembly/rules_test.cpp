@@ -103,6 +103,22 @@ BOOST_AUTO_TEST_CASE(a_late_repeat_is_dropped_and_does_not_disturb_the_next_mess
     });
 }
 
+BOOST_AUTO_TEST_CASE(every_message_that_had_a_reference_is_remembered_for_its_own_time) {
+    for_each_store([](const site& place) {
+        worker inbox = place.hire({.max_age = 1h});
+        for (const auto later : {0min, 10min, 20min}) {
+            for (const unsigned number : {1, 2}) inbox.put({.number = number, .sent = noon + later}, noon + later);
+            inbox.confirm_last();
+        }
+        for (const auto later : {0min, 10min, 20min}) inbox.put({.sent = noon + later}, noon + 1h);
+        BOOST_TEST(inbox.counted().repeated == 3U);
+        for (const auto later : {0min, 10min, 20min}) inbox.put({.sent = noon + later}, noon + 61min);
+        BOOST_TEST(inbox.counted().repeated == 5U);
+        BOOST_TEST(inbox.collected(noon + 3h) == "x (expired)");
+        BOOST_TEST(inbox.counted().used_bytes == 0U);
+    });
+}
+
 BOOST_AUTO_TEST_CASE(single_and_unstamped_messages_may_come_again) {
     for_each_store([](const site& place) {
         worker inbox = place.hire();

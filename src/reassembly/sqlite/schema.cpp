@@ -66,6 +66,7 @@ result<std::uint64_t> set_up(database& file, const sqlite_options& options) {
 
     EMSKIT_CHECK(use_write_ahead_log(file, options.durability.timeout));
     file.run_script(options.sync ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+    file.run_script("PRAGMA cache_size = -16384");  // KiB: a batch touches a page of each index for every segment.
     if (empty) file.run("BEGIN IMMEDIATE");
     // Another process may have made the tables meanwhile.
     if (empty && needs_tables(file)) {

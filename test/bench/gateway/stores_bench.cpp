@@ -18,9 +18,13 @@
 namespace emskit::bench {
 namespace {
 
+constexpr int large_batch = 512;
+
 class store_load {
 public:
-    explicit store_load(std::unique_ptr<store> where) : inbox_(std::move(where)) { add(traffic_.warm_up()); }
+    explicit store_load(std::unique_ptr<store> where) : inbox_(std::move(where)) {
+        for (std::size_t added = 0; added < traffic_.warm_up(); added += large_batch) add(large_batch);
+    }
 
     void add(std::size_t segments) {
         batch_.clear();
@@ -55,7 +59,12 @@ void add_store(const std::string& name, std::unique_ptr<store> where, const std:
         state.counters["server_us"] =
             (cpu_seconds_of(servers) - before) * 1e6 / static_cast<double>(state.items_processed());
     };
-    benchmark::RegisterBenchmark(name.c_str(), run)->ArgName("batch")->Arg(1)->Arg(512)->UseRealTime()->MinTime(0.15);
+    benchmark::RegisterBenchmark(name.c_str(), run)
+        ->ArgName("batch")
+        ->Arg(1)
+        ->Arg(large_batch)
+        ->UseRealTime()
+        ->MinTime(0.15);
 }
 
 /// In the working directory, since the temporary one may not be on a disk.

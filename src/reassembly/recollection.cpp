@@ -1,0 +1,64 @@
+#include "reassembly/recollection.hpp"
+
+#include <algorithm>
+
+#include "reassembly/footprint.hpp"
+
+namespace emskit::reassembly {
+
+bool recollection::holds(std::uint64_t key_hash, const entry_view& segment) const {
+    // Messages are forgotten in order, so a key with no latest message has no earlier one either.
+    const auto latest = latest_by_key_.find(key_hash);
+    if (latest == latest_by_key_.end()) return false;
+    const auto mark = fingerprint(hash_, key_hash, segment);
+    return mark &&
+           (std::ranges::count(latest->second->fingerprints, *mark) > 0 || earlier_fingerprints_.contains(*mark));
+}
+
+void recollection::remember(std::uint64_t key_hash, const bundle_view& whole, moment now) {
+    std::vector<std::uint64_t> marks;
+    whole.for_each_entry([&](const entry_view& entry) {
+        const auto mark = fingerprint(hash_, key_hash, entry);
+        if (!mark) return;
+        marks.reserve(whole.total());
+        marks.push_back(*mark);
+    });
+    if (marks.empty()) return;
+
+    messages_.push_back({key_hash, now, std::move(marks)});
+    const whole_message*& latest = latest_by_key_[key_hash];
+    if (latest != nullptr) {
+        earlier_fingerprints_.insert(latest->fingerprints.begin(), latest->fingerprints.end());
+        used_bytes_ = used_bytes_ + size_as_earlier(*latest) - size_as_latest(*latest);
+    }
+    latest = &messages_.back();
+    used_bytes_ += size_as_latest(*latest);
+}
+
+void recollection::forget_earliest() {
+    const whole_message& message = messages_.front();
+    if (const auto latest = latest_by_key_.find(message.key_hash); latest->second == &message) {
+        latest_by_key_.erase(latest);
+        shrink_if_sparse(latest_by_key_);
+        used_bytes_ -= size_as_latest(message);
+    } else {
+        for (const std::uint64_t mark : message.fingerprints) earlier_fingerprints_.erase(mark);
+        shrink_if_sparse(earlier_fingerprints_);
+        used_bytes_ -= size_as_earlier(message);
+    }
+    messages_.pop_front();
+}
+
+std::size_t recollection::size_of(const whole_message& message) noexcept {
+    return whole_blocks(sizeof message) + heap_cost(message.fingerprints.capacity() * sizeof(std::uint64_t));
+}
+
+std::size_t recollection::size_as_latest(const whole_message& message) noexcept {
+    return size_of(message) + table_cost(sizeof(decltype(latest_by_key_)::value_type));
+}
+
+std::size_t recollection::size_as_earlier(const whole_message& message) noexcept {
+    return size_of(message) + message.fingerprints.size() * table_cost(sizeof(std::uint64_t));
+}
+
+}  // namespace emskit::reassembly
