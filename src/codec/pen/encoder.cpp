@@ -235,8 +235,11 @@ result<encoding> encode_with(const format& target, const scene::picture& source,
     scene::page at_rest{.background = staged.background};
     for (const act& next : staged.acts)
         at_rest.nodes.insert(at_rest.nodes.end(), next.shapes.begin(), next.shapes.end());
-    return codec::fit::search(single_page(can.area, std::move(at_rest)), {.encode = encode_at, .decode = target.decode},
-                              options, warnings);
+    codec::fit::format searched{.encode = encode_at, .decode = target.decode};
+    // A glyph is shown smaller than a drawing.
+    constexpr double glyph_leeway = 1.2;
+    if (can.ink_only) searched.first_tolerance *= glyph_leeway;
+    return search(single_page(can.area, std::move(at_rest)), searched, options, warnings);
 }
 
 embedded_text text_within_budget(std::string_view title, alphabet coding, const encoding_options& options,

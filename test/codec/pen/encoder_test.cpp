@@ -155,10 +155,10 @@ BOOST_AUTO_TEST_CASE(grays_stay_gray_and_stand_out_from_the_background) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_circle_stays_a_shape_and_thin_black_lines_make_a_basic_biji_drawing) {
-    const scene::picture ring = square_of({inked(scene::ellipse{{50, 50}, 80, 80}, 4)});
+BOOST_AUTO_TEST_CASE(an_ellipse_stays_a_shape_and_thin_black_lines_make_a_basic_biji_drawing) {
+    const scene::picture ring = square_of({inked(scene::ellipse{{50, 50}, 80, 40, 45}, 4)});
     const auto first = must(line_drawing::read(must(line_drawing::encode(ring)).data));
-    BOOST_TEST(std::holds_alternative<line_drawing::circle>(std::get<line_drawing::shape>(first.elements.at(0)).body));
+    BOOST_TEST(std::holds_alternative<line_drawing::ellipse>(std::get<line_drawing::shape>(first.elements.at(0)).body));
     BOOST_TEST(must(biji::read(must(biji::encode(ring)).data)).enhanced);
     BOOST_TEST(!must(biji::read(must(biji::encode(square_of({inked(through({{5, 5}, {90, 40}}))}))).data)).enhanced);
 }
