@@ -32,7 +32,7 @@ std::uint8_t type_octet(number_type type, numbering_plan plan) noexcept {
 void assemble(address& party, std::size_t semi_octets, std::uint8_t type, byte_view value) noexcept {
     auto& wire = address_access::wire(party);
     wire = {static_cast<std::uint8_t>(semi_octets), type};
-    std::ranges::copy(value, wire.begin() + value_at);
+    std::copy(value.begin(), value.end(), wire.begin() + value_at);
 }
 
 /// Gathers the nibbles of a number.

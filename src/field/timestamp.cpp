@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 #include <emskit/field/timestamp.hpp>
@@ -18,28 +19,58 @@ constexpr int century = 100;
 constexpr bit_field zone_is_west{3};
 constexpr chrono::minutes zone_step{15};
 constexpr int most_zone_steps = 79;
+constexpr int months_in_year = 12;
+
+// A gateway reads the time of every segment, so the digits and the calendar are looked up.
+
+constexpr auto pair_values = [] {
+    std::array<std::uint8_t, UINT8_MAX + 1> values{};
+    for (unsigned octet = 0; octet < values.size(); ++octet)
+        values[octet] = static_cast<std::uint8_t>(from_decimal_pair(octet));
+    return values;
+}();
+
+/// In days since 1970, for each month from `first_year` on, and for the one after the last.
+constexpr auto month_starts = [] {
+    std::array<std::uint16_t, century * months_in_year + 1> starts{};
+    chrono::year_month month = chrono::year(first_year) / 1;
+    for (std::uint16_t& start : starts) {
+        start = static_cast<std::uint16_t>(chrono::sys_days(month / 1).time_since_epoch().count());
+        month += chrono::months(1);
+    }
+    return starts;
+}();
 
 /// A date and time as written, which may be impossible.
 struct local_time {
     int year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0;
 
-    /// The instant at which a clock in Greenwich shows this.
+    /// The instant at which a clock in Greenwich shows this. The year is one that a time stamp can have.
     [[nodiscard]] std::optional<chrono::sys_seconds> as_utc() const noexcept {
-        const chrono::year_month_day date = chrono::year(year) / month / day;
         const chrono::hours hours(hour);
         const chrono::minutes minutes(minute);
         const chrono::seconds seconds(second);
-        if (!date.ok() || hours >= chrono::days(1) || minutes >= chrono::hours(1) || seconds >= chrono::minutes(1)) {
+        if (month < 1 || month > months_in_year || day < 1) return std::nullopt;
+        const auto month_index = static_cast<std::size_t>((year - first_year) * months_in_year + month - 1);
+        const int date = month_starts[month_index] + day - 1;
+        if (date >= month_starts[month_index + 1] || hours >= chrono::days(1) || minutes >= chrono::hours(1) ||
+            seconds >= chrono::minutes(1)) {
             return std::nullopt;
         }
-        return chrono::sys_days(date) + hours + minutes + seconds;
+        return chrono::sys_days(chrono::days(date)) + hours + minutes + seconds;
     }
 };
 
-local_time local_time_of(const timestamp& time) noexcept {
-    const auto at = [&](time_octet index) { return from_decimal_pair(time.octets[index]); };
-    const int year = first_year + (at(year_at) + century - first_year % century) % century;
+inline local_time local_time_of(const timestamp& time) noexcept {
+    const auto at = [&](time_octet index) { return int{pair_values[time.octets[index]]}; };
+    const int in_first_century = first_year / century * century + at(year_at);
+    const int year = in_first_century < first_year ? in_first_century + century : in_first_century;
     return {year, at(month_at), at(day_at), at(hour_at), at(minute_at), at(second_at)};
+}
+
+error year_out_of_range() {
+    return {errc::does_not_fit, "time stamp",
+            sentence("the year must be from ", first_year, " to ", first_year + century - 1)};
 }
 
 /// Reads ISO 8601 from left to right. After a fault it stays where it is.
@@ -103,10 +134,7 @@ result<timestamp> timestamp::make(chrono::sys_seconds instant, chrono::minutes z
     }
     constexpr chrono::sys_days first{chrono::year(first_year) / 1 / 1};
     constexpr chrono::sys_days beyond{chrono::year(first_year + century) / 1 / 1};
-    if (instant < first - zone || instant >= beyond - zone) {
-        return error{errc::does_not_fit, "time stamp",
-                     sentence("the year must be from ", first_year, " to ", first_year + century - 1)};
-    }
+    if (instant < first - zone || instant >= beyond - zone) return year_out_of_range();
     const auto midnight = chrono::floor<chrono::days>(instant + zone);
     const chrono::year_month_day date(midnight);
     const chrono::hh_mm_ss clock(instant + zone - midnight);
@@ -128,6 +156,7 @@ result<timestamp> timestamp::parse(std::string_view text) {
         return error{errc::invalid_argument, "time stamp",
                      sentence("'", text, "' is not a time such as 2026-03-15T14:30:45+01:00"), in.offset()};
     }
+    if (local.year < first_year || local.year >= first_year + century) return year_out_of_range();
     const auto shown = local.as_utc();
     if (!shown) return error{errc::invalid_argument, "time stamp", sentence("there is no such time as ", text)};
     return make(*shown - zone, zone);
@@ -140,7 +169,7 @@ std::optional<chrono::sys_seconds> timestamp::instant() const noexcept {
 }
 
 chrono::minutes timestamp::zone() const noexcept {
-    const chrono::minutes size = from_decimal_pair(octets[zone_at] & ~zone_is_west.mask()) * zone_step;
+    const chrono::minutes size = pair_values[octets[zone_at] & ~zone_is_west.mask()] * zone_step;
     return zone_is_west.set_in(octets[zone_at]) ? -size : size;
 }
 

@@ -75,26 +75,43 @@ EMSKIT_AVX2 void unpack_blocks(byte_view packed, unsigned fill, std::span<std::u
     }
 }
 
-/// A shuffle looks up one row of sixteen entries, and gives zero where the index has its top bit. So for each row,
-/// the indexes of every other row are pushed up until they have it.
-EMSKIT_AVX2 __m256i look_up_block(__m256i indexes, const octet_table& table) {
-    const __m256i push = _mm256_set1_epi8(top_bit - lane_octets);
-    __m256i entries = _mm256_setzero_si256();
+/// A shuffle looks up one row of sixteen entries, and gives zero where the index is negative. So as the indexes go down
+/// by sixteen, each takes from every row up to its own; and a row holds only how it differs from the one before.
+class row_table {
+public:
+    EMSKIT_AVX2 explicit row_table(const octet_table& table) {
+        __m256i before = _mm256_setzero_si256();
 #pragma GCC unroll 8
-    for (std::size_t row = 0; row < sizeof table; row += lane_octets) {
-        const __m256i within_row = _mm256_adds_epu8(indexes ^ _mm256_set1_epi8(static_cast<char>(row)), push);
-        entries |= _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_lane(&table[row])), within_row);
+        for (std::size_t row = 0; row < row_count; ++row) {
+            const __m256i entries = _mm256_broadcastsi128_si256(load_lane(&table[row * lane_octets]));
+            differences_[row] = as_words(entries ^ before);
+            before = entries;
+        }
     }
-    return entries;
-}
+
+    [[nodiscard]] EMSKIT_AVX2 __m256i look_up(__m256i indexes) const {
+        __m256i entries = _mm256_setzero_si256();
+#pragma GCC unroll 8
+        for (const words& row : differences_) {
+            entries ^= _mm256_shuffle_epi8(as_block(row), indexes);
+            indexes = _mm256_sub_epi8(indexes, _mm256_set1_epi8(lane_octets));
+        }
+        return entries;
+    }
+
+private:
+    static constexpr std::size_t row_count = sizeof(octet_table) / lane_octets;
+    std::array<words, row_count> differences_;
+};
 
 EMSKIT_AVX2 void look_up_blocks(byte_view input, const octet_table& table, looked_up& out) noexcept {
     if (input.size() < block_septets) return portable_kernels.look_up(input, table, out);
+    const row_table rows(table);
     out.marks = {};
     for (std::size_t next = 0; next < input.size(); next += block_septets) {
         const std::size_t at = std::min(next, input.size() - block_septets);
         const __m256i indexes = load_block(&input[at]);
-        const __m256i entries = look_up_block(indexes, table);
+        const __m256i entries = rows.look_up(indexes);
         store(&out.octets[at], entries);
         const std::uint64_t marks = static_cast<std::uint32_t>(_mm256_movemask_epi8(indexes | entries));
         out.marks[next / looked_up::span] |= marks >> (next - at) << next % looked_up::span;

@@ -113,7 +113,7 @@ struct candidate {
 };
 
 /// Leaves what it could read in `unit`.
-candidate weigh(byte_view octets, reading how, tpdu& unit) {
+[[gnu::flatten]] candidate weigh(byte_view octets, reading how, tpdu& unit) {
     evidence seen;
     reader in(octets, seen, {});
     const bool whole = in.read(unit, how.way, {.format = how.format});

@@ -5,7 +5,9 @@
 
 namespace emskit {
 
-result<tpdu> parse(byte_view octets, direction way, const parse_options& options, warning_sink warnings) {
+// With every step inline, the fields' names cost nothing.
+[[gnu::flatten]] result<tpdu> parse(byte_view octets, direction way, const parse_options& options,
+                                    warning_sink warnings) {
     auto unwatched = [](const tp::place& /*where*/, const auto& /*value*/) {};
     tp::reader in(octets, unwatched, warnings);
     result<tpdu> unit;  // filled where the caller keeps it, since a TPDU is too large to copy for nothing

@@ -143,9 +143,7 @@ private:
 
     first_octet read_first_octet(const char* name, direction way) {
         const std::uint8_t bits = in_.u8(name);
-        if (way == direction::mo && mti.of(bits) == reserved_mti) [[unlikely]] {
-            in_.fail({errc::malformed, "TP-MTI", "the type 3 is reserved in a TPDU from a handset", in_.offset() - 1});
-        }
+        if (way == direction::mo && mti.of(bits) == reserved_mti) refuse_type();
         return first_octet::read(bits, way);
     }
 
@@ -187,7 +185,11 @@ private:
         if (size != 0) watcher_(place{name, start, packed}, target);
     }
 
-    [[gnu::cold]] void refuse_length(const char* name, length_field length, std::size_t size) {
+    [[gnu::cold, gnu::noinline]] void refuse_type() {
+        in_.fail({errc::malformed, "TP-MTI", "the type 3 is reserved in a TPDU from a handset", in_.offset() - 1});
+    }
+
+    [[gnu::cold, gnu::noinline]] void refuse_length(const char* name, length_field length, std::size_t size) {
         const std::string claim = length.dcs.alphabet() == alphabet::gsm7
                                       ? sentence(counted(length.length, "septet"), " (", counted(size, "octet"), ")")
                                       : counted(size, "octet");
@@ -200,7 +202,7 @@ private:
                   in_.offset() - 1});
     }
 
-    [[gnu::cold]] void read_leftover() {
+    [[gnu::cold, gnu::noinline]] void read_leftover() {
         if (!more_announced_) {
             warnings_.add({errc::malformed, "TPDU",
                            sentence("ignoring ", counted(in_.remaining(), "octet"), " after its end"), in_.offset()});

@@ -38,7 +38,8 @@ void unpack_into(segment& target, data_coding dcs, std::size_t header_size, std:
     }
 }
 
-error header_too_long(std::size_t header_size, std::size_t user_data_size, std::size_t offset) {
+[[gnu::cold, gnu::noinline]] error header_too_long(std::size_t header_size, std::size_t user_data_size,
+                                                   std::size_t offset) {
     return {
         errc::malformed, "TP-UDHL",
         sentence("the header takes ", counted(header_size, "octet"), ", and the user data has only ", user_data_size),

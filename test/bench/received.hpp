@@ -31,7 +31,8 @@ inline arrivals delivered(const message& content, std::size_t sender, const comp
 
 inline std::optional<received_message> receive(reassembler& inbox, const arrivals& tpdus, instant now) {
     const auto add = [&](const bytes& octets) {
-        return inbox.add(parse(octets, direction::mt, {.format = pdu_format::tpdu}).value(), now);
+        const auto unit = parse(octets, direction::mt, {.format = pdu_format::tpdu});
+        return inbox.add(unit.value(), now);
     };
     for (const bytes& octets : std::span(tpdus).first(tpdus.size() - 1)) add(octets);
     return add(tpdus.back());

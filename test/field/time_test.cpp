@@ -39,6 +39,21 @@ BOOST_AUTO_TEST_CASE(an_instant_is_local_time_less_the_zone) {
     BOOST_TEST(timestamp::make(std::chrono::sys_seconds::max()).has_error());
 }
 
+BOOST_AUTO_TEST_CASE(every_date_agrees_with_the_calendar) {
+    namespace chrono = std::chrono;
+    const auto swapped = [](unsigned number) { return static_cast<std::uint8_t>(number % 10 << 4 | number / 10 % 10); };
+    for (int year = 1990; year < 2090; ++year) {
+        for (unsigned month = 0; month <= 13; ++month) {
+            for (const unsigned day : {0U, 1U, 28U, 29U, 30U, 31U, 32U}) {
+                const chrono::year_month_day date{chrono::year(year), chrono::month(month), chrono::day(day)};
+                const auto instant = timestamp{{swapped(year), swapped(month), swapped(day)}}.instant();
+                BOOST_TEST_REQUIRE((date.ok() ? instant == chrono::sys_days(date) : !instant),
+                                   year << '-' << month << '-' << day);
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_faulty_time_stamp_is_still_read) {
     BOOST_TEST(to_string(field_from<timestamp>("523090412033D2")) == "2025-03-09T14:02:33+05:00");
     BOOST_TEST(to_string(field_from<timestamp>("42305141035408")) == "2024-03-15T14:30:45+00:00");
