@@ -80,32 +80,34 @@ public:
     explicit bundle_view(byte_view data) noexcept {
         if (data.size() < sizeof(key_head)) return;
         const std::size_t key_size = sizeof key_head::rest_size + boost::endian::load_big_u16(data.data());
-        const std::size_t sender_size = data[offsetof(key_head, sender_size)];
+        const std::uint8_t sender_size = data[offsetof(key_head, sender_size)];
         if (key_size > data.size() || key_size < sizeof(key_head) + sender_size) return;
+        octets_ = data;
+        sender_ = data.subspan(sizeof(key_head), sender_size);
+        key_size_ = key_size;
         total_ = data[offsetof(key_head, total)];
-        key_ = data.first(key_size);
-        sender_ = key_.subspan(sizeof(key_head), sender_size);
-        rest_of_key_ = key_.subspan(sizeof(key_head) + sender_size);
-        entries_ = data.subspan(key_size);
     }
 
+    [[nodiscard]] byte_view octets() const noexcept { return octets_; }
     [[nodiscard]] std::uint8_t total() const noexcept { return total_; }
-    [[nodiscard]] byte_view key() const noexcept { return key_; }
+    [[nodiscard]] byte_view key() const noexcept { return octets_.first(key_size_); }
     [[nodiscard]] byte_view sender() const noexcept { return sender_; }
-    [[nodiscard]] byte_view rest_of_key() const noexcept { return rest_of_key_; }
+    [[nodiscard]] byte_view rest_of_key() const noexcept {
+        return octets_.empty() ? octets_ : key().subspan(sizeof(key_head) + sender_.size());
+    }
 
     /// Whether it holds exactly one entry, with a number that its total allows.
     [[nodiscard]] bool is_one_segment() const noexcept {
-        if (entries_.empty() || entry_view::size_of_first(entries_) != entries_.size()) return false;
+        if (entries().empty() || entry_view::size_of_first(entries()) != entries().size()) return false;
         return only_entry().number() != 0 && only_entry().number() <= total_;
     }
 
     /// Of a bundle that is one segment.
-    [[nodiscard]] entry_view only_entry() const noexcept { return entry_view(entries_); }
+    [[nodiscard]] entry_view only_entry() const noexcept { return entry_view(entries()); }
 
     template <class Visit>
     void for_each_entry(Visit visit) const {
-        byte_view rest = entries_;
+        byte_view rest = entries();
         while (const std::size_t size = entry_view::size_of_first(rest)) {
             visit(entry_view(rest.first(size)));
             rest = rest.subspan(size);
@@ -113,11 +115,12 @@ public:
     }
 
 private:
-    std::uint8_t total_ = 0;
-    byte_view key_;
+    [[nodiscard]] byte_view entries() const noexcept { return octets_.subspan(key_size_); }
+
+    byte_view octets_;
     byte_view sender_;
-    byte_view rest_of_key_;
-    byte_view entries_;
+    std::size_t key_size_ = 0;
+    std::uint8_t total_ = 0;
 };
 
 }  // namespace emskit::reassembly

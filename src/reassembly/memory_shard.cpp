@@ -35,8 +35,9 @@ memory_shard::memory_shard(memory_commons& commons)
 
 memory_shard::~memory_shard() { by_age_.clear_and_dispose(std::default_delete<pending_message>{}); }
 
-void memory_shard::add(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out) {
-    const bundle_view arrived(segment);
+void memory_shard::add(const bundle_view& arrived, std::uint64_t sender_hash, moment now,
+                       std::vector<stored_message>& out) {
+    const byte_view segment = arrived.octets();
     if (arrived.total() == 1) {
         out.push_back({message_id{commons_.next_serial++}, closure::complete, bytes(segment.begin(), segment.end())});
         ++counters_.completed;
@@ -146,10 +147,6 @@ const memory_shard::holding* memory_shard::heaviest() const {
         if (sender.messages > 1 && (most == nullptr || sender.blocks > most->blocks)) most = &sender;
     }
     return most;
-}
-
-void memory_shard::forget_expired(moment now) {
-    while (finished_.earliest() && too_old(*finished_.earliest(), now, commons_.limits)) finished_.forget_earliest();
 }
 
 reassembly_counters memory_shard::counters() const noexcept {

@@ -47,8 +47,8 @@ public:
     memory_shard& operator=(const memory_shard&) = delete;
     ~memory_shard();
 
-    /// `segment` is a valid bundle of one entry.
-    void add(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
+    /// `arrived` is one segment.
+    void add(const bundle_view& arrived, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
 
     stored_message close(pending_message& message, closure reason);
 
@@ -58,7 +58,9 @@ public:
     [[nodiscard]] const holding* heaviest() const;
 
     [[nodiscard]] recollection& finished() noexcept { return finished_; }
-    void forget_expired(moment now);
+    void forget_expired(moment now) {
+        while (!finished_.empty() && too_old(finished_.earliest(), now, commons_.limits)) finished_.forget_earliest();
+    }
 
     [[nodiscard]] std::size_t used_bytes() const noexcept { return counters_.used_bytes + finished_.used_bytes(); }
     [[nodiscard]] reassembly_counters counters() const noexcept;

@@ -1,6 +1,6 @@
-#include <mutex>
+#include "reassembly/memory_store.hpp"
 
-#include <emskit/reassembly/memory_store.hpp>
+#include <mutex>
 
 #include "core/random.hpp"
 #include "core/try.hpp"
@@ -37,18 +37,20 @@ public:
     result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) override {
         EMSKIT_CHECK(check_segments(segments));
         std::vector<stored_message> out;
-        for (const byte_view segment : segments) {
-            const std::uint64_t sender_hash = commons_.hash(bundle_view(segment).sender());
-            // The tables use the hash's highest bits and its lowest octet.
-            shard& part = *shards_[(sender_hash >> 8) % shard_count];
-            {
-                const std::scoped_lock lock(part.mutex);
-                part.add(segment, sender_hash, to_moment(now), out);
-                update_reservation(part);
-            }
-            if (reserved_.load(std::memory_order_relaxed) > commons_.limits.max_bytes) make_room(out);
-        }
+        for (const byte_view segment : segments) add_one(bundle_view(segment), to_moment(now), out);
         return out;
+    }
+
+    void add_one(const bundle_view& segment, moment now, std::vector<stored_message>& out) {
+        const std::uint64_t sender_hash = commons_.hash(segment.sender());
+        // The tables use the hash's highest bits and its lowest octet.
+        shard& part = *shards_[(sender_hash >> 8) % shard_count];
+        {
+            const std::scoped_lock lock(part.mutex);
+            part.add(segment, sender_hash, now, out);
+            update_reservation(part);
+        }
+        if (reserved_.load(std::memory_order_relaxed) > commons_.limits.max_bytes) make_room(out);
     }
 
     result<std::vector<stored_message>> collect(instant now) override {
@@ -129,9 +131,9 @@ private:
         // Forgetting more than the reservations can hide lets the next many segments take one lock again.
         const std::size_t roomy = commons_.limits.max_bytes - 4 * shard_count * grain_;
         while (used_bytes() > roomy) {
-            shard* const part = with_earliest_memory();
-            if (part == nullptr) break;
-            part->finished().forget_earliest();
+            recollection* const finished = with_earliest_memory();
+            if (finished == nullptr) break;
+            finished->forget_earliest();
         }
         while (used_bytes() > commons_.limits.max_bytes) {
             const auto [part, message] = first_to_give_way();
@@ -139,12 +141,12 @@ private:
         }
     }
 
-    [[nodiscard]] shard* with_earliest_memory() const noexcept {
-        shard* earliest = nullptr;
+    [[nodiscard]] recollection* with_earliest_memory() const noexcept {
+        recollection* earliest = nullptr;
         for (const auto& part : shards_) {
-            const auto completed = part->finished().earliest();
-            if (completed && (earliest == nullptr || completed < earliest->finished().earliest()))
-                earliest = part.get();
+            recollection& finished = part->finished();
+            if (!finished.empty() && (earliest == nullptr || finished.earliest() < earliest->earliest()))
+                earliest = &finished;
         }
         return earliest;
     }
@@ -189,6 +191,11 @@ private:
 };
 
 }  // namespace
+
+void add_unchecked(store& in_memory, byte_view segment, instant now, std::vector<stored_message>& out) {
+    static_cast<memory_store&>(in_memory).add_one(bundle_view(segment), to_moment(now), out);
+}
+
 }  // namespace emskit::reassembly
 
 namespace emskit {

@@ -1,6 +1,6 @@
-#include <emskit/reassembly/memory_store.hpp>
 #include <emskit/reassembly/reassembler.hpp>
 
+#include "reassembly/memory_store.hpp"
 #include "reassembly/packing.hpp"
 
 namespace emskit {
@@ -10,8 +10,8 @@ reassembler::reassembler(reassembler_options options)
 
 std::optional<received_message> reassembler::add(const tpdu& unit, instant now, std::string_view scope) {
     reassembly::bundle_buffer buffer;
-    const byte_view bundle = reassembly::pack(unit, scope, {}, buffer);
-    const auto closed = store_->add({&bundle, 1}, now).value();
+    std::vector<stored_message> closed;
+    reassembly::add_unchecked(*store_, reassembly::pack(unit, scope, {}, buffer), now, closed);
     const stored_message* whole = nullptr;
     for (const stored_message& message : closed) {
         if (message.reason == closure::complete) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <optional>
 #include <vector>
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -23,11 +22,10 @@ public:
 
     void remember(std::uint64_t key_hash, const bundle_view& whole, moment now);
 
-    /// When the earliest remembered message was completed.
-    [[nodiscard]] std::optional<moment> earliest() const noexcept {
-        if (messages_.empty()) return {};
-        return messages_.front().completed;
-    }
+    [[nodiscard]] bool empty() const noexcept { return messages_.empty(); }
+
+    /// When the earliest message was completed. This and `forget_earliest` need there to be one.
+    [[nodiscard]] moment earliest() const noexcept { return messages_.front().completed; }
     void forget_earliest();
 
     [[nodiscard]] std::size_t used_bytes() const noexcept { return used_bytes_; }
