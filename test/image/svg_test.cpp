@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(carried_markup_is_read_or_dropped) {
     };
     document::element root{.name = "svg", .children = {carried("<a/><b/>"), carried("<c>")}};
     std::vector<warning> warnings;
-    test::must(parse_markup(root, {}, warnings));
+    BOOST_TEST(parse_markup(root, {}, warnings).has_value());
     BOOST_TEST((root == document::element{.name = "svg", .children = {{.name = "a"}, {.name = "b"}}}));
     BOOST_TEST(fields_of(warnings) == "markup");
 }

@@ -54,6 +54,15 @@ void thin_out(mark& ink, scene::color neutral) {
     }
 }
 
+void apply_blend_mode(std::string_view mode, std::size_t first, conversion& job) {
+    if (mode.empty() || mode == "normal") return;
+    if (!is_one_of(mode, "multiply screen")) return job.left_out("mix-blend-mode", "a blend mode");
+    job.approximated("mix-blend-mode", "a blend mode was drawn as translucent ink");
+    for (mark& ink : std::span(job.marks).subspan(first)) {
+        thin_out(ink, mode == "multiply" ? scene::white : scene::black);
+    }
+}
+
 }  // namespace
 
 void walker::apply_effects(const element& own, const setting& here, std::size_t first) {
@@ -67,13 +76,7 @@ void walker::apply_effects(const element& own, const setting& here, std::size_t 
         if (affordable && !clip.empty()) apply_clip(clip, here, first, object);
         if (affordable && !mask.empty()) apply_mask(mask, here, first, object);
     }
-    if (const std::string mode = property_of(own, "mix-blend-mode"); is_one_of(mode, "multiply screen")) {
-        job_.approximated("mix-blend-mode", "a blend mode was drawn as translucent ink");
-        for (mark& ink : std::span(job_.marks).subspan(first))
-            thin_out(ink, mode == "multiply" ? scene::white : scene::black);
-    } else if (!mode.empty() && mode != "normal") {
-        job_.left_out("mix-blend-mode", "a blend mode");
-    }
+    apply_blend_mode(property_of(own, "mix-blend-mode"), first, job_);
     const double opacity = alpha_of(own, "opacity");
     if (opacity >= 1) return;
     ++layers_;

@@ -55,9 +55,9 @@ std::vector<double> dash_pattern(const setting& here, conversion& job) {
     const auto lengths = parse_lengths(here.style.dashes);
     if (!lengths) job.unreadable("stroke-dasharray", here.style.dashes);
     if (!lengths || !job.budget.spend_points(lengths->size())) return {};
-    std::vector<double> dashes;
-    for (std::size_t i = 0; i < lengths->size() * (lengths->size() % 2 + 1); ++i) {
-        dashes.push_back(here.resolve((*lengths)[i % lengths->size()], axis::diagonal));
+    std::vector<double> dashes(lengths->size() * (lengths->size() % 2 + 1));
+    for (std::size_t i = 0; i < dashes.size(); ++i) {
+        dashes[i] = here.resolve((*lengths)[i % lengths->size()], axis::diagonal);
     }
     double gaps = 0;
     for (std::size_t i = 1; i < dashes.size(); i += 2) gaps += dashes[i];

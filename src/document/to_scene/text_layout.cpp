@@ -1,5 +1,6 @@
 #include "document/to_scene/text_layout.hpp"
 
+#include <ranges>
 #include <utility>
 
 #include "document/characters.hpp"
@@ -126,9 +127,9 @@ private:
 
     /// What the innermost list that reaches the current character says. The last rotation goes on.
     [[nodiscard]] std::optional<double> listed(position_list list) const {
-        for (auto each = lists_.rbegin(); each != lists_.rend(); ++each) {
-            const std::vector<double>& values = each->values[list];
-            const std::size_t index = characters_ - each->first_character;
+        for (const position_lists& each : lists_ | std::views::reverse) {
+            const std::vector<double>& values = each.values[list];
+            const std::size_t index = characters_ - each.first_character;
             if (index < values.size()) return values[index];
             if (list == rotate_list && !values.empty()) return values.back();
         }
