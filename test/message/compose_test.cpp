@@ -76,6 +76,14 @@ BOOST_AUTO_TEST_CASE(carriers_are_the_plainest_that_cost_nothing) {
     BOOST_TEST(elements_for({.objects = {blank_picture(8, 8)}}, {.carrier = carrier::compressed}) == "16");
 }
 
+BOOST_AUTO_TEST_CASE(equal_objects_are_sent_once_unless_that_takes_more_octets) {
+    const message pictures{.text = "a", .objects = {noisy_picture(16, 16), noisy_picture(16, 16, 1)}};
+    BOOST_TEST(elements_for(pictures) == "14 15");
+    BOOST_TEST(elements_for(pictures, {.basic_only = true}) == "11 11");
+    const object sound = placed(make_sound(predefined_sound::ding), 0);
+    BOOST_TEST(elements_for({.objects = {sound, sound}}) == "0B 0B");
+}
+
 BOOST_AUTO_TEST_CASE(the_reference_is_as_narrow_as_it_may_be) {
     const message content{.text = repeated("a", 161)};
     BOOST_TEST(first_header(content, {.reference = 255}) == "050003FF0201");

@@ -4,6 +4,8 @@
 #include <limits>
 #include <set>
 
+#include "object/record.hpp"
+
 namespace emskit::composing {
 namespace {
 
@@ -12,6 +14,11 @@ constexpr std::size_t max_enumerated = 729;
 
 /// What compressing an octet costs, in the steps that `effort` counts.
 constexpr std::size_t steps_per_compressed_octet = 8;
+
+/// Whether sending it once and reusing it takes fewer octets than sending it again.
+bool is_worth_reusing(const parcel& packed) noexcept {
+    return packed.has_twin && packed.item->data.size() > object_record::header_size + reuse_record::size;
+}
 
 class planner {
 public:
@@ -79,6 +86,7 @@ private:
 
     /// Basic elements have the least overhead, but waste the room beside them when they are big.
     void try_rules_of_thumb(carrier far_way) {
+        attempt_rule(far_way, is_worth_reusing);
         attempt_rule(far_way, [](const parcel&) { return false; });
         attempt_in_strips();
         attempt_rule(far_way, [](const parcel&) { return true; });

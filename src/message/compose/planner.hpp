@@ -12,8 +12,8 @@ struct decision {
     layout ends;
 };
 
-/// Of choices that tie, the one that more handsets understand wins. Fails if no choice can be laid out, or if the best
-/// has more segments than the options allow.
+/// Of choices that tie, one that sends equal objects once wins, and then the one that more handsets understand. Fails
+/// if no choice can be laid out, or if the best has more segments than the options allow.
 result<decision> decide(const outline& plan);
 
 }  // namespace emskit::composing
