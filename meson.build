@@ -35,6 +35,14 @@ if get_option('optimization') in ['2', '3']
   )
   add_project_link_arguments(compiler.get_supported_link_arguments('-Wl,-Bsymbolic-functions'), language: 'cpp')
 endif
+# Another engine's compiler adds its own instrumentation.
+if get_option('fuzzing_engine') == '-fsanitize=fuzzer'
+  add_project_arguments(
+    '-fsanitize=fuzzer-no-link',
+    '-fsanitize-coverage-ignorelist=' + meson.project_source_root() / 'fuzz/uninstrumented.txt',
+    language: 'cpp',
+  )
+endif
 
 boost = dependency('boost', version: '>=1.81', include_type: 'system')
 iconv = dependency('iconv')
@@ -65,3 +73,4 @@ subdir('test')
 if boost_test.found() and with_image
   subdir('docs/examples')
 endif
+subdir('fuzz')

@@ -73,6 +73,7 @@ if with_cli
   subdir('cli')
   subdir('docs')
   subdir('install')
+  subdir('limits')
 endif
 subdir('project')
 subdir('interop/tshark')

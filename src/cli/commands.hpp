@@ -1,4 +1,4 @@
-// The five commands, and their options as typed.
+// The commands, and their options as typed.
 #pragma once
 
 #include <optional>
@@ -73,10 +73,18 @@ struct convert_arguments {
     bool outline_strokes = false, keep_active_content = false, transparent = false;
 };
 
+struct vectors_arguments {
+    std::string output = "-";
+    std::string seed = "1";
+    std::string direction = "mt";
+    std::string format = "pdu";
+};
+
 exit_status run_encode(const encode_arguments& arguments, const limits& bounds);
 exit_status run_decode(const decode_arguments& arguments, const limits& bounds);
 exit_status run_inspect(const reading_arguments& arguments, const limits& bounds);
 exit_status run_count(const count_arguments& arguments, const limits& bounds);
 exit_status run_convert(const convert_arguments& arguments, const limits& bounds);
+exit_status run_vectors(const vectors_arguments& arguments);
 
 }  // namespace emskit::cli

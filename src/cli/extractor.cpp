@@ -8,6 +8,7 @@
 
 #include "cli/failure.hpp"
 #include "cli/files.hpp"
+#include "cli/limits.hpp"
 
 namespace emskit::cli {
 
@@ -21,9 +22,7 @@ object_files::object_files(const message& content, const scene::limits& limits, 
     }
     const auto drawings =
         std::ranges::count_if(firsts, [](const object* item) { return drawing::format_of(*item).has_value(); });
-    scene::limits share = limits;
-    share.max_elements /= std::max<std::size_t>(drawings, 1);
-    share.max_points /= std::max<std::size_t>(drawings, 1);
+    const scene::limits share = shared_among(drawings, limits);
     for (const object* item : firsts) distinct.push_back(drawing::to_files(*item, share, warnings));
 }
 

@@ -13,7 +13,6 @@ struct object_files {
     std::vector<std::vector<drawing::file>> distinct;
     std::vector<std::size_t> index_of;  ///< Into `distinct`, for each object.
 
-    /// One message may not multiply the limits by the number of its drawings, so each gets a share.
     object_files(const message& content, const scene::limits& limits, warning_sink warnings);
 };
 

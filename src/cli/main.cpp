@@ -197,6 +197,17 @@ Examples:
   emskit convert sign.bin sign.png --from biji-drawing)");
 }
 
+CLI::App* add_vectors(CLI::App& app, vectors_arguments& vectors) {
+    CLI::App& command = *app.add_subcommand("vectors", "Write valid and broken messages for testing another parser");
+    command.add_option("output", vectors.output, "A file, or - for standard output (the default)")->type_name("FILE");
+    command.add_option("--seed", vectors.seed, "Chooses the texts and pixels; 1 by default")->type_name("N");
+    add_choice(command, "--direction", vectors.direction, "DELIVERs for a handset (mt), or SUBMITs (mo)", {"mt", "mo"});
+    add_choice(command, "--format", vectors.format, "pdu has the SMSC field, and tpdu does not", {"pdu", "tpdu"});
+    return command.footer(R"(Examples:
+  emskit vectors vectors.jsonl
+  emskit vectors --seed 7 --direction mo --format tpdu)");
+}
+
 CLI::App* add_manual(CLI::App& app, std::string& kind) {
     CLI::App& command = *app.add_subcommand("manual", "Print the man page, or a shell's completion script");
     add_choice(command, "kind", kind, "What to print", {"man", "bash", "zsh", "fish"})->required();
@@ -242,6 +253,7 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     reading_arguments inspect;
     count_arguments cost;
     convert_arguments convert{.output = "-"};
+    vectors_arguments vectors;
     std::string manual_kind;
     limits bounds;
     const std::vector<std::pair<CLI::App*, std::function<exit_status()>>> commands{
@@ -255,6 +267,7 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     for (const auto& [command, action] : commands) {
         add_repeatable(*command, "--limit", limit_settings, "NAME=SIZE", "Change a limit that an error has named");
     }
+    const CLI::App* vectors_command = add_vectors(app, vectors);
     const CLI::App* manual = add_manual(app, manual_kind);
 
     try {
@@ -266,12 +279,13 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     } catch (const CLI::ParseError& wrong) {
         throw usage_error(wrong.what());
     }
+    if (vectors_command->parsed()) return run_vectors(vectors);
     if (manual->parsed()) return print(write_manual(help_of(app), manual_kind, EMSKIT_VERSION));
     for (const std::string& setting : limit_settings) bounds.set(setting);
     for (const auto& [command, action] : commands) {
         if (command->parsed()) return action();
     }
-    throw usage_error("name a command: encode, decode, inspect, count or convert");
+    throw usage_error("name a command: encode, decode, inspect, count, convert or vectors");
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ void add_object_details(json::object& out, const object& item) {
     }
 }
 
-json::object object_to_json(const object& item, carrier way, std::span<const std::string> paths) {
+json::object object_to_json(const object& item, std::optional<carrier> way, std::span<const std::string> paths) {
     json::object out{{"kind", kind_name(item)},   {"type", number_of(item.type)}, {"position", item.position},
                      {"data", to_hex(item.data)}, {"prompt", item.prompt},        {"forward", item.forward}};
     if (!paths.empty()) out["file"] = repair_utf8(paths.front());
@@ -57,7 +57,7 @@ json::object object_to_json(const object& item, carrier way, std::span<const std
         json::array& pages = out["files"].emplace_array();
         for (const std::string& path : paths) pages.emplace_back(repair_utf8(path));
     }
-    out["carrier"] = to_string(way);
+    if (way) out["carrier"] = to_string(*way);
     add_object_details(out, item);
     return out;
 }
@@ -169,6 +169,17 @@ void write_message(json_lines& line, const received_message& whole, std::span<co
     if (!whole.warnings.empty()) out["warnings"] = to_json(whole.warnings);
     if (with_id) out["id"] = to_string(whole.id);
     line.write(out);
+}
+
+json::object content_to_json(const message& content) {
+    json::object out;
+    out[content.data ? "data" : "text"] = content.data ? to_hex(*content.data) : content.text;
+    json::array& formats = list_at(out, "formats");
+    for (const text_format& run : content.formats) formats.push_back(format_to_json(run));
+    json::array& objects = list_at(out, "objects");
+    for (const object& item : content.objects) objects.push_back(object_to_json(item, {}, {}));
+    add_controls(out, content);
+    return out;
 }
 
 void add_tpdu(json::object& out, const tpdu& unit) {

@@ -1,5 +1,6 @@
 #include "cli/presenter.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include <emskit/core/hex.hpp>
@@ -86,13 +87,16 @@ void presenter::show_text(const received_message& whole, std::span<const std::ve
     } else if (!content.text.empty() || !whole.complete()) {
         out_.write(text_for_terminal(whole, colored_));
     }
+    const auto drawings =
+        std::ranges::count_if(content.objects, [](const object& item) { return drawing::format_of(item).has_value(); });
+    const scene::limits share = shared_among(drawings, limits_);
     for (std::size_t index = 0; index < content.objects.size(); ++index) {
         const object& item = content.objects[index];
         std::string line =
             '[' + std::to_string(index + 1) + "] " + describe_object(item) + ", at " + std::to_string(item.position);
         if (!paths.empty() && !paths[index].empty()) line += ": " + paths[index].front();
         out_.write(styled(printable(line), faint, colored_) + '\n');
-        if (colored_ && whole.carriers[index] != carrier::reused) out_.write(picture_for_terminal(item, limits_));
+        if (colored_ && whole.carriers[index] != carrier::reused) out_.write(picture_for_terminal(item, share));
     }
 }
 

@@ -41,6 +41,7 @@ if with_cli
   )
   benchmarks += {
     'command': {'sources': files('command_bench.cpp'), 'uses': [emskit_dep, boost_json, paths], 'runs': [emskit_command, gammu_loop]},
+    'growth': {'sources': files('../limits/bombs.cpp', 'growth_bench.cpp'), 'uses': [emskit_image_dep]},
     'drawing': {'sources': files('drawing_bench.cpp'), 'uses': [emskit_image_dep, paths]},
   }
 endif

@@ -14,7 +14,8 @@ inline constexpr unsigned default_index_bits = 3;
 enum class direction { x, y };
 
 constexpr unsigned all_ones(unsigned width) noexcept { return (1U << width) - 1; }
-constexpr unsigned sign_bit(unsigned width) noexcept { return 1U << (width - 1); }
+/// A flat step may have no bits at all, and then has no sign.
+constexpr unsigned sign_bit(unsigned width) noexcept { return (1U << width) >> 1; }
 constexpr int most_negative(unsigned width) noexcept { return -static_cast<int>(sign_bit(width)); }
 
 /// One element's view of a port. `local` is the local envelope that it stands in, if any.
