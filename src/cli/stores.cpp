@@ -35,7 +35,7 @@ std::unique_ptr<store> open_store(const decode_arguments& arguments) {
     }
 #endif
 #ifdef EMSKIT_WITH_REDIS
-    if (kind == "redis" && !place.empty()) {
+    if ((kind == "redis" || kind == "rediss") && !place.empty()) {
         // Other users of the machine can read a command line, but not the environment.
         const char* const password = std::getenv("EMSKIT_REDIS_PASSWORD");
         const redis_options options{.limits = bounds, .password = password != nullptr ? password : ""};

@@ -28,7 +28,7 @@ MAP = harness.SOURCE / "docs/examples/map.svg"
 ENGLISH = "Meet at the old mill & bring 5€, 100% @ noon? " * 6
 RUSSIAN = "Встречаемся у старой мельницы. " * 4
 
-has_net_smpp = shutil.which("perl") and subprocess.run(["perl", "-MNet::SMPP", "-e1"], capture_output=True).returncode == 0
+has_net_smpp = subprocess.run("perl -MNet::SMPP -e1", shell=True, capture_output=True).returncode == 0
 needs_net_smpp = unittest.skipUnless(has_net_smpp, "Net::SMPP is not installed")
 
 
@@ -85,7 +85,8 @@ class WithSmsc(unittest.TestCase):
     def ask(self, command, fields=None, **octets):
         """Have the SMSC send a request, and give the status of the answer."""
         octets = {name: value.hex() for name, value in octets.items()}
-        print(json.dumps({"command": command, "fields": fields or {}, "octets": octets}), file=self.smsc.stdin, flush=True)
+        request = {"command": command, "fields": fields or {}, "octets": octets}
+        print(json.dumps(request), file=self.smsc.stdin, flush=True)
         return self.expect(command + "_resp")["status"]
 
     def deliver(self, command="deliver_sm", data_coding=0, esm_class=0, **octets):
@@ -187,7 +188,8 @@ class Kannel(WithSmsc):
 
             for pdu in sent:
                 user_data = pdu["short_message"].encode("latin-1")
-                self.assertEqual(self.deliver(data_coding=pdu["data_coding"], esm_class=0x40, short_message=user_data), 0)
+                status = self.deliver(data_coding=pdu["data_coding"], esm_class=0x40, short_message=user_data)
+                self.assertEqual(status, 0)
             requests = [self.requests.get(timeout=60) for _ in sent]
             self.assertEqual(output_of(KANNEL_SERVICE, lines=requests)[1:], as_sent(text))
 
@@ -200,8 +202,8 @@ class Tshark(unittest.TestCase):
         dump = ["0000 " + bytes.fromhex(line).hex(" ") for line in submits + delivers]
         capture = Path(self.enterContext(tempfile.TemporaryDirectory())) / "smpp.pcap"
         output_of("text2pcap", "-q", "-T", "40000,2775", "-", capture, lines=dump)
-        names = "command_id source_addr_ton source_addr destination_addr esm.submit.features data_coding message".split()
-        columns = [word for name in names for word in ("-e", f"smpp.{name}")] + ["-e", "_ws.malformed"]
+        names = "command_id source_addr_ton source_addr destination_addr esm.submit.features data_coding message"
+        columns = [word for name in names.split() for word in ("-e", f"smpp.{name}")] + ["-e", "_ws.malformed"]
         rows = output_of("tshark", "-r", capture, "-d", "tcp.port==2775,smpp", "-T", "fields", *columns)
 
         expected = [

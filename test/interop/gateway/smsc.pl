@@ -1,5 +1,6 @@
-# An SMSC made of Net::SMPP, driven by JSON lines. It prints its port, and then each PDU that it receives; it answers
-# binds, submit_sm and enquire_link. Each line of input is a request to send: {command, fields}, with hex in `octets`.
+# An SMSC made of Net::SMPP, driven by JSON lines. It says that it listens, and then prints each PDU that it receives.
+# It answers binds, submit_sm and enquire_link. Each line of input is a request to send: {command, fields}, with hex
+# in `octets`.
 use strict;
 use warnings;
 use IO::Select;

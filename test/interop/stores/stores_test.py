@@ -20,7 +20,8 @@ STORES = os.environ["EMSKIT_STORES"].split()
 SANITIZED = os.environ["EMSKIT_SANITIZED"] == "true"
 
 needs_sqlite = unittest.skipUnless("sqlite" in STORES, "this build has no SQLite store")
-needs_redis = harness.needs_program("redis-server") if "redis" in STORES else unittest.skip("this build has no Redis store")
+no_redis_store = unittest.skip("this build has no Redis store")
+needs_redis = harness.needs_program("redis-server") if "redis" in STORES else no_redis_store
 
 
 def deliver(sender, text, reference=0, number=1, total=1):
@@ -161,6 +162,31 @@ class Killing(Case):
     @needs_redis
     def test_a_blocked_worker_on_redis(self):
         self.check_a_blocked_worker_keeps_its_messages_until_it_dies(self.enterContext(RedisServer()).url)
+
+
+class Opening(Case):
+    def decode(self, store, **environment):
+        command = [EMSKIT, "decode", "--store", store, deliver(1, "hello").strip()]
+        return subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+
+    @needs_redis
+    def test_a_password_comes_from_the_url_or_the_environment_and_is_never_shown(self):
+        url = self.enterContext(RedisServer("--requirepass", "sesame")).url
+        self.assertIn("hello", self.decode(url.replace("//", "//:sesame@")).stdout)
+        self.assertIn("hello", self.decode(url, EMSKIT_REDIS_PASSWORD="sesame").stdout)
+        refused = self.decode(url.replace("//", "//:barley@"))
+        self.assertEqual(refused.returncode, 1)
+        self.assertIn("refused the user or password", refused.stderr)
+        self.assertNotIn("barley", refused.stderr)
+
+    @needs_sqlite
+    def test_a_file_that_is_no_store_is_left_as_it_is(self):
+        path = self.folder / "pending.db"
+        path.write_text("notes\n" * 100)
+        refused = self.decode(self.sqlite())
+        self.assertEqual((refused.returncode, refused.stdout), (1, ""))
+        self.assertIn(str(path), refused.stderr)
+        self.assertEqual(path.read_text(), "notes\n" * 100)
 
 
 class Waiting(Case):
