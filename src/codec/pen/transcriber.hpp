@@ -160,9 +160,10 @@ result<Model> read_with(grammar<Model> rule, byte_view stream, const scene::limi
 }
 
 template <class Model>
-result<bytes> write_with(grammar<Model> rule, Model model) {
+result<bytes> write_with(grammar<Model> rule, const Model& model) {
     transcriber io;
-    rule(io, model);
+    Model copy = model;  // a rule is written for reading too, so it may assign
+    rule(io, copy);
     return io.finish();
 }
 

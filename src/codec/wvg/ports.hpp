@@ -38,7 +38,8 @@ public:
     /// The value meant is the field plus `bias`.
     template <class Value>
     void number(Value& value, unsigned width, unsigned bias = 0) {
-        value = static_cast<Value>(code(0, width) + bias);
+        const unsigned meant = code(0, width) + bias;
+        value = static_cast<Value>(meant);
     }
     void signed_number(int& value, unsigned width) {
         last_field_ = in_.offset();

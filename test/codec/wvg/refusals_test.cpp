@@ -116,15 +116,17 @@ BOOST_AUTO_TEST_CASE(invalid_streams_are_refused_at_the_bit_at_fault) {
 
 BOOST_AUTO_TEST_CASE(odd_but_valid_streams_are_accepted) {
     const std::string styled = plain + "01000000 0  1100  000 " + even_grid + one;
-    for (const std::string& bits : {
-             "1 1111 0 00 000" + only_polylines + even_grid + one + "0 0001 0001 1111",  // any version
-             "1 0000 1 0 0 0 1" + std::string(39, '1') + "00 000" + only_polylines + even_grid + one +
-                 "0 0001 0001 1111",
-             simple_mode + "1 000000000000001" + dot, simple_mode + one + dot + "11111111 11111111",
-             simple_mode + two + still_cycle + dot, simple_mode + one + local_opens,
-             styled + "0 1 11 01 0001 0001 1111",  // line type 3
-             styled + "0 1 00 00 0001 0001 1111",  // no line and no fill
-         }) {
+    const std::vector<std::string> streams{
+        "1 1111 0 00 000" + only_polylines + even_grid + one + "0 0001 0001 1111",  // any version
+        "1 0000 1 0 0 0 1" + std::string(39, '1') + "00 000" + only_polylines + even_grid + one + "0 0001 0001 1111",
+        simple_mode + "1 000000000000001" + dot,
+        simple_mode + one + dot + "11111111 11111111",
+        simple_mode + two + still_cycle + dot,
+        simple_mode + one + local_opens,
+        styled + "0 1 11 01 0001 0001 1111",  // line type 3
+        styled + "0 1 00 00 0001 0001 1111",  // no line and no fill
+    };
+    for (const std::string& bits : streams) {
         BOOST_TEST_INFO_SCOPE(bits);
         BOOST_TEST(must(to_scene(must(read(test::binary(bits))))).pages.size() == 1U);
     }
