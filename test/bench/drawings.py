@@ -5,7 +5,7 @@
     test/bench/drawings.py kanji/ --to wvg-glyph --without-text --scorer 'my-scorer --some-option'
 
 A scorer is any program that takes two SVG files, the original first, and prints their likeness from 0 to 1.
-Contact sheets need rsvg-convert and ImageMagick. The exit status is 1 if a file could not be converted.
+Contact sheets need rsvg-convert, ImageMagick and the DejaVu fonts. The exit status is 1 if a file could not be converted.
 """
 
 import argparse
@@ -73,7 +73,7 @@ def draw_sheet(results: list[Measurement], sheet: Path) -> None:
             run("rsvg-convert", "-a", f"-w{TILE_PIXELS}", f"-h{TILE_PIXELS}", "-bwhite", "-o", tile, picture)
             tiles += ["-label", label, tile]
     layout = ["-tile", f"{2 * PAIRS_IN_A_ROW}x", "-geometry", f"{TILE_PIXELS}x{TILE_PIXELS}+4+4"]
-    run("montage", "-background", "gray90", "-pointsize", "11", *tiles, *layout, sheet)
+    run("montage", "-background", "gray90", "-font", "DejaVu-Sans", "-pointsize", "11", *tiles, *layout, sheet)
 
 
 def summary(results: list[Measurement], pass_mark: float) -> str:

@@ -1,6 +1,7 @@
 #include "codec/fit/clip.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 #include "scene/path.hpp"
@@ -30,7 +31,7 @@ std::vector<scene::point> cut_at_sides(const scene::contour& line, const scene::
             if (by.x != 0) shares.push_back(side.x / by.x);
             if (by.y != 0) shares.push_back(side.y / by.y);
         }
-        std::erase_if(shares, [](double share) { return !(share > 0 && share < 1); });
+        std::erase_if(shares, [](double share) { return std::isnan(share) || share <= 0 || share >= 1; });
         std::ranges::sort(shares);
         for (const double share : shares) cut.push_back(from + share * by);
         cut.push_back(points[index]);

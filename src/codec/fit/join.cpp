@@ -131,7 +131,7 @@ std::vector<scene::contour> join_strokes(std::vector<scene::contour> strokes, do
 run bridge_rings(std::vector<run> rings) {
     constexpr std::size_t most_compared = 8;
     if (rings.empty()) return {};
-    const run first = rings.front();
+    run first = rings.front();
     std::erase_if(rings, [](const run& ring) { return ring.steps.empty(); });
     if (rings.empty()) return first;
     std::vector<std::size_t> exits(rings.size());

@@ -188,6 +188,7 @@ std::vector<std::vector<repeat>> find_repeats(std::span<const trace* const> outl
 
 std::vector<array> find_arrays(std::span<const scene::point> places, double tolerance, int max_count) {
     std::vector<array> singles;
+    singles.reserve(places.size());
     for (std::size_t index = 0; index < places.size(); ++index) singles.push_back({.members = {index}});
     const auto x_of = [&](const array& part) { return places[part.members.front()].x; };
     const auto y_of = [&](const array& part) { return places[part.members.front()].y; };

@@ -32,8 +32,10 @@ std::span<const double> tightenings_for(std::size_t size) {
     constexpr std::size_t large = 600, very_large = 2000;  // bytes
     static constexpr std::array short_strides{0.8, 0.6, 0.42, 0.28, 0.16};
     static constexpr std::array long_strides{0.55, 0.25};
+    static constexpr std::array one_stride{0.35};
     if (size < large) return short_strides;
-    return std::span(long_strides).first(size < very_large ? 2 : 1);
+    if (size < very_large) return long_strides;
+    return one_stride;
 }
 
 class searcher {
@@ -102,13 +104,15 @@ private:
     bool is_better(const trial& one, const trial& other) {
         const std::optional<scene::picture> first = shown(one);
         const std::optional<scene::picture> second = shown(other);
-        if (first && second) return eye().error(*first) < eye().error(*second);
+        const auto rank = [&](const scene::picture& made) {
+            return std::pair(eye().flaws(made) > 1, eye().error(made));
+        };
+        if (first && second) return rank(*first) < rank(*second);
         return std::pair(one.dropped, one.made.deviation) < std::pair(other.dropped, other.made.deviation);
     }
 
     /// The default tolerance, tightened until the result looks right. If none does, a finer one must earn its bytes.
     result<trial> good_enough() {
-        constexpr double worthwhile = 0.6;
         constexpr std::size_t most_growth = 2;
         const double start = codec_.first_tolerance;
         EMSKIT_TRY(trial best, attempt(start));
@@ -119,7 +123,9 @@ private:
             EMSKIT_TRY(trial next, attempt(tightening * start));
             if (!next.fits) break;
             const bool is_last = next.made.data.size() > most_bytes;
-            if (const double found = flaws(next); found <= std::max(1.0, worthwhile * least)) {
+            const double growth =
+                static_cast<double>(next.made.data.size()) / static_cast<double>(best.made.data.size());
+            if (const double found = flaws(next); found <= 1 || found * growth * growth < least) {
                 best = std::move(next);
                 least = found;
             }
@@ -179,13 +185,13 @@ private:
     }
 
     /// Drops as few shapes as it can, and never the last.
-    result<trial> thinned() {
+    result<trial> thinned(double tolerance) {
         constexpr std::size_t close_enough = 64;  // to within one shape in so many
         const std::size_t count = ranking_->size();
-        EMSKIT_TRY(trial best, attempt(rough_tolerance, count - 1));
-        if (!best.fits) return loosened(rough_tolerance, count - 1);
+        EMSKIT_TRY(trial best, attempt(tolerance, count - 1));
+        if (!best.fits) return loosened(tolerance, count - 1);
         for (std::size_t too_few = 0; best.dropped - too_few > 1 + (count - best.dropped) / close_enough;) {
-            EMSKIT_TRY(trial next, attempt(rough_tolerance, (too_few + best.dropped) / 2));
+            EMSKIT_TRY(trial next, attempt(tolerance, (too_few + best.dropped) / 2));
             if (next.fits) {
                 best = std::move(next);
             } else {
@@ -196,15 +202,18 @@ private:
     }
 
     result<trial> roughened(const trial& too_big) {
-        EMSKIT_TRY(trial bent, loosened(too_big.tolerance, 0));
-        if (bent.fits && bent.tolerance <= rough_tolerance) return bent;
+        EMSKIT_TRY(trial best, loosened(too_big.tolerance, 0));
+        if (best.fits && best.tolerance <= rough_tolerance) return best;
         ranking_.emplace(picture_);
-        if (ranking_->size() > 1) {
-            EMSKIT_TRY(trial thin, thinned());
-            if (thin.fits && (!bent.fits || is_better(thin, bent))) return thin;
+        for (const double tolerance : {rough_tolerance, 2 * rough_tolerance}) {
+            if (ranking_->size() < 2 || (best.fits && best.dropped == 0 && best.tolerance <= tolerance)) break;
+            EMSKIT_TRY(trial thin, thinned(tolerance));
+            if (thin.fits && (!best.fits || is_better(thin, best))) best = std::move(thin);
         }
-        if (bent.fits) return bent;
-        return too_small(too_big);
+        if (!best.fits) return too_small(too_big);
+        // The next shape did not fit, but those that are kept may have room to be finer.
+        if (best.dropped > 0) return narrowed(std::move(best), default_tolerance);
+        return best;
     }
 
     [[nodiscard]] error too_small(const trial& too_big) const {

@@ -92,7 +92,8 @@ std::optional<scene::shape> as_stroke(const island& thin, scene::color ink, std:
     const double unseen = std::max(unseen_share_of_width * width, unseen_share_of_pixel * pixel);
     // A hairline takes the finest pen, or else it would not outlive the grid.
     const bool is_hairline = pen == pens.front() && width < pen && width > pen / 3;
-    if (!(std::abs(pen - width) <= unseen || is_hairline) || !(width > 0)) return std::nullopt;
+    const bool has_pen = width > 0 && (std::abs(pen - width) <= unseen || is_hairline);
+    if (!has_pen) return std::nullopt;
 
     chain banks = banks_of(outer, width);
     chain middle = is_loop ? midway(banks, simplified(inner, flatness * pixel)) : open_middle(banks, width, perimeter);

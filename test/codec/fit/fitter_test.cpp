@@ -88,9 +88,11 @@ BOOST_AUTO_TEST_CASE(strokes_that_meet_are_chained_whichever_way_they_run) {
 
 BOOST_AUTO_TEST_CASE(an_arrow_is_one_run_that_goes_back_over_its_head) {
     const std::array codes{polyline};
+    const auto coded = [&](const scene::contour& part) {
+        return cheapest_form(fitted(part, {polyline}).line, codes).value();
+    };
     const std::vector<scene::contour> parts{chain_of({{10, 60}, {100, 60}}), chain_of({{70, 30}, {100, 60}, {70, 90}})};
-    const auto spliced =
-        splice_runs({fitted(parts[0], {polyline}), fitted(parts[1], {polyline})}, every_other_pixel, codes);
+    const auto spliced = splice_runs({coded(parts[0]), coded(parts[1])}, every_other_pixel, codes);
     BOOST_TEST_REQUIRE(spliced.size() == 1U);
     BOOST_TEST(spliced[0].bits == 20 + 4 * 14);
     const raster apart = image_of({{stroked(parts[0], {.width = 3}), stroked(parts[1], {.width = 3})}});

@@ -26,7 +26,10 @@ inline double gap_between(const scene::contour& one, const scene::contour& other
 
 /// Lines and cubics that wander over the middle of the canvas.
 inline scene::contour scribble(std::mt19937& random, int pieces, bool closed = false) {
-    const auto anywhere = [&] { return scene::point{14 + random() % 1000 / 10.0, 14 + random() % 1000 / 10.0}; };
+    const auto anywhere = [&] {
+        return scene::point{14 + static_cast<int>(random() % 1000) / 10.0,
+                            14 + static_cast<int>(random() % 1000) / 10.0};
+    };
     scene::contour line{.start = anywhere(), .closed = closed};
     for (int count = 0; count < pieces; ++count) {
         if (random() % 3 == 0) {

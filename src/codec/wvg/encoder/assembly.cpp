@@ -20,7 +20,7 @@ constexpr std::array drawing_kinds{kind::polyline,     kind::circular, kind::bez
 
 constexpr std::size_t glyph_kind_count = 3;  // the first of those
 
-int type_bits_of(kind_mask kinds) { return std::bit_width(static_cast<unsigned>(std::popcount(kinds.flags())) - 1); }
+int type_bits_of(kind_mask kinds) { return static_cast<int>(std::bit_width(std::popcount(kinds.flags()) - 1U)); }
 
 const option* cheapest_allowed(std::span<const option> options, kind_mask kinds) {
     const option* best = nullptr;

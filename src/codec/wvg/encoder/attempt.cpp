@@ -42,6 +42,8 @@ public:
         const unsigned likely_bulge = fine ? long_bulge_bits : short_bulge_bits;
         entries_ = static_cast<double>(layouts.size() + 2);
         for (const layout& place : layouts) enter(place, likely_bulge, false);
+        // These seldom make a poor result look right, and the search will try again anyway.
+        if (flaws_ > 1) return std::move(*best_);
         const kind_mask used = best_->made.header.kinds;
         const bool has_arcs = used.contains(kind::circular) || used.contains(kind::polygon);
         if (has_arcs && !work_.page.glyph) enter(*place_, fine ? short_bulge_bits : long_bulge_bits, false);
@@ -95,7 +97,7 @@ result<encoding> attempt(const job& work, std::span<const codec::layer> runs, do
                       .area = page.width * page.height};
     if (needs.background == scene::white) needs.background.reset();
     const ink_plan inks = plan_inks(motifs, needs);
-    const std::vector<layout> layouts = likely_layouts(motifs, page, length);
+    const std::vector<layout> layouts = likely_layouts(motifs, work.plan, page, length);
     assembly best = layout_contest(work, motifs, inks, runs.size()).run(layouts, roughness);
 
     const scene::point scale = layout(best.made.header.coordinates, page).scale;

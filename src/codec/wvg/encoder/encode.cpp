@@ -53,6 +53,10 @@ void take_nearest_pens(codec::layer& run, const canvas& page, warning_sink warni
                 {errc::approximated, "stroke-width",
                  "strokes were drawn with WVG's nearest pen, which is thinner; outline them to keep their width"});
         }
+        if (pen.width > 2 * noticeable * shape.stroke->width) {
+            warnings.add(
+                {errc::approximated, "stroke-width", "hairlines were drawn with WVG's finest pen, which is thicker"});
+        }
         if (pen.dashes != shape.stroke->dashes) {
             warnings.add({errc::approximated, "stroke-dasharray", "dashes were drawn with WVG's nearest pattern"});
         }

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <iterator>
 #include <map>
 
 #include "codec/common/grid.hpp"
 #include "codec/fit/landmarks.hpp"
 #include "codec/wvg/space.hpp"
+#include "scene/path.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {
@@ -212,6 +214,34 @@ bool is_even_within(const coordinate_mode& mode, const canvas& page, double tole
     return std::max(unit.x, unit.y) <= widest_spacing * tolerance;
 }
 
+/// Whether a line of text would keep its place and its size.
+bool can_hold(const layout& place, const scene::text& words, const canvas& page, double tolerance) {
+    constexpr double unseen_share = 0.1;  // of the size
+    const double unseen = unseen_share * words.size;
+    const scene::point corner = scene::outline(words).start;
+    const double moved = page.area.contains(corner) ? distance(place.grid[place.grid.nearest(corner)], corner) : 0;
+    const double size = std::max(std::round(words.size / place.unit.y), 1.0) * place.unit.y;
+    return moved <= std::max(unseen, tolerance) && std::abs(size - words.size) <= std::max(unseen, tolerance / 3);
+}
+
+/// Text and animations are added after the fitting, on the same grid, so it must be fine enough for them too.
+void keep_suitable(std::vector<guess<coordinate_mode>>& guesses, const script& plan, const canvas& page,
+                   double tolerance) {
+    if (plan.cues.size() == plan.runs.size()) return;
+    const auto suits = [&](const guess<coordinate_mode>& each) {
+        const layout place(each.mode, page);
+        const bool can_move = is_even_within(each.mode, page, tolerance);
+        return std::ranges::all_of(plan.cues, [&](const cue::any& step) {
+            if (const auto* words = std::get_if<cue::lettering>(&step))
+                return can_hold(place, words->text, page, tolerance);
+            return can_move || !std::holds_alternative<cue::animated>(step);
+        });
+    };
+    std::vector<guess<coordinate_mode>> suitable;
+    std::ranges::copy_if(guesses, std::back_inserter(suitable), suits);
+    if (!suitable.empty()) guesses = std::move(suitable);
+}
+
 }  // namespace
 
 layout::layout(const coordinate_mode& mode, const canvas& page) : coordinates(mode) {
@@ -243,16 +273,19 @@ unsigned aspect_within(double longer_side, double shorter_side) {
     return aspect;
 }
 
-std::vector<layout> likely_layouts(std::span<const motif> motifs, const canvas& page, double tolerance) {
+std::vector<layout> likely_layouts(std::span<const motif> motifs, const script& plan, const canvas& page,
+                                   double tolerance) {
     constexpr double hopeless = 1.6;
     // A small drawing is quick to fit, and gains most from a grid that happens to suit it.
     constexpr std::size_t samples_to_fit = 3000;
     constexpr std::size_t fewest_tried = 3, most_tried = 14;
     const survey seen = survey_of(motifs, tolerance);
-    const std::size_t most_layouts = std::clamp(samples_to_fit / (seen.samples + 1), fewest_tried, most_tried);
+    const std::size_t most_layouts =
+        seen.samples > samples_to_fit ? 1 : std::clamp(samples_to_fit / (seen.samples + 1), fewest_tried, most_tried);
     std::vector<guess<coordinate_mode>> guesses;
     if (const auto envelope = compact_envelope(page, tolerance)) add_compact(guesses, *envelope, seen, page);
     if (!page.glyph) add_flat(guesses, seen, page, tolerance);
+    keep_suitable(guesses, plan, page, tolerance);
     std::ranges::stable_sort(guesses, {}, &guess<coordinate_mode>::cost);
     std::vector<layout> layouts;
     for (const auto& each : guesses) {

@@ -7,6 +7,7 @@
 
 #include "codec/fit/lattice.hpp"
 #include "codec/wvg/encoder/motif.hpp"
+#include "codec/wvg/encoder/script.hpp"
 #include "scene/matrix.hpp"
 
 namespace emskit::wvg::encoder {
@@ -36,6 +37,7 @@ struct layout {
 unsigned aspect_within(double longer_side, double shorter_side);
 
 /// A few layouts, the likeliest first. `tolerance` is in the picture's units.
-std::vector<layout> likely_layouts(std::span<const motif> motifs, const canvas& page, double tolerance);
+std::vector<layout> likely_layouts(std::span<const motif> motifs, const script& plan, const canvas& page,
+                                   double tolerance);
 
 }  // namespace emskit::wvg::encoder

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "core/overloaded.hpp"
 #include "scene/matrix.hpp"
@@ -75,7 +76,8 @@ std::vector<double> key_times(stage_chain stages, double from, double to) {
                 change.key_frames);
         }
     });
-    std::erase_if(times, [&](double each) { return !(each > from + 4 * instant && each < to - 4 * instant); });
+    const auto is_inside = [&](double each) { return each > from + 4 * instant && each < to - 4 * instant; };
+    std::erase_if(times, std::not_fn(is_inside));
     std::ranges::sort(times);
     times.erase(std::unique(times.begin(), times.end(), [](double a, double b) { return b - a < 4 * instant; }),
                 times.end());

@@ -65,10 +65,12 @@ BOOST_AUTO_TEST_CASE(round_corners_stay_round) {
 }
 
 BOOST_AUTO_TEST_CASE(a_moved_turned_or_mirrored_copy_is_a_reuse) {
-    const std::string bolt = "<path d='M10 10L34 6 24 20 42 22 12 44 19 28 6 27 14 18z' transform='";
+    const auto bolt = [](const std::string& change) {
+        return "<path d='M10 10L34 6 24 20 42 22 12 44 19 28 6 27 14 18z' transform='" + change + "'/>";
+    };
     for (const std::string change : {"translate(48 48)", "rotate(90 48 48)", "matrix(-1 0 0 1 96 0)"}) {
         BOOST_TEST_INFO_SCOPE(change);
-        BOOST_TEST(count_of<reuse>(encoded(drawn(bolt + "scale(1)'/>" + bolt + change + "'/>"))) == 1U);
+        BOOST_TEST(count_of<reuse>(encoded(drawn(bolt("scale(1)") + bolt(change)))) == 1U);
     }
 }
 
@@ -127,6 +129,10 @@ BOOST_AUTO_TEST_CASE(a_wide_stroke_takes_the_nearest_pen_unless_it_is_outlined) 
     BOOST_TEST(names(warnings, "stroke-width"));
     check_likeness(change_in(thin, wide, true));
     BOOST_TEST(test::must(write(encoded(wide, {.outline_strokes = true}))).size() > thin.size());
+
+    warnings.clear();
+    test::must(encode(lines("<path d='M15 20L50 80' stroke-width='0.1'/>"), {}, warnings));
+    BOOST_TEST(names(warnings, "stroke-width"));
 }
 
 BOOST_AUTO_TEST_CASE(text_pages_and_animation_survive) {
@@ -144,6 +150,18 @@ BOOST_AUTO_TEST_CASE(text_pages_and_animation_survive) {
         "type='translate' from='0 0' to='56 0' dur='3s' repeatCount='indefinite'/></rect>");
     const bytes moving = test::must(encode(slide)).data;
     for (const double time : {0.0, 1.5, 5.0}) check_likeness(change_in(moving, slide, false, {.time = time}));
+}
+
+BOOST_AUTO_TEST_CASE(text_keeps_its_place_and_size_though_the_shapes_need_no_fine_grid) {
+    for (const int size : {4, 9, 17}) {
+        const scene::picture sign =
+            drawn("<path d='M0 0h48v48z'/><text x='10' y='83' font-size='" + std::to_string(size) + "'>Exit</text>");
+        const scene::picture back = scene_of_stream(test::must(encode(sign)).data);
+        const auto words = std::get<scene::text>(std::get<scene::shape>(back.pages.at(0).nodes.at(1)).geometry);
+        const double scale = sign.width / back.width;
+        BOOST_TEST(std::abs(words.size * scale - size) <= 0.11 * size);
+        BOOST_TEST(distance(words.origin * scale, scene::point{10, 83}) < 1.5 + 0.1 * size);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_glyph_names_what_it_cannot_show) {
