@@ -51,8 +51,9 @@ stream_end read_file(input_file& file, std::size_t max_line, const pdu_handlers&
     line_splitter lines(max_line, [&](std::string_view line, std::size_t number, bool too_long) {
         any_line = any_line || too_long || line.find_first_not_of(" \t") != std::string_view::npos;
         if (too_long) {
-            found.push_back({number, error{errc::limit_exceeded, "max_line",
-                                           "the line has more than " + std::to_string(max_line) + " bytes"}});
+            const error fault{errc::limit_exceeded, "max_line",
+                              "the line has more than " + std::to_string(max_line) + " bytes"};
+            handlers.on_entry(file.name(), {number, fault});
         }
         transcript.read(line, number, found);
         hand_over();
