@@ -11,9 +11,8 @@ namespace emskit {
 template <std::integral Number>
 std::optional<Number> parse_decimal(std::string_view digits) noexcept {
     Number number{};
-    const char* const end = digits.data() + digits.size();
-    const auto [stop, fault] = std::from_chars(digits.data(), end, number);
-    if (fault != std::errc{} || stop != end) return {};
+    const auto [stop, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    if (fault != std::errc{} || stop != digits.data() + digits.size()) return {};
     return number;
 }
 

@@ -27,7 +27,8 @@ void require(bool agreed, std::string_view what);
 template <class Inputs, class Work>
 void measure(const std::string& name, Inputs inputs, Work work) {
     // Each repetition goes on from where the last one stopped, so that the turns stay regular.
-    auto run = [all = std::move(inputs), work, next = std::size_t{0}](benchmark::State& state) mutable {
+    auto run = [all = std::move(inputs), work = std::move(work),
+                next = std::size_t{0}](benchmark::State& state) mutable {
         for ([[maybe_unused]] const auto step : state) {
             benchmark::DoNotOptimize(work(all[next]));
             if (++next == all.size()) next = 0;

@@ -1,3 +1,4 @@
+#include <ranges>
 #include <sstream>
 
 #include <boost/json.hpp>
@@ -50,9 +51,9 @@ BOOST_AUTO_TEST_CASE(other_projects_multipart_messages_reassemble_backwards, *ne
         const auto& segments = example.at("hex").as_array();
         reassembler inbox;
         std::optional<received_message> whole;
-        for (auto digits = segments.rbegin(); digits != segments.rend(); ++digits) {
+        for (const auto& digits : std::views::reverse(segments)) {
             BOOST_TEST(!whole);
-            whole = inbox.add(must(parse(hex(digits->as_string()), way, options)), noon);
+            whole = inbox.add(must(parse(hex(digits.as_string()), way, options)), noon);
         }
         const message& content = whole.value().content;
         const auto& expected = example.at("expect").at(content.data ? "data" : "text").as_string();

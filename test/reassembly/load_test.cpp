@@ -58,6 +58,7 @@ template <class Handle>
 void add_on_threads(reassembler& inbox, const std::vector<unsigned>& codes, Handle on_whole) {
     constexpr std::size_t thread_count = 4;
     std::vector<std::jthread> threads;
+    threads.reserve(thread_count);
     for (std::size_t first = 0; first < thread_count; ++first) {
         threads.emplace_back([&, first] {
             for (std::size_t index = first; index < codes.size(); index += thread_count) {

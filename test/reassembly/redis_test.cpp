@@ -47,9 +47,9 @@ struct lone_server {
 };
 
 std::vector<arrival> from_many_senders(unsigned number) {
-    std::vector<arrival> batch;
-    for (unsigned sender = 0; sender < 200; ++sender) {
-        batch.push_back(part{.sender = sender, .number = number, .total = 3, .sent = {}}.arrived());
+    std::vector<arrival> batch(200);
+    for (unsigned sender = 0; sender < batch.size(); ++sender) {
+        batch[sender] = part{.sender = sender, .number = number, .total = 3, .sent = {}}.arrived();
     }
     return batch;
 }

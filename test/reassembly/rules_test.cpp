@@ -180,9 +180,9 @@ BOOST_AUTO_TEST_CASE(a_full_store_hands_back_its_oldest_and_loses_none) {
     for_each_store([](const site& place) {
         const reassembly_limits limits{.max_bytes = 32'000};
         worker inbox = place.hire(limits);
-        std::vector<arrival> batch;
-        for (unsigned sender = 0; sender < 2000; ++sender) {
-            batch.push_back(part{.sender = sender, .text = sentence(10'000 + sender)}.arrived());
+        std::vector<arrival> batch(2000);
+        for (unsigned sender = 0; sender < batch.size(); ++sender) {
+            batch[sender] = part{.sender = sender, .text = sentence(10'000 + sender)}.arrived();
         }
         std::vector<std::string> texts;
         for (const received_message& each : must(inbox.add(batch, noon))) texts.push_back(each.content.text);
@@ -215,8 +215,8 @@ BOOST_AUTO_TEST_CASE(the_memory_of_whole_messages_gives_way_first) {
 BOOST_AUTO_TEST_CASE(a_long_backlog_is_handed_over_in_batches) {
     for_each_store([](const site& place) {
         worker inbox = place.hire();
-        std::vector<arrival> batch;
-        for (unsigned sender = 0; sender < 1500; ++sender) batch.push_back(part{.sender = sender}.arrived());
+        std::vector<arrival> batch(1500);
+        for (unsigned sender = 0; sender < batch.size(); ++sender) batch[sender] = part{.sender = sender}.arrived();
         must(inbox.add(batch, noon));
         std::size_t total = 0;
         while (!inbox.collected(noon + 48h).empty()) {

@@ -1,6 +1,8 @@
 #include "reassembly/sample.hpp"
 
+#include <algorithm>
 #include <cstdlib>
+#include <ranges>
 
 #include "reassembly/every_tpdu.hpp"
 
@@ -18,10 +20,8 @@ void check_sample(worker inbox) {
     BOOST_TEST((inbox.counted() == expected));
 
     // A taker that has died left these unconfirmed.
-    std::vector<tpdu> offered;
     const auto abandoned = must(inbox.collect(noon));
-    for (const received_message& each : abandoned) offered.push_back(each.first);
-    BOOST_TEST(std::ranges::is_permutation(offered, units));
+    BOOST_TEST(std::ranges::is_permutation(abandoned | std::views::transform(&received_message::first), units));
     must(inbox.confirm(abandoned));
 
     // Sender 1 has sent two segments of three, the first with a warning.
