@@ -4,6 +4,8 @@
 #include <source_location>
 #include <span>
 #include <string_view>
+#include <type_traits>
+#include <utility>
 
 #include <emskit/core/annotation.hpp>
 #include <emskit/core/result.hpp>
@@ -22,10 +24,10 @@ inline void require(bool kept, std::string_view promise, place where = place::cu
 }
 
 /// The value of a call that has no reason to fail.
-template <class Value>
-Value sure(result<Value> outcome, place where = place::current()) {
+template <class Outcome, class Value = typename std::remove_cvref_t<Outcome>::value_type>
+Value sure(Outcome&& outcome, place where = place::current()) {
     if (!outcome) broken("this succeeds, but: " + to_string(outcome.error()), where);
-    if constexpr (!std::is_void_v<Value>) return std::move(*outcome);
+    if constexpr (!std::is_void_v<Value>) return *std::forward<Outcome>(outcome);
 }
 
 /// It names a field, says why, and has no offset beyond the end of an input of so many octets.

@@ -3,6 +3,7 @@
 #include <emskit/image/svg.hpp>
 #include <emskit/text/charset.hpp>
 
+#include "core/sentence.hpp"
 #include "pictures.hpp"
 
 namespace emskit::fuzz {
@@ -33,7 +34,7 @@ inputs svg_words(const inputs& seeds) {
     inputs words = words_of_text(seeds);
     const auto gather = [&](const auto& self, const document::element& node) -> void {
         for (const auto& [name, value] : node.attributes)
-            words.push_back(from_texts({' ' + name + "=\"" + value + '"'})[0]);
+            words.push_back(from_texts({sentence(" ", name, "='", value, "'")})[0]);
         for (const document::element& child : node.children) self(self, child);
     };
     for (const bytes& seed : seeds) gather(gather, sure(image::read_svg(as_text(seed))));

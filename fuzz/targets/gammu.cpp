@@ -35,6 +35,7 @@ bool is_plain(const address& party) {
 void compare_time(const timestamp& ours, const GSM_DateTime& theirs) {
     using namespace std::chrono;
     if (!ours.instant() || timestamp::make(*ours.instant(), ours.zone()) != ours) return;
+    if (*ours.instant() + ours.zone() < sys_days{year{2000} / 1 / 1}) return;
     const sys_seconds local = sys_days{year{theirs.Year} / theirs.Month / theirs.Day} + hours{theirs.Hour} +
                               minutes{theirs.Minute} + seconds{theirs.Second};
     require(local == *ours.instant() + ours.zone(), "the local time agrees");

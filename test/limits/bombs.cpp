@@ -17,7 +17,7 @@ namespace emskit::test {
 namespace {
 
 template <class Value>
-Value made(result<Value> outcome) {
+Value made(result<Value>&& outcome) {
     return std::move(outcome).value();
 }
 
