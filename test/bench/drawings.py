@@ -119,8 +119,9 @@ def main() -> int:
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth file")
     parser.add_argument("--each", action="store_true", help="list every file: bytes, seconds, likeness")
     options = parser.parse_args()
-    for folder in filter(None, (options.cache, options.sheet)):
-        folder.mkdir(parents=True, exist_ok=True)
+    for folder in (options.cache, options.sheet):
+        if folder:
+            folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as work:
         return int(not all([measure_folder(folder, options, Path(work)) for folder in options.folders]))
 

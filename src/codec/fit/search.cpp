@@ -38,6 +38,12 @@ std::span<const double> tightenings_for(std::size_t size) {
     return one_stride;
 }
 
+/// No time is spent on shapes that could never be sent. Arrays are why a byte may hold more than one.
+std::size_t most_shapes_for(const encoding_options& options) {
+    constexpr std::size_t fewest = 1024, most = 16384, in_a_byte = 2;
+    return std::clamp(options.max_bytes.value_or(most), fewest / in_a_byte, most / in_a_byte) * in_a_byte;
+}
+
 class searcher {
 public:
     searcher(const scene::picture& picture, const format& codec, const encoding_options& options)
@@ -45,17 +51,17 @@ public:
         meter_.attach(options.progress);
     }
 
-    result<encoding> run(warning_sink warnings) {
+    result<encoding> run(std::size_t dropped_before, warning_sink warnings) {
         EMSKIT_TRY(trial best, options_.max_deviation ? within(*options_.max_deviation) : good_enough());
         if (!best.fits) {
             EMSKIT_TRY(best, roughened(best));
         } else if (options_.max_bytes && !options_.max_deviation) {
             EMSKIT_TRY(best, refined(std::move(best)));
         }
-        if (best.dropped > 0) {
-            warnings.add(
-                {errc::approximated, "shapes",
-                 sentence("the ", best.dropped, " least important shapes were left out to make the drawing fit")});
+        if (const std::size_t dropped = dropped_before + best.dropped; dropped > 0) {
+            const std::string which =
+                dropped == 1 ? "least important shape was" : sentence(dropped, " least important shapes were");
+            warnings.add({errc::approximated, "shapes", sentence("the ", which, " left out to make the drawing fit")});
         }
         if (options_.max_deviation && best.made.deviation > *options_.max_deviation) {
             warnings.add({errc::approximated, "max_deviation",
@@ -251,7 +257,10 @@ result<encoding> search(const scene::picture& picture, const format& codec, cons
     if (options.max_deviation && !(*options.max_deviation > 0)) {
         return error{errc::invalid_argument, "max_deviation", "the error bound must be above 0"};
     }
-    return searcher(picture, codec, options).run(warnings);
+    const std::size_t most = most_shapes_for(options);
+    const std::size_t count = count_shapes(picture);
+    if (count <= most) return searcher(picture, codec, options).run(0, warnings);
+    return searcher(shape_ranking(picture).without_least(count - most), codec, options).run(count - most, warnings);
 }
 
 }  // namespace emskit::codec::fit

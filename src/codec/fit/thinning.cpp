@@ -32,7 +32,22 @@ std::vector<scene::node> kept_nodes(const std::vector<scene::node>& nodes, const
     return kept;
 }
 
+std::size_t count_in(const std::vector<scene::node>& nodes) {
+    std::size_t count = 0;
+    for (const scene::node& node : nodes) {
+        const auto* inner = std::get_if<scene::group>(&node);
+        count += inner != nullptr ? count_in(inner->children) : 1;
+    }
+    return count;
+}
+
 }  // namespace
+
+std::size_t count_shapes(const scene::picture& picture) {
+    std::size_t count = 0;
+    for (const scene::page& page : picture.pages) count += count_in(page.nodes);
+    return count;
+}
 
 shape_ranking::shape_ranking(const scene::picture& picture) : picture_(picture) {
     std::vector<double> weights;

@@ -7,6 +7,8 @@
 
 namespace emskit::codec::fit {
 
+std::size_t count_shapes(const scene::picture& picture);
+
 /// The shapes of a picture, which it borrows, in order of how much each would be missed.
 class shape_ranking {
 public:

@@ -78,6 +78,19 @@ BOOST_AUTO_TEST_CASE(a_tiny_budget_drops_the_least_shapes_and_says_so) {
     BOOST_TEST(refused.message.ends_with("it needs 30 to look right, and 10 at the very least"));
 }
 
+BOOST_AUTO_TEST_CASE(a_crowd_of_shapes_is_thinned_before_any_is_fitted) {
+    std::size_t most_seen = 0;
+    const format codec{.encode = [&](const scene::picture& picture, double tolerance) -> result<encoding> {
+        most_seen = std::max(most_seen, picture.pages.front().nodes.size());
+        return encoding{bytes(100), tolerance};
+    }};
+    std::vector<warning> warnings;
+    test::must(
+        search(picture_of(std::vector(3000, filled({box_of(1, 1, 2, 2)}))), codec, {.max_bytes = 136}, warnings));
+    BOOST_TEST(most_seen == 1024U);
+    BOOST_TEST(warnings.at(0).message.starts_with("the 1976 least"));
+}
+
 BOOST_AUTO_TEST_CASE(a_bound_on_deviation_is_met_or_its_miss_is_named) {
     BOOST_TEST(test::must(search(face(), ten_a_shape(), {.max_deviation = 0.003})).deviation <= 0.003);
     std::vector<warning> warnings;

@@ -90,8 +90,11 @@ result<encoding> search_for(script plan, const canvas& page, const scene::pictur
     std::optional<codec::fit::judge> judge;
     if (!plan.isolated && prepared.pages.size() == 1) {
         format.judge = &judge.emplace(prepared, original);
-        constexpr double glyph_leeway = 1.1;  // it is shown no taller than the text around it
-        if (page.glyph) format.first_tolerance *= glyph_leeway;
+        // A glyph is shown about as tall as the text around it, however wide it is.
+        constexpr double glyph_leeway = 1.1, share_of_height = 1.0 / 32;
+        if (page.glyph)
+            format.first_tolerance =
+                std::min(glyph_leeway * format.first_tolerance, share_of_height * page.height / page.width);
         format.decode = [](byte_view stream) -> result<scene::picture> {
             EMSKIT_TRY(const drawing made, read(stream));
             return to_scene(made);
@@ -175,7 +178,13 @@ result<encoding> encode_glyph(const scene::picture& picture, const encoding_opti
     const canvas page = glyph_canvas(picture);
     const scene::picture lines{
         .width = page.width, .height = page.height, .pages = {{glyph_lines(picture, page, warnings)}}};
-    return search_for(make_script(lines), page, nullptr, options, warnings);
+    // The envelope may be larger than the picture, whose side deviations are shares of.
+    const double enlargement = page.longer_side() / std::max(picture.width, picture.height);
+    encoding_options within_envelope = options;
+    if (options.max_deviation) within_envelope.max_deviation = *options.max_deviation / enlargement;
+    EMSKIT_TRY(encoding made, search_for(make_script(lines), page, nullptr, within_envelope, warnings));
+    made.deviation *= enlargement;
+    return made;
 }
 
 }  // namespace emskit::wvg

@@ -211,6 +211,13 @@ BOOST_AUTO_TEST_CASE(the_same_picture_gives_the_same_bytes_and_progress_only_ris
     BOOST_TEST((std::ranges::is_sorted(shares) && shares.front() >= 0 && shares.back() == 1));
 }
 
+BOOST_AUTO_TEST_CASE(an_endless_outline_is_refused_before_it_is_fitted) {
+    scene::contour zigzag;
+    for (int turn = 0; turn < 20'000; ++turn)
+        zigzag.pieces.emplace_back(scene::line_to{{turn % 2 * 128.0, turn % 127 * 1.0}});
+    BOOST_TEST((test::refusal(encode(codec::picture_of({codec::stroked(zigzag, {})}))).code == errc::unsupported));
+}
+
 BOOST_AUTO_TEST_CASE(random_pictures_come_back_alike) {
     std::mt19937 random(3);
     for (int round = 0; round < 8; ++round) {
