@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstdlib>
 
 #include "codec/common/colors.hpp"
 
@@ -17,13 +18,17 @@ std::array<std::uint8_t, 2> levels_around(int channel) {
             static_cast<std::uint8_t>((channel + step - 1) / step * step)};
 }
 
+std::array<int, 3> errors_of(scene::color wanted, scene::color given) {
+    return {given.red - wanted.red, given.green - wanted.green, given.blue - wanted.blue};
+}
+
 }  // namespace
 
 double palette::cost_of(choice candidate) const {
     constexpr double hue_weight = 3;
     constexpr double merging_weight = 6;
     const auto [wanted, given] = candidate;
-    const std::array errors{given.red - wanted.red, given.green - wanted.green, given.blue - wanted.blue};
+    const std::array errors = errors_of(wanted, given);
     const double lighter = (errors[0] + errors[1] + errors[2]) / 3.0;
     double cost = lighter * lighter;
     for (const int each : errors) cost += hue_weight * (each - lighter) * (each - lighter) / 3;
@@ -46,6 +51,11 @@ scene::color palette::stand_in_for(scene::color wanted) {
                 candidates.push_back({wanted, {red, green, blue}});
         }
     }
+    // Farther than this on any channel is another colour, whatever its hue. The nearest is always within it.
+    constexpr int farthest = 48;
+    std::erase_if(candidates, [](choice each) {
+        return std::ranges::any_of(errors_of(each.wanted, each.given), [](int by) { return std::abs(by) > farthest; });
+    });
     const choice best = std::ranges::min(candidates, {}, [&](choice each) { return cost_of(each); });
     if (choices_.size() < most_remembered) choices_.push_back(best);
     return best.given;

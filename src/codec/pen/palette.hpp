@@ -1,4 +1,4 @@
-// Both formats have 64 colours. Rounding each channel alone would turn grays cyan and merge neighbours.
+// Both formats have 64 colours. Rounding each channel alone would tint middle grays, and merge neighbours.
 #pragma once
 
 #include <vector>
@@ -7,8 +7,8 @@
 
 namespace emskit::pen {
 
-/// Gives each colour of one picture a stand-in that keeps its hue, and that no unlike colour has taken if that can be
-/// helped. Colours that are asked for earlier choose first.
+/// Gives each colour of one picture a near stand-in that keeps its hue, and that no unlike colour has taken if that can
+/// be helped. Colours that are asked for earlier choose first.
 class palette {
 public:
     scene::color stand_in_for(scene::color wanted);
