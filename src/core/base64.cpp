@@ -29,7 +29,7 @@ std::optional<bytes> from_base64(std::string_view text) {
         out.bits(static_cast<std::int64_t>(value), base64_digit_width);
     }
     const std::size_t whole_octets = out.offset() / CHAR_BIT;
-    bytes data = std::move(*out.finish());
+    bytes data = *out.finish();
     data.resize(whole_octets);
     return data;
 }
