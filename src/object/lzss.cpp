@@ -183,7 +183,7 @@ bytes compress(byte_view plain) {
 }
 
 result<void> decompress(byte_view stream, bytes& plain, std::size_t max_output) {
-    constexpr std::size_t usual_ratio = 2;
+    constexpr std::size_t usual_ratio = 4;
     progress done;
     for (std::size_t wanted = usual_ratio * stream.size() + max_literals;; wanted *= 2) {
         const std::size_t room = std::min(wanted, max_output);

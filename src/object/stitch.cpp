@@ -42,7 +42,8 @@ std::size_t whole_notes(std::string_view notes, std::size_t room) {
         const std::size_t last = end - 1;
         if (is_in(last, "()")) in_repeat = notes[last] == '(';
         const bool ends_duration = last > 0 && is_in(last - 1, note_letters) && is_in(last, durations);
-        if (!(ends_duration || is_in(last, modifiers) || notes[last] == ')') || is_in(end, modifiers)) continue;
+        const bool ends_note = ends_duration || is_in(last, modifiers) || notes[last] == ')';
+        if (!ends_note || is_in(end, modifiers)) continue;
         anywhere = end;
         if (!in_repeat) outside_repeat = end;
     }

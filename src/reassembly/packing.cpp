@@ -10,6 +10,7 @@
 #include "reassembly/bundle.hpp"
 #include "reassembly/keyed_hash.hpp"
 #include "tpdu/segment_access.hpp"
+#include "udh/concatenation.hpp"
 
 namespace emskit::reassembly {
 namespace {
@@ -27,7 +28,9 @@ boost::endian::big_uint16_buf_t size_field(std::size_t size) noexcept {
 
 const timestamp* real_timestamp(const tpdu& unit) noexcept {
     const timestamp* const stamp = timestamp_of(unit);
-    return stamp != nullptr && *stamp != timestamp{} ? stamp : nullptr;
+    if (stamp == nullptr) return nullptr;
+    // The year alone nearly always tells, and is quicker to compare.
+    return stamp->octets.front() != timestamp{}.octets.front() || *stamp != timestamp{} ? stamp : nullptr;
 }
 
 std::uint32_t time_sent(const tpdu& unit) noexcept {
@@ -52,8 +55,8 @@ void write_key(const tpdu& unit, const ie::concatenation& place, std::string_vie
     copy_run(sender, out.reserve(sender.size()));
     out.u8(static_cast<std::uint8_t>(type_of(unit)));
     out.u8(place.wide ? 1 : 0);
-    out.u16(place.reference);
-    write_scope(as_bytes(scope), out);
+    copy_run(big_endian(place.reference), out.reserve(sizeof place.reference));
+    if (!scope.empty()) write_scope(as_bytes(scope), out);
     write_head(key_head{size_field(out.size() - sizeof key_head::rest_size), place.total,
                         static_cast<std::uint8_t>(sender.size())},
                room);
@@ -100,7 +103,8 @@ void read_key(const bundle_view& bundle, received_message& message) {
 }  // namespace
 
 byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer) {
-    const ie::concatenation place = concatenation_of(unit).value_or(ie::concatenation{});
+    ie::concatenation place;
+    if (const segment* const user_data = segment_of(unit)) ie::find_concatenation(user_data->header(), place);
     byte_writer out(buffer);
     write_key(unit, place, scope, out);
     write_entry(unit, place.sequence, warnings, out);

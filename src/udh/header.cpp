@@ -1,10 +1,9 @@
 #include <algorithm>
 
-#include <boost/endian/conversion.hpp>
-
 #include <emskit/udh/header.hpp>
 
 #include "core/sentence.hpp"
+#include "udh/concatenation.hpp"
 #include "udh/layouts.hpp"
 
 namespace emskit {
@@ -14,17 +13,6 @@ namespace {
 iei family_of(iei id) noexcept {
     if (id == iei::concatenation_16) return iei::concatenation_8;
     return id == iei::ports_16 ? iei::ports_8 : id;
-}
-
-constexpr std::size_t wide_concatenation_size = 4;
-
-/// The data of an element of either width, which has the right size.
-ie::concatenation concatenation_in(byte_view data) noexcept {
-    const bool wide = data.size() == wide_concatenation_size;
-    return {.reference = wide ? boost::endian::load_big_u16(data.data()) : std::uint16_t{data[0]},
-            .total = data[data.size() - 2],
-            .sequence = data.back(),
-            .wide = wide};
 }
 
 /// Where the lengths of a header that is not well formed stop adding up.
@@ -43,15 +31,8 @@ warning framing_fault(byte_view header) {
 }  // namespace
 
 std::optional<ie::concatenation> header_view::concatenation() const noexcept {
-    // Only the data is kept in the loop: copying a small value that was just written in parts stalls a processor.
-    byte_view last;
-    for (const auto [id, data] : *this) {
-        const std::size_t size = id == iei::concatenation_16 ? wide_concatenation_size : wide_concatenation_size - 1;
-        if (family_of(id) == iei::concatenation_8 && data.size() == size && has_a_place(concatenation_in(data)))
-            last = data;
-    }
-    if (last.empty()) return std::nullopt;
-    return concatenation_in(last);
+    if (ie::concatenation place; ie::find_concatenation(*this, place)) return place;
+    return std::nullopt;
 }
 
 shift_tables header_view::tables() const noexcept {

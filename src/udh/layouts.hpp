@@ -19,11 +19,9 @@
 
 #include <emskit/udh/header.hpp>
 
-namespace emskit::ie {
+#include "udh/concatenation.hpp"
 
-constexpr bool has_a_place(const concatenation& part) noexcept {
-    return part.sequence >= 1 && part.sequence <= part.total;
-}
+namespace emskit::ie {
 
 constexpr bool is_national(language tongue) noexcept {
     return tongue >= national_languages.front() && tongue <= national_languages.back();

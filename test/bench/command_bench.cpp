@@ -56,7 +56,7 @@ double run(const command_line& command, const open_file& input, const open_file&
 std::map<std::string, std::string> printed_by(const command_line& command, const open_file& input, auto split) {
     const open_file output = owned(std::tmpfile());
     run(command, input, output);
-    std::rewind(output.get());
+    require(std::fseek(output.get(), 0, SEEK_SET) == 0, "the output could not be read back");
     std::map<std::string, std::string> text_from;
     for (std::array<char, 4096> line{}; std::fgets(line.data(), line.size(), output.get()) != nullptr;) {
         const auto [sender, text] = split(std::string_view(line.data(), std::strcspn(line.data(), "\n")));

@@ -6,8 +6,9 @@
 
 #include <emskit/codec/wvg/drawing.hpp>
 #include <emskit/drawing/objects.hpp>
+#include <emskit/object/content.hpp>
 
-#include "bench/bench.hpp"
+#include "bench/compressed.hpp"
 
 namespace emskit::bench {
 namespace {
@@ -34,7 +35,20 @@ std::string sketch(std::mt19937& random) {
     return svg + "</svg>";
 }
 
-void add_drawings(const std::string& name, const std::vector<std::string>& pictures) {
+/// A drawing with its own elements added again at random, until it takes eight segments even when compressed.
+object swollen(wvg::drawing picture, std::mt19937& random) {
+    const std::vector<wvg::element> own = picture.elements;
+    for (;;) {
+        picture.elements.push_back(own[random() % own.size()]);
+        const auto stream = wvg::write(picture);
+        if (!stream) picture.elements.pop_back();  // such as the end of a group
+        const bool may_be_enough = stream && stream->size() > (long_segments - 2) * max_user_data;
+        if (may_be_enough && compressed_segments(make_wvg(*stream)) == long_segments) return make_wvg(*stream);
+    }
+}
+
+/// Gives the drawings as WVG.
+std::vector<object> add_drawings(const std::string& name, const std::vector<std::string>& pictures) {
     const auto encode = [](const std::string& svg) { return drawing::from_svg(svg).value(); };
     const auto to_model = [](const object& item) { return wvg::read(item.data).value(); };
     std::vector<object> streams;
@@ -49,6 +63,7 @@ void add_drawings(const std::string& name, const std::vector<std::string>& pictu
     add("WVG to its elements", streams, to_model);
     add("WVG to SVG", streams, [](const object& item) { return drawing::to_svg(item).value(); });
     add("SVG to the smallest WVG", pictures, encode);
+    return streams;
 }
 
 const suite wvg_drawings([] {
@@ -58,7 +73,12 @@ const suite wvg_drawings([] {
     std::mt19937 random(1);
     std::vector<std::string> sketches(16);
     std::ranges::generate(sketches, [&] { return sketch(random); });
-    add_drawings("sketches", sketches);
+    const std::vector<object> small = add_drawings("sketches", sketches);
+
+    std::vector<object> large;
+    while (large.size() < object_variants)
+        large.push_back(swollen(wvg::read(small[large.size() % small.size()].data).value(), random));
+    add_reception("8 PDUs to a compressed drawing", large, 0.5);
 });
 
 }  // namespace

@@ -6,13 +6,10 @@
 #include <emskit/object/content.hpp>
 #include <emskit/object/lzss.hpp>
 
-#include "bench/received.hpp"
+#include "bench/compressed.hpp"
 
 namespace emskit::bench {
 namespace {
-
-constexpr std::size_t drawing_variants = 128;
-const compose_options compressed_only{.carrier = carrier::compressed};
 
 /// A black and white picture of boxes, with as many as make it fill eight segments once compressed.
 object line_art(std::mt19937& random) {
@@ -20,7 +17,7 @@ object line_art(std::mt19937& random) {
     object picture{.type = object_type::black_white_picture, .data = bytes(2 + side * side / 8)};
     picture.data[0] = picture.data[1] = side;
     const auto plot = [&](std::size_t x, std::size_t y) { picture.data[2 + (y * side + x) / 8] |= 0x80U >> x % 8; };
-    while (count({.objects = {picture}}, compressed_only).value().segments < long_segments) {
+    while (compressed_segments(picture) < long_segments) {
         const std::size_t size = 4 + random() % 36, left = random() % (side - size), top = random() % (side - size);
         for (std::size_t along = 0; along <= size; ++along) {
             plot(left + along, top);
@@ -79,31 +76,12 @@ void add_lzss(const std::vector<object>& pictures) {
     compare({"LZSS decoding", "zlib inflating", 1});
 }
 
-void add_reception(const std::string& name, const std::vector<object>& drawings) {
-    std::vector<arrivals> messages;
-    auto ours = receiver(drawings.size());
-    for (const object& drawing : drawings) {
-        messages.push_back(delivered({.objects = {drawing}}, messages.size(), compressed_only));
-        require(messages.back().size() == long_segments &&
-                    ours(messages.back())->content.objects.at(0).data == drawing.data,
-                name);
-    }
-    measure(name, messages, receiver(messages.size()));
-    compare({name, "8 PDUs to one text", 0.5});
-}
-
-const suite drawings([] {
-    std::vector<arrivals> plain;
-    for (const std::string& text : texts(script::ascii, long_septets, drawing_variants)) {
-        plain.push_back(delivered({.text = text}, plain.size()));
-    }
-    measure("8 PDUs to one text", plain, receiver(plain.size()));
-
+const suite compressed_pictures([] {
     std::mt19937 random(1);
-    std::vector<object> pictures(drawing_variants);
+    std::vector<object> pictures(object_variants);
     std::ranges::generate(pictures, [&] { return line_art(random); });
     add_lzss(pictures);
-    add_reception("8 PDUs to a compressed picture", pictures);
+    add_reception("8 PDUs to a compressed picture", pictures, 0);
 });
 
 }  // namespace

@@ -19,9 +19,9 @@ bench_support = declare_dependency(
 
 # NAME: {sources, uses} becomes the program NAME_bench.
 benchmarks = {
-  'pdu': {'sources': files('gammu.cpp', 'pdu_bench.cpp'), 'uses': [tpdu_layer, gammu, osmocom]},
-  'message': {'sources': files('gammu.cpp', 'message_bench.cpp'), 'uses': [reassembly_layer, gammu]},
-  'lzss': {'sources': files('lzss_bench.cpp'), 'uses': [reassembly_layer, zlib]},
+  'pdu': {'sources': files('gammu.cpp', 'pdu_bench.cpp'), 'uses': [emskit_dep, gammu, osmocom]},
+  'message': {'sources': files('gammu.cpp', 'message_bench.cpp'), 'uses': [emskit_dep, gammu]},
+  'lzss': {'sources': files('lzss_bench.cpp'), 'uses': [emskit_dep, zlib]},
   # The vector and portable loops are private, so this one links the layer itself.
   'septets': {'sources': files('septets_bench.cpp'), 'uses': [text_layer]},
 }

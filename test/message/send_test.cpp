@@ -42,6 +42,18 @@ std::string text_at(const boost::json::value& holder, std::string_view key) {
     return std::string(holder.at(key).as_string());
 }
 
+/// The TPDU of a case, or its several from last to first.
+std::vector<tpdu> reversed_units(const boost::json::value& entry) {
+    const direction way = text_at(entry, "direction") == "mt" ? direction::mt : direction::mo;
+    const parse_options reading{.format = entry.at("smsc").as_bool() ? pdu_format::pdu : pdu_format::tpdu};
+    const boost::json::value& given = entry.at("hex");
+    std::vector<tpdu> units;
+    for (const auto& digits : given.is_array() ? given.as_array() : boost::json::array(1, given)) {
+        units.insert(units.begin(), must(parse(hex(digits.as_string()), way, reading)));
+    }
+    return units;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_worked_basic_message_is_read_and_written) {
@@ -122,12 +134,7 @@ BOOST_AUTO_TEST_CASE(other_projects_messages_join_and_compose_again, *needs_corp
         for (const auto& each : corpus_cases(file)) {
             BOOST_TEST_INFO_SCOPE(text_at(each, "id"));
             const bool whole = each.at("hex").is_array();
-            const direction way = text_at(each, "direction") == "mt" ? direction::mt : direction::mo;
-            const parse_options reading{.format = each.at("smsc").as_bool() ? pdu_format::pdu : pdu_format::tpdu};
-            std::vector<tpdu> units;
-            for (const auto& digits : whole ? each.at("hex").as_array() : boost::json::array(1, each.at("hex"))) {
-                units.insert(units.begin(), must(parse(hex(digits.as_string()), way, reading)));
-            }
+            const std::vector<tpdu> units = reversed_units(each);
             const joined_message joined = join(units);
             const auto& expected = each.at("expect").as_object();
             if (whole) BOOST_TEST(joined.complete());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <limits>
+#include <ranges>
 #include <utility>
 
 #include "core/try.hpp"
@@ -131,9 +132,9 @@ std::vector<packer::node> packer::next_level(const std::vector<node>& level, std
         });
     }
     std::vector<node> kept;
-    for (auto each = best_at_cut.rbegin(); each != best_at_cut.rend(); ++each) {
-        if (!*each || (!kept.empty() && (*each)->reached.offset <= kept.back().reached.offset)) continue;
-        if (least_segments((*each)->reached) <= segments_left) kept.push_back(**each);
+    for (const std::optional<node>& each : std::views::reverse(best_at_cut)) {
+        if (!each || (!kept.empty() && each->reached.offset <= kept.back().reached.offset)) continue;
+        if (least_segments(each->reached) <= segments_left) kept.push_back(*each);
     }
     return kept;
 }

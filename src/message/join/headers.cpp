@@ -26,7 +26,8 @@ public:
     /// Counts one element, and says whether it must not be forwarded.
     bool restricts_next() noexcept {
         const bool restricted = restricted_;
-        if (remaining_ != 0 && --remaining_ == 0) restricted_ = false;
+        if (remaining_ == 1) restricted_ = false;
+        if (remaining_ != 0) --remaining_;
         return restricted;
     }
 

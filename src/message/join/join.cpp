@@ -5,6 +5,7 @@
 #include "core/sentence.hpp"
 #include "message/element_sizes.hpp"
 #include "message/join/received.hpp"
+#include "udh/concatenation.hpp"
 
 namespace emskit {
 namespace joining {
@@ -21,19 +22,21 @@ public:
     explicit sorter(joined_message& joined) noexcept : joined_(joined) {}
 
     void add(const segment_view& user_data) {
-        const auto place = user_data.header.concatenation();
-        if (sequence_.empty()) {
+        ie::concatenation place;
+        const bool numbered = ie::find_concatenation(user_data.header, place);
+        if (sequence_.empty() && numbered) {
             first_ = place;
-            if (place) sequence_.resize(place->total);
+            sequence_.resize(place.total);
         }
-        if (!same_message(place)) return warn("a segment of another message was left out");
-        slot& own = place ? sequence_[place->sequence - 1U] : sequence_.emplace_back();
+        if (numbered ? !same_message(place) : first_.has_value())
+            return warn("a segment of another message was left out");
+        slot& own = numbered ? sequence_[place.sequence - 1U] : sequence_.emplace_back();
         if (!own.user_data) {
             own.user_data = user_data;
             own.coding = user_data.dcs.alphabet();
-            own.concatenation_size = place ? concatenation_size(place->wide) : 0;
+            own.concatenation_size = numbered ? concatenation_size(place.wide) : 0;
         } else if (!same_content(*own.user_data, user_data)) {
-            warn(sentence("two different segments have number ", place->sequence, "; the first was kept"));
+            warn(sentence("two different segments have number ", place.sequence, "; the first was kept"));
         }
     }
 
@@ -51,9 +54,9 @@ public:
     }
 
 private:
-    [[nodiscard]] bool same_message(const std::optional<ie::concatenation>& place) const noexcept {
-        if (!place || !first_) return !place && !first_;
-        return place->reference == first_->reference && place->total == first_->total && place->wide == first_->wide;
+    [[nodiscard]] bool same_message(const ie::concatenation& place) const noexcept {
+        return first_ && place.reference == first_->reference && place.total == first_->total &&
+               place.wide == first_->wide;
     }
 
     /// TP-DCS should be the same throughout; where it is not, the first segment speaks.
