@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <cstdlib>
+#include <utility>
 
 #include "codec/common/colors.hpp"
 
@@ -22,10 +23,16 @@ std::array<int, 3> errors_of(scene::color wanted, scene::color given) {
     return {given.red - wanted.red, given.green - wanted.green, given.blue - wanted.blue};
 }
 
+/// Farther than this on any channel is another colour, whatever its hue. The nearest of the 64 never is.
+bool is_far(scene::color wanted, scene::color given) {
+    constexpr int farthest = 48;
+    return std::ranges::any_of(errors_of(wanted, given), [](int by) { return std::abs(by) > farthest; });
+}
+
 }  // namespace
 
 double palette::cost_of(choice candidate) const {
-    constexpr double hue_weight = 3;
+    constexpr double hue_weight = 4;
     constexpr double merging_weight = 6;
     const auto [wanted, given] = candidate;
     const std::array errors = errors_of(wanted, given);
@@ -51,12 +58,11 @@ scene::color palette::stand_in_for(scene::color wanted) {
                 candidates.push_back({wanted, {red, green, blue}});
         }
     }
-    // Farther than this on any channel is another colour, whatever its hue. The nearest is always within it.
-    constexpr int farthest = 48;
-    std::erase_if(candidates, [](choice each) {
-        return std::ranges::any_of(errors_of(each.wanted, each.given), [](int by) { return std::abs(by) > farthest; });
-    });
-    const choice best = std::ranges::min(candidates, {}, [&](choice each) { return cost_of(each); });
+    const auto cost = [&](choice each) { return cost_of(each); };
+    choice best = std::ranges::min(candidates, {},
+                                   [&](choice each) { return std::pair(is_far(each.wanted, each.given), cost(each)); });
+    // A pale shape is better too dark than gone.
+    if (best.given == scene::white) best = std::ranges::min(candidates, {}, cost);
     if (choices_.size() < most_remembered) choices_.push_back(best);
     return best.given;
 }

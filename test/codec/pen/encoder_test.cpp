@@ -144,13 +144,14 @@ BOOST_AUTO_TEST_CASE(fills_holes_colours_and_the_background_survive) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_gray_between_two_levels_stays_gray) {
-    for (const scene::color gray : {scene::color{0x7C, 0x82, 0x80}, scene::color{0x29, 0x2F, 0x33}}) {
+BOOST_AUTO_TEST_CASE(a_gray_between_two_levels_stays_gray_and_visible) {
+    for (const scene::color gray :
+         {scene::color{0x7C, 0x82, 0x80}, scene::color{0xE1, 0xE8, 0xED}, scene::color{0x29, 0x2F, 0x33}}) {
         const scene::picture source = square_of({scene::shape{scene::ellipse{{50, 50}, 60, 60}, scene::fill{gray}}});
         for (const pen_format& format : drawing_formats()) {
             const scene::color given =
                 test::shapes_of(format.show(must(format.encode(source, {}, {})).data)).at(0).fill->color;
-            BOOST_TEST((given.red == given.green && given.green == given.blue), format.name);
+            BOOST_TEST((given.red == given.green && given.green == given.blue && given != scene::white), format.name);
         }
     }
 }
