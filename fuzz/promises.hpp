@@ -1,6 +1,7 @@
 // What the library promises of any input, for the targets to assert.
 #pragma once
 
+#include <algorithm>
 #include <source_location>
 #include <span>
 #include <string_view>

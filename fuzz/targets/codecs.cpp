@@ -27,8 +27,10 @@ void check_wvg(byte_view input) {
     check_codec(input, wvg::read, wvg::annotate);
     auto fitted = wvg::read(input, low_limits);
     if (!fitted) return;
+    const auto before = wvg::to_scene(*fitted, low_limits);
     wvg::fit_header(*fitted);
-    require(sure(wvg::read(sure(wvg::write(*fitted)))) == *fitted, "a fitted header allows all the elements");
+    const auto after = wvg::to_scene(sure(wvg::read(sure(wvg::write(*fitted)))), low_limits);
+    require(before == after, "a fitted header leaves the picture as it was");
 }
 
 void check_line_drawing(byte_view input) {

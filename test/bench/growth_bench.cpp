@@ -135,6 +135,9 @@ void add_messages() {
 
 void add_growth() {
     using drawing::format;
+    // Otherwise the larger size alone would get fresh pages from the kernel for each run.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
     add_messages();
     add_drawing("SVG, styled shapes", format::svg, 200, scattered_shapes);
     add_drawing("SVG, path points", format::svg, 2000,
