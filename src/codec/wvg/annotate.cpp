@@ -78,7 +78,7 @@ public:
         out_ = codec::note(sentence(name_of(kind_of(any)), starts ? "_start" : "", ends ? "_end" : ""), first_bit,
                            end_bit);
         out_.add("index", index);
-        std::visit([this](const auto& each) { describe(each); }, any);
+        std::visit([this](const auto& each) { this->describe(each); }, any);
         if (const basic_head* basic = head_of(any)) describe_head(*basic);
         return out_.finish();
     }

@@ -69,7 +69,7 @@ public:
     void take(const element& any) {
         head_.kinds.insert(kind_of(any));
         if (const basic_head* basic = head_of(any)) include_head(*basic);
-        std::visit([this](const auto& each) { include_body(each); }, any);
+        std::visit([this](const auto& each) { this->include_body(each); }, any);
     }
 
     void finish() {
