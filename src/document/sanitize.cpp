@@ -1,6 +1,7 @@
 #include <emskit/document/sanitize.hpp>
 
 #include "document/allowance.hpp"
+#include "document/characters.hpp"
 #include "document/css.hpp"
 #include "document/keywords.hpp"
 #include "document/markup.hpp"
@@ -95,10 +96,12 @@ public:
     explicit sanitizer(warning_sink warnings) : warnings_(warnings) {}
 
     void clean(element& node) const {
+        // What is judged must be what is written, and the writer replaces characters that XML forbids.
+        for (attribute& each : node.attributes) each.value = repaired(each.value);
         if (const auto style = node.find("style")) node.set("style", clean_declarations(parse_declarations(*style)));
         std::erase_if(node.attributes, [&](const attribute& each) { return !keeps(node, each); });
         if (node.name == "style") {
-            node.children = {text_node(clean_sheet(text_content(node)))};
+            node.children = {text_node(clean_sheet(repaired(text_content(node))))};
             return;
         }
         std::erase_if(node.children, [&](const element& child) { return !keeps(child); });
