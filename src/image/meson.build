@@ -10,7 +10,7 @@ sources = files(
   'trace.cpp',
   'xml_source.cpp',
 )
-uses = [document_layer, pugixml, libpng, zlib, cairo, giflib, iconv]
+uses = [document_layer, text_layer, pugixml, libpng, zlib, cairo, giflib]
 part = static_library('image', sources, dependencies: uses, kwargs: layer_settings)
 image_layer = declare_dependency(link_with: part, dependencies: uses)
 image_parts += part

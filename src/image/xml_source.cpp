@@ -1,14 +1,13 @@
 #include "image/xml_source.hpp"
 
 #include <array>
-#include <cerrno>
 #include <map>
 #include <memory>
 
-#include <iconv.h>
 #include <zlib.h>
 
 #include <emskit/core/bytes.hpp>
+#include <emskit/text/charset.hpp>
 
 #include "document/allowance.hpp"
 #include "document/characters.hpp"
@@ -56,24 +55,12 @@ std::string encoding_of(std::string_view file) {
 }
 
 result<std::string> converted(std::string_view file, const std::string& encoding) {
-    const iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        return error{errc::unsupported, "encoding",
-                     sentence("'", document::excerpt(encoding), "' is not known; save the file as UTF-8")};
-    }
-    const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, iconv_close);
-    std::string text;
-    char* in = const_cast<char*>(file.data());  // iconv only reads it
-    for (std::size_t left = file.size(); left > 0;) {
-        std::array<char, 4096> chunk;
-        char* out = chunk.data();
-        std::size_t room = chunk.size();
-        if (iconv(converter.get(), &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG) {
-            return error{errc::malformed, "encoding", sentence("the file is not valid ", encoding), file.size() - left};
-        }
-        text.append(chunk.data(), out);
-    }
-    return text;
+    auto text = from_charset(as_bytes(file), encoding);
+    if (text) return text;
+    const std::optional<std::size_t> offset = text.error().offset;
+    if (offset) return error{errc::malformed, "encoding", sentence("the file is not valid ", encoding), offset};
+    return error{errc::unsupported, "encoding",
+                 sentence("'", document::excerpt(encoding), "' is not known; save the file as UTF-8")};
 }
 
 class entity_expander {
