@@ -51,6 +51,8 @@ class Envelope(Case):
     def test_a_budget_that_cannot_be_met_says_what_it_would_take(self):
         self.refused("encode", "x" * 400, *TO, "--max-segments", 2, says="3 segments")
         self.refused("encode", "x" * 40000, *TO, says="255")
+        huge = self.file("huge.txt", "’" * 2_000_000)
+        self.refused("count", "--text-file", huge, "--transliterate", "--languages", "all", says="far more than 255")
 
 
 class TextFiles(Case):

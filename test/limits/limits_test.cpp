@@ -104,8 +104,6 @@ std::size_t flood_until(closure reason, std::size_t senders) {
     return given == reason ? count : 0;
 }
 
-}  // namespace
-
 BOOST_FIXTURE_TEST_SUITE(limits, capped_process)
 
 BOOST_AUTO_TEST_CASE(the_caps_are_in_force) {
@@ -250,3 +248,5 @@ BOOST_AUTO_TEST_CASE(pending_messages) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace

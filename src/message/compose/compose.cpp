@@ -15,6 +15,10 @@ namespace {
 /// What a receiver of Extended Objects must be able to hold, uncompressed (9.2.3.24.10.1.13).
 constexpr std::size_t guaranteed_segments = 8;
 
+/// Several times what 255 segments hold in any alphabet. Working out what such a text would take is not worth the
+/// memory.
+constexpr std::size_t hopeless_text_size = std::size_t{1} << 20;
+
 void warn_of_size(const decision& chosen, warning_sink warnings) {
     const stream& flowing = chosen.load.flowing;
     if (flowing.items.empty()) return;
@@ -51,17 +55,25 @@ warning describe_changes(std::span<const substitution> changes) {
     std::vector<std::string> kinds;
     for (const substitution& change : changes) {
         std::string kind = sentence("'", change.from, "' by '", change.to, "'");
-        if (kinds.size() <= max_shown && std::ranges::find(kinds, kind) == kinds.end()) kinds.push_back(std::move(kind));
+        if (kinds.size() <= max_shown && std::ranges::find(kinds, kind) == kinds.end())
+            kinds.push_back(std::move(kind));
     }
     std::string list;
-    for (std::size_t i = 0; i < kinds.size(); ++i) list += (i == 0 ? "" : ", ") + (i < max_shown ? kinds[i] : "and more");
-    return {errc::approximated, "text", sentence("to stay in 7 bits, replaced ", counted(changes.size(), "character"), ": ", list)};
+    for (std::size_t i = 0; i < kinds.size(); ++i)
+        list += (i == 0 ? "" : ", ") + (i < max_shown ? kinds[i] : "and more");
+    return {errc::approximated, "text",
+            sentence("to stay in 7 bits, replaced ", counted(changes.size(), "character"), ": ", list)};
 }
 
 }  // namespace
 }  // namespace composing
 
 result<composition> compose(const message& content, const compose_options& options, warning_sink warnings) {
+    if (content.text.size() > composing::hopeless_text_size) {
+        return error{
+            errc::does_not_fit, "text",
+            sentence("its ", content.text.size(), " octets need far more than ", max_message_segments, " segments")};
+    }
     auto changed = options.transliterate ? composing::in_seven_bits(content, options) : std::nullopt;
     if (!changed) return composing::compose_as_given(content, options, warnings);
 
