@@ -81,12 +81,39 @@ std::vector<codec::layer> as_runs(const scene::picture& picture) {
     return runs;
 }
 
+/// The most that animations enlarge any of the nodes, and so their errors.
+double magnification(const std::vector<scene::node>& nodes) {
+    double most = 1;
+    for (const scene::node& node : nodes) {
+        const auto* inner = std::get_if<scene::group>(&node);
+        if (inner == nullptr) continue;
+        double factor = magnification(inner->children);
+        for (const scene::animation& change : inner->animations) {
+            const auto* poses = std::get_if<scene::track<scene::pose>>(&change.key_frames);
+            if (poses == nullptr) continue;
+            double largest = 1;
+            for (const auto& key : *poses) {
+                largest = std::max({largest, std::abs(key.value.scale_x), std::abs(key.value.scale_y)});
+            }
+            factor *= largest;
+        }
+        most = std::max(most, factor);
+    }
+    return most;
+}
+
 /// `original` is the picture before it was prepared, if a result can be expected to look like that.
 result<encoding> search_for(script plan, const canvas& page, const scene::picture* original,
                             const encoding_options& options, warning_sink warnings) {
     const scene::picture prepared = as_pages(std::move(plan.runs), page);
     codec::fit::progress_meter meter;
     codec::fit::format format{.meter = &meter};
+    if (original != nullptr) {
+        constexpr double most_tightening = 4;
+        double factor = 1;
+        for (const scene::page& each : original->pages) factor = std::max(factor, magnification(each.nodes));
+        format.first_tolerance /= std::min(factor, most_tightening);
+    }
     std::optional<codec::fit::judge> judge;
     if (!plan.isolated && prepared.pages.size() == 1) {
         format.judge = &judge.emplace(prepared, original);
