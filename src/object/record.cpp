@@ -69,7 +69,8 @@ record read_tagged_record(byte_reader& in) {
     const std::uint8_t tag = in.u8(field);
     if (tag == object_record::tag) return read_object_record(in);
     if (tag == reuse_record::tag) return read_reuse_record(in);
-    in.fail({errc::malformed, std::string(field), sentence("it opens with ", to_hex({&tag, 1}), ", not 14 or 15"), start});
+    in.fail(
+        {errc::malformed, std::string(field), sentence("it opens with ", to_hex({&tag, 1}), ", not 14 or 15"), start});
     return reuse_record{};
 }
 

@@ -16,7 +16,8 @@ namespace {
 constexpr unsigned lacking_bits = 2 * max_user_data * CHAR_BIT;
 
 std::size_t tables_size(shift_tables tables) noexcept {
-    return ((tables.locking != language::none ? 1U : 0U) + (tables.single != language::none ? 1U : 0U)) * shift_table_size;
+    return ((tables.locking != language::none ? 1U : 0U) + (tables.single != language::none ? 1U : 0U)) *
+           shift_table_size;
 }
 
 unsigned character_bits(char32_t character, alphabet coding, shift_tables tables) noexcept {
@@ -44,7 +45,9 @@ std::vector<shift_tables> useful_tables(const std::u32string& distinct, std::spa
         std::vector<unsigned> costs;
         costs.reserve(distinct.size());
         for (const char32_t character : distinct) costs.push_back(character_bits(character, alphabet::gsm7, tables));
-        const auto no_worse = [&](const auto& earlier) { return std::ranges::equal(earlier, costs, std::less_equal{}); };
+        const auto no_worse = [&](const auto& earlier) {
+            return std::ranges::equal(earlier, costs, std::less_equal{});
+        };
         if (std::ranges::any_of(useful_costs, no_worse)) continue;
         useful.push_back(tables);
         useful_costs.push_back(std::move(costs));
@@ -80,8 +83,9 @@ error not_in_septets(const body& text, std::span<const language> languages) {
     const std::vector<shift_tables> tables = permitted_tables(languages);
     const char32_t stray =
         *std::ranges::find_if_not(text.characters(), [&](char32_t each) { return any_table_has(tables, each); });
-    return {errc::unsupported, "TP-DCS",
-            sentence("it says 7-bit text, which has no ", code_point_name(stray), "; choose UCS-2 or permit a language")};
+    return {
+        errc::unsupported, "TP-DCS",
+        sentence("it says 7-bit text, which has no ", code_point_name(stray), "; choose UCS-2 or permit a language")};
 }
 
 }  // namespace

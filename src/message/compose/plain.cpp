@@ -102,9 +102,10 @@ bool wants_wide_reference(const compose_options& options) noexcept {
 
 ie::concatenation first_concatenation(const compose_options& options, bool wide, std::size_t total) {
     const std::uint64_t reference = options.reference ? *options.reference : system_random();
-    return {.reference = wide ? static_cast<std::uint16_t>(reference) : std::uint16_t{static_cast<std::uint8_t>(reference)},
-            .total = static_cast<std::uint8_t>(total),
-            .wide = wide};
+    return {
+        .reference = wide ? static_cast<std::uint16_t>(reference) : std::uint16_t{static_cast<std::uint8_t>(reference)},
+        .total = static_cast<std::uint8_t>(total),
+        .wide = wide};
 }
 
 bool split_plain(const message& content, const compose_options& options, segment_list& segments) {

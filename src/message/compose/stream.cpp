@@ -15,7 +15,9 @@ namespace {
 
 constexpr std::size_t max_references = std::numeric_limits<std::uint8_t>::max() + 1;
 
-error order_lost() { return {errc::unsupported, "objects", "their carriers cannot keep the order of those at one position"}; }
+error order_lost() {
+    return {errc::unsupported, "objects", "their carriers cannot keep the order of those at one position"};
+}
 
 /// Items follow the order of the objects, and the one compressed stream stands where its first object does.
 class stream_builder {
@@ -34,7 +36,8 @@ public:
     }
 
     result<stream> build() && {
-        const auto first_compressed = static_cast<std::size_t>(std::ranges::find(ways_, carrier::compressed) - ways_.begin());
+        const auto first_compressed =
+            static_cast<std::size_t>(std::ranges::find(ways_, carrier::compressed) - ways_.begin());
         for (std::size_t i = 0; i < ways_.size(); ++i) {
             if (ways_[i] == carrier::extended) add_plain(i);
             if (i == first_compressed) EMSKIT_CHECK(add_compressed(i));
@@ -52,7 +55,9 @@ private:
         return plan_.parcels[i].position == plan_.parcels[i - 1].position;
     }
 
-    [[nodiscard]] bool is_defined(std::size_t i) const noexcept { return references_[plan_.parcels[i].twins].has_value(); }
+    [[nodiscard]] bool is_defined(std::size_t i) const noexcept {
+        return references_[plan_.parcels[i].twins].has_value();
+    }
 
     void write_record(bytes& out, std::size_t i) {
         const parcel& packed = plan_.parcels[i];
@@ -106,9 +111,12 @@ private:
     /// An item cannot start before the one in front of it does.
     result<void> narrow_windows() {
         std::vector<stream_item>& items = made_.items;
-        for (std::size_t i = 1; i < items.size(); ++i) items[i].earliest = std::max(items[i].earliest, items[i - 1].earliest);
-        for (std::size_t i = items.size(); i-- > 1;) items[i - 1].latest = std::min(items[i - 1].latest, items[i].latest);
-        if (std::ranges::any_of(items, [](const stream_item& item) { return item.earliest > item.latest; })) return order_lost();
+        for (std::size_t i = 1; i < items.size(); ++i)
+            items[i].earliest = std::max(items[i].earliest, items[i - 1].earliest);
+        for (std::size_t i = items.size(); i-- > 1;)
+            items[i - 1].latest = std::min(items[i - 1].latest, items[i].latest);
+        if (std::ranges::any_of(items, [](const stream_item& item) { return item.earliest > item.latest; }))
+            return order_lost();
         return {};
     }
 
@@ -147,7 +155,8 @@ assignment keeping_order(const outline& plan, assignment ways) {
     for (std::size_t i = 0; i < ways.size(); ++i) {
         const parcel& packed = plan.parcels[i];
         if (i > 0 && packed.position != plan.parcels[i - 1].position) interrupted = false;
-        if (ways[i] == carrier::compressed && interrupted && packed.may_go(carrier::extended)) ways[i] = carrier::extended;
+        if (ways[i] == carrier::compressed && interrupted && packed.may_go(carrier::extended))
+            ways[i] = carrier::extended;
         started = started || ways[i] == carrier::compressed;
         interrupted = interrupted || (started && ways[i] != carrier::compressed);
     }

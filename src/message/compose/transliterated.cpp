@@ -26,11 +26,14 @@ void move_positions(message& content, const std::vector<std::size_t>& moved) {
         return position < moved.size() ? moved[position] : std::max(position, moved.back() + 1);
     };
     const auto span = [&](std::size_t start, std::size_t length) {
-        return start < moved.size() && length < moved.size() - start ? moved[start + length] - moved[start] : moved.back() + 1;
+        return start < moved.size() && length < moved.size() - start ? moved[start + length] - moved[start]
+                                                                     : moved.back() + 1;
     };
     // A run that is left with nothing must not turn into a default.
-    std::erase_if(content.formats, [&](const text_format& run) { return run.length != 0 && span(run.start, run.length) == 0; });
-    for (text_format& format : content.formats) format = {move(format.start), span(format.start, format.length), format.style};
+    std::erase_if(content.formats,
+                  [&](const text_format& run) { return run.length != 0 && span(run.start, run.length) == 0; });
+    for (text_format& format : content.formats)
+        format = {move(format.start), span(format.start, format.length), format.style};
     for (hyperlink& link : content.links) {
         link = {move(link.start), span(link.start, link.title_length), span(link.url_start(), link.url_length)};
     }
@@ -41,7 +44,8 @@ void move_positions(message& content, const std::vector<std::size_t>& moved) {
 }  // namespace
 
 std::optional<transliterated> in_seven_bits(const message& content, const compose_options& options) {
-    if (content.data || (content.dcs && content.dcs->alphabet() != alphabet::gsm7) || !validate_utf8(content.text)) return {};
+    if (content.data || (content.dcs && content.dcs->alphabet() != alphabet::gsm7) || !validate_utf8(content.text))
+        return {};
     std::optional<transliteration> best;
     for (const shift_tables tables : permitted_tables(options.languages)) {
         if (tables.locking != language::none && tables.single != tables.locking) continue;  // its own pair will do

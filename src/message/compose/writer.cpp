@@ -58,7 +58,8 @@ private:
     }
 
     [[nodiscard]] std::span<const piece> pieces(std::size_t from, std::size_t to) const noexcept {
-        return std::span(tied_.pieces).subspan(tied_.cuts[from].pieces, tied_.cuts[to].pieces - tied_.cuts[from].pieces);
+        return std::span(tied_.pieces)
+            .subspan(tied_.cuts[from].pieces, tied_.cuts[to].pieces - tied_.cuts[from].pieces);
     }
 
     /// Defaults come first, for a receiver that applies each element over those before it.
@@ -199,7 +200,8 @@ std::size_t parts_of(const outline& plan, const decision& chosen, std::size_t in
 
 result<std::vector<segment>> write_segments(const outline& plan, const decision& chosen) {
     std::optional<ie::concatenation> place;
-    if (chosen.ends.size() > 1) place = first_concatenation(plan.options, chosen.load.wide_reference, chosen.ends.size());
+    if (chosen.ends.size() > 1)
+        place = first_concatenation(plan.options, chosen.load.wide_reference, chosen.ends.size());
     std::vector<segment> segments;
     segments.reserve(chosen.ends.size());
     progress from;

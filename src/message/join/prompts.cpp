@@ -37,7 +37,8 @@ void prompt_reader::release() {
     if (auto whole = parts_.size() > 1 ? stitch(parts_) : std::nullopt) {
         objects_.add({std::move(*whole), carrier::strips, orders_.front()});
     } else {
-        for (std::size_t i = 0; i < parts_.size(); ++i) objects_.add({std::move(parts_[i]), carrier::basic, orders_[i]});
+        for (std::size_t i = 0; i < parts_.size(); ++i)
+            objects_.add({std::move(parts_[i]), carrier::basic, orders_[i]});
     }
     parts_.clear();
     orders_.clear();
