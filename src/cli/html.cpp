@@ -128,10 +128,11 @@ std::string object_html(const object& item, std::span<const drawing::file> files
     std::string look = is_glyph(item) ? R"(class="glyph")" : R"(class="drawing")";
     // The pixels of a handset of the time were about twice the size of a page's.
     if (depth_of(item.type)) look = R"(class="pixels" width=")" + std::to_string(2 * item.data.front()) + '"';
+    const std::string opening = "<img " + look + R"( alt=")" + escaped(words) + R"(" src=")";
     std::string html;
     for (const drawing::file& page : files) {
         const std::string source = is_glyph(item) ? data_url(at_text_height(item, page)) : data_url(page);
-        html += "<img " + look + R"( alt=")" + escaped(words) + R"(" src=")" + source + "\">";
+        html.append(opening).append(source).append("\">");
     }
     return html;
 }

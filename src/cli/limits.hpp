@@ -11,7 +11,8 @@ namespace emskit::cli {
 struct limits {
     scene::limits drawing;
     join_limits message;
-    std::size_t max_line = std::size_t{1} << 20;  ///< Bytes in a line of PDUs; SMPP's longest needs an eighth of it.
+    /// Bytes in a line of PDUs; SMPP's longest needs a quarter of it.
+    std::size_t max_line = std::size_t{1024} * 1024;
 
     /// Takes "NAME=SIZE".
     void set(std::string_view assignment);

@@ -59,7 +59,7 @@ result<image::raster> small_picture_of(const object& item, const scene::limits& 
     const auto moving = to_animation(item);
     const result<bitmap> still = moving ? moving->frames.front() : to_bitmap(item);
     if (!still) return still.error();
-    const image::raster picture = drawing::to_raster(*still);
+    image::raster picture = drawing::to_raster(*still);
     if (picture.width <= screen_columns) return picture;
     return image::resize(picture, screen_columns,
                          std::max<std::size_t>(1, picture.height * screen_columns / picture.width));

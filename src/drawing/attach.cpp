@@ -38,6 +38,7 @@ public:
     /// The natural versions if there is no budget and they can be sent at all, and otherwise the best that fit.
     result<std::vector<candidate::version>> choose() {
         std::vector<candidate::version> versions;
+        versions.reserve(candidates_.size());
         for (const candidate& each : candidates_) versions.push_back(each.natural());
         const bool has_budget = sending_.max_segments < max_message_segments;
         if (heaviest_ == 0 || (!has_budget && count(with(versions), sending_))) return versions;

@@ -68,7 +68,7 @@ result<candidate> candidate::read(const attachment& file, const compose_options&
     if (!from) {
         // A bare drawing stream may happen to open like a byte-order mark.
         auto converted = without_byte_order_mark(file.contents);
-        unmarked = converted ? std::move(*converted) : file.contents;
+        unmarked = converted ? std::move(*converted) : bytes(file.contents);
         EMSKIT_TRY(kind, recognize(file.name, unmarked));
         from = drawing_format_of(kind);
     }
