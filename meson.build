@@ -22,6 +22,9 @@ add_project_arguments(
 if compiler.get_id() == 'clang'
   # libstdc++ 12's std::stable_sort calls a function that it deprecates, and clang 19 blames the caller.
   add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
+elif compiler.get_id() == 'gcc' and compiler.version().version_compare('<13')
+  # At -O3, g++ 12 takes "literal" + std::string for an overlapping copy (its bug 105651).
+  add_project_arguments('-Wno-restrict', language: 'cpp')
 endif
 if get_option('optimization') in ['2', '3']
   add_project_arguments(
