@@ -132,8 +132,9 @@ std::string gif_frames(std::uint16_t side, std::size_t count) {
 }
 
 bytes object_records(std::uint8_t type, byte_view data, std::size_t reuses, std::uint8_t reference) {
-    bytes records{0x14, reference, octet_of(data.size(), 1), octet_of(data.size(), 0), 0, type, 0, 0};
-    records.insert(records.end(), data.begin(), data.end());
+    bytes records(data.begin(), data.end());
+    records.insert(records.begin(),
+                   {0x14, reference, octet_of(data.size(), 1), octet_of(data.size(), 0), 0, type, 0, 0});
     for (; reuses > 0; --reuses) records.insert(records.end(), {0x15, reference, 0, 0});
     return records;
 }

@@ -35,10 +35,8 @@ void vector_set::add(std::string name, requirement rule, std::string description
 }
 
 void vector_set::add_refused(std::string name, std::string clause, std::string description, bytes unit) {
-    all_.push_back({std::move(name),
-                    std::move(description),
-                    {std::move(clause), reaction::refuse, basis::ruling},
-                    {std::move(unit)}});
+    requirement rule{std::move(clause), reaction::refuse, basis::ruling};
+    all_.push_back({std::move(name), std::move(description), std::move(rule), {std::move(unit)}});
 }
 
 bytes vector_set::written(const segment& user_data) const {
