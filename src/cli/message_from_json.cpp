@@ -140,7 +140,7 @@ std::vector<outgoing> messages_from_json(std::string_view text, const std::strin
     for (std::size_t at = 0; text.find_first_not_of(" \t\r\n", at) != std::string_view::npos; parser.reset()) {
         json::error_code fault;
         at += parser.write_some(text.substr(at), fault);
-        if (!fault) parser.finish(fault);
+        if (!fault && !parser.done()) parser.finish(fault);
         if (fault) {
             const auto line = 1 + std::ranges::count(text.substr(0, at), '\n');
             throw failure(file, "line " + std::to_string(line) + ": not JSON: " + fault.message());

@@ -94,6 +94,14 @@ class JsonMessages(Case):
             self.assertHas(found, sent)
         self.assertEqual(self.received(self.emskit("encode", "--message", "-", stdin=json.dumps(first))), first)
 
+    def test_several_messages_may_follow_each_other(self):
+        messages = [{"type": "submit", "address": "+1555", "text": text} for text in ("one", "two", "three")]
+        for between, indent in (("\n", None), ("\r\n\r\n", 2), ("", None)):
+            given = between.join(json.dumps(message, indent=indent) for message in messages) + between
+            found = self.json("decode", stdin=self.emskit("encode", "--message", "-", stdin=given))
+            self.assertEqual([message["text"] for message in found], ["one", "two", "three"])
+        self.refused("encode", "--message", "-", *TO, stdin='{"text": "a"}\n{"text": ', says="line 2")
+
     def test_a_fault_names_its_key(self):
         for message, says in (
             ({"text": 5}, "text"),
