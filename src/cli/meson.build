@@ -62,15 +62,21 @@ foreach level : get_option('bindir').split('/')
 endforeach
 path_to_libraries = path_to_libraries / get_option('libdir')
 
-emskit_command = executable(
-  'emskit',
+options = static_library(
+  'options',
   'main.cpp',
   cpp_args: '-DEMSKIT_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [cli11, uses],
   include_directories: private_headers,
-  link_with: commands,
   # Parsing options gains nothing from the time that optimising CLI11 takes.
   override_options: ['optimization=0'],
+)
+
+emskit_command = executable(
+  'emskit',
+  # The linker keeps its first copy of each template function, so the optimised code must come first.
+  link_whole: [commands, options],
+  dependencies: [cli11, uses],
   install: true,
   install_rpath: path_to_libraries,
 )
