@@ -46,6 +46,10 @@ public:
         // The tables use the hash's highest bits and its lowest octet.
         shard& part = *shards_[(sender_hash >> 8) % shard_count];
         {
+            // Another core may have used the shard last, and its lines come sooner together than one by one.
+            for (std::size_t at = 0; at < sizeof part; at += cache_line) {
+                __builtin_prefetch(reinterpret_cast<const char*>(&part) + at);
+            }
             const std::scoped_lock lock(part.mutex);
             part.add(segment, sender_hash, now, out);
             update_reservation(part);

@@ -12,23 +12,24 @@ bool recollection::holds(std::uint64_t key_hash, const entry_view& segment) cons
     if (latest == latest_by_key_.end()) return false;
     const auto mark = fingerprint(hash_, key_hash, segment);
     return mark &&
-           (std::ranges::count(latest->second->fingerprints, *mark) > 0 || earlier_fingerprints_.contains(*mark));
+           (std::ranges::count(fingerprints_of(*latest->second), *mark) > 0 || earlier_fingerprints_.contains(*mark));
 }
 
 void recollection::remember(std::uint64_t key_hash, const bundle_view& whole, moment now) {
-    std::vector<std::uint64_t> marks;
+    const auto first = static_cast<std::uint32_t>(forgotten_fingerprints_ + fingerprints_.size());
+    std::uint32_t count = 0;
     whole.for_each_entry([&](const entry_view& entry) {
         const auto mark = fingerprint(hash_, key_hash, entry);
         if (!mark) return;
-        marks.reserve(whole.total());
-        marks.push_back(*mark);
+        fingerprints_.push_back(*mark);
+        ++count;
     });
-    if (marks.empty()) return;
+    if (count == 0) return;
 
-    messages_.push_back({key_hash, now, std::move(marks)});
+    messages_.push_back({key_hash, now, first, count});
     const whole_message*& latest = latest_by_key_[key_hash];
     if (latest != nullptr) {
-        earlier_fingerprints_.insert(latest->fingerprints.begin(), latest->fingerprints.end());
+        for (const std::uint64_t mark : fingerprints_of(*latest)) earlier_fingerprints_.insert(mark);
         used_bytes_ = used_bytes_ + size_as_earlier(*latest) - size_as_latest(*latest);
     }
     latest = &messages_.back();
@@ -42,15 +43,23 @@ void recollection::forget_earliest() {
         shrink_if_sparse(latest_by_key_);
         used_bytes_ -= size_as_latest(message);
     } else {
-        for (const std::uint64_t mark : message.fingerprints) earlier_fingerprints_.erase(mark);
+        for (const std::uint64_t mark : fingerprints_of(message)) earlier_fingerprints_.erase(mark);
         shrink_if_sparse(earlier_fingerprints_);
         used_bytes_ -= size_as_earlier(message);
     }
+    for (std::uint32_t left = message.fingerprint_count; left > 0; --left) fingerprints_.pop_front();
+    forgotten_fingerprints_ += message.fingerprint_count;
     messages_.pop_front();
 }
 
+auto recollection::fingerprints_of(const whole_message& message) const
+    -> std::ranges::subrange<fingerprint_queue::const_iterator> {
+    const auto first = fingerprints_.begin() + (message.first_fingerprint - forgotten_fingerprints_);
+    return {first, first + message.fingerprint_count};
+}
+
 std::size_t recollection::size_of(const whole_message& message) noexcept {
-    return whole_blocks(sizeof message) + heap_cost(message.fingerprints.capacity() * sizeof(std::uint64_t));
+    return whole_blocks(sizeof message) + heap_cost(message.fingerprint_count * sizeof(std::uint64_t));
 }
 
 std::size_t recollection::size_as_latest(const whole_message& message) noexcept {
@@ -58,7 +67,7 @@ std::size_t recollection::size_as_latest(const whole_message& message) noexcept 
 }
 
 std::size_t recollection::size_as_earlier(const whole_message& message) noexcept {
-    return size_of(message) + message.fingerprints.size() * table_cost(sizeof(std::uint64_t));
+    return size_of(message) + message.fingerprint_count * table_cost(sizeof(std::uint64_t));
 }
 
 }  // namespace emskit::reassembly

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <deque>
-#include <vector>
+#include <ranges>
 
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
@@ -34,8 +34,13 @@ private:
     struct whole_message {
         std::uint64_t key_hash;
         moment completed;
-        std::vector<std::uint64_t> fingerprints;
+        std::uint32_t first_fingerprint;  ///< Counted from the first that was ever kept; it may wrap round.
+        std::uint32_t fingerprint_count;
     };
+
+    using fingerprint_queue = std::deque<std::uint64_t>;
+    [[nodiscard]] std::ranges::subrange<fingerprint_queue::const_iterator> fingerprints_of(
+        const whole_message& message) const;
 
     static std::size_t size_of(const whole_message& message) noexcept;
     static std::size_t size_as_latest(const whole_message& message) noexcept;
@@ -43,6 +48,8 @@ private:
 
     const keyed_hash& hash_;
     std::deque<whole_message> messages_;
+    fingerprint_queue fingerprints_;  ///< Of all the messages in turn, so that none needs an allocation of its own.
+    std::uint32_t forgotten_fingerprints_ = 0;
     boost::unordered_flat_map<std::uint64_t, const whole_message*, already_hashed> latest_by_key_;
     boost::unordered_flat_set<std::uint64_t, already_hashed> earlier_fingerprints_;
     std::size_t used_bytes_ = 0;

@@ -1,5 +1,6 @@
 // Whole messages in each direction, against Gammu.
 #include <algorithm>
+#include <barrier>
 #include <thread>
 
 #include "bench/gammu.hpp"
@@ -77,22 +78,26 @@ void add_reassembly(const std::string& name, script kind) {
     compare({name, name + "/gammu", 20});
 }
 
-/// One reassembler takes a batch of messages, shared between threads. This alone is timed by the wall clock.
+/// One reassembler takes batches of messages, shared between threads. This alone is timed by the wall clock. The
+/// threads last many batches, since the system takes some milliseconds to spread new ones over its cores.
 void reassemble_on_threads(benchmark::State& state) {
+    constexpr int batches = 32;
     static const auto batch = delivered_texts(texts(script::ascii, long_septets));
     const auto share = batch.size() / static_cast<std::size_t>(state.range());
     reassembler inbox;
     instant now;
-    for ([[maybe_unused]] const auto step : state) {
-        now += 2 * reassembly_limits{}.max_age;
-        std::vector<std::jthread> threads;
-        for (std::size_t first = 0; first < batch.size(); first += share) {
-            threads.emplace_back([&, first] {
-                for (const arrivals& tpdus : std::span(batch).subspan(first, share)) {
-                    require(receive(inbox, tpdus, now).has_value(), "a message was not completed");
-                }
-            });
+    std::barrier next_batch(state.range(), [&]() noexcept { now += 2 * reassembly_limits{}.max_age; });
+    const auto work = [&](std::span<const arrivals> own) {
+        for (int round = 0; round < batches; ++round) {
+            for (const arrivals& tpdus : own)
+                require(receive(inbox, tpdus, now).has_value(), "a message was not completed");
+            next_batch.arrive_and_wait();
         }
+    };
+    for ([[maybe_unused]] const auto step : state) {
+        std::vector<std::jthread> threads;
+        for (std::size_t first = 0; first < batch.size(); first += share)
+            threads.emplace_back(work, std::span(batch).subspan(first, share));
     }
 }
 
@@ -102,8 +107,8 @@ const suite whole_messages([] {
         add_eight_submits(std::string("UTF-8 to 8 SUBMITs, ") + name, kind);
         add_reassembly(std::string("8 PDUs to one text, ") + name, kind);
     }
-    benchmark::RegisterBenchmark("4096 messages on threads", reassemble_on_threads)->Arg(1)->Arg(2)->UseRealTime();
-    compare({"4096 messages on threads/2", "4096 messages on threads/1", 1.7});
+    benchmark::RegisterBenchmark("messages on threads", reassemble_on_threads)->Arg(1)->Arg(2)->UseRealTime();
+    compare({"messages on threads/2", "messages on threads/1", 1.7});
 });
 
 }  // namespace
