@@ -31,6 +31,8 @@ if get_option('optimization') in ['2', '3']
     compiler.get_supported_arguments(
       # The libraries call their own exported functions directly, and may inline them.
       '-fno-semantic-interposition',
+      # Calls into the C library skip a jump.
+      '-fno-plt',
       # g++ clears and copies a segment with `rep`, which takes longer to start than memset and memcpy take in all.
       '-mstringop-strategy=libcall',
     ),

@@ -36,7 +36,9 @@ public:
     void put(byte_view data) noexcept {
         if (const auto room = reserve(data.size()); !room.empty()) std::ranges::copy(data, room.begin());
     }
-    void u8(std::uint8_t value) noexcept { put(big_endian(value)); }
+    void u8(std::uint8_t value) noexcept {
+        if (const auto room = reserve(1); !room.empty()) room.front() = value;
+    }
     void u16(std::uint16_t value) noexcept { put(big_endian(value)); }
     void u32(std::uint32_t value) noexcept { put(big_endian(value)); }
 

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include <boost/endian/conversion.hpp>
+
 #include <emskit/field/address.hpp>
 #include <emskit/text/alphabet.hpp>
 
@@ -39,7 +41,12 @@ void assemble(address& party, std::size_t semi_octets, std::uint8_t type, byte_v
 class number_builder {
 public:
     void add(std::size_t nibble) noexcept {
-        if (count_ < address::max_digits) nibbles_[count_] = static_cast<std::uint8_t>(nibble);
+        const std::uint64_t placed = std::uint64_t{nibble} << count_ % word_nibbles * semi_octet_bits;
+        if (count_ < word_nibbles) {
+            first_word_ |= placed;
+        } else {
+            second_word_ |= placed;
+        }
         ++count_;
     }
 
@@ -50,18 +57,22 @@ public:
             return error{errc::does_not_fit, "address",
                          sentence("a number has at most ", address::max_digits, " digits, and this has ", count_)};
         }
-        if (count_ % 2 != 0) nibbles_[count_] = filler_nibble;
-        std::array<std::uint8_t, address::max_digits / 2> value{};
-        for (std::size_t at = 0; at < value.size(); ++at) {
-            value[at] = low_nibble.holding(nibbles_[2 * at]) | high_nibble.holding(nibbles_[2 * at + 1]);
-        }
+        const std::size_t digits = count_;
+        if (digits % 2 != 0) add(filler_nibble);
         address number;
-        assemble(number, count_, type_octet(type, plan), value);
+        auto& wire = address_access::wire(number);
+        wire = {static_cast<std::uint8_t>(digits), type_octet(type, plan)};
+        boost::endian::store_little_u64(&wire[value_at], first_word_);
+        boost::endian::store_little_u16(&wire[value_at + sizeof first_word_], static_cast<std::uint16_t>(second_word_));
         return number;
     }
 
 private:
-    std::array<std::uint8_t, address::max_digits> nibbles_{};
+    static constexpr std::size_t word_nibbles = 16;
+
+    // Words stay in registers, where an array of nibbles would not.
+    std::uint64_t first_word_ = 0;
+    std::uint64_t second_word_ = 0;
     std::size_t count_ = 0;
 };
 

@@ -143,7 +143,8 @@ private:
 
 namespace emskit {
 
-result<std::size_t> write(const tpdu& unit, std::span<std::uint8_t> buffer, const write_options& options) {
+[[gnu::flatten]] result<std::size_t> write(const tpdu& unit, std::span<std::uint8_t> buffer,
+                                           const write_options& options) {
     byte_writer out(buffer);
     if (options.format == pdu_format::pdu) write_smsc(out, options.smsc);
     tp::writer fields(out, type_of(unit));
