@@ -218,6 +218,17 @@ BOOST_AUTO_TEST_CASE(the_clip_around_an_artboard_changes_nothing) {
     BOOST_TEST(warnings_of(body).empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_clip_uses_shapes_only_directly) {
+    const auto clipped_by = [](const std::string& id) {
+        return shapes_of(
+            "<defs><rect id='r' width='5' height='5'/><use id='u' href='#r'/></defs><clipPath id='a'>"
+            "<use href='#" +
+            id + "'/></clipPath><circle r='9' clip-path='url(#a)'/>");
+    };
+    BOOST_TEST(clipped_by("r").size() == 1U);
+    BOOST_TEST(clipped_by("u").empty());
+}
+
 BOOST_AUTO_TEST_CASE(what_references_can_multiply_has_a_limit) {
     std::string doubling = "<circle id='n0' r='1'/>", chain = doubling, variables = "<g style='--n0:red;";
     for (int level = 1; level < 100; ++level) {

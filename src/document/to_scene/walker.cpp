@@ -123,6 +123,10 @@ void walker::draw_switch(const element& node, const setting& here) {
 void walker::draw_use(const element& own, setting here) {
     const element* const target = job_.find(link_of(own).value_or("#"), "use");
     if (target == nullptr) return;
+    // SVG 1.1, 14.3.5: viewers ignore it too.
+    if (here.clipping && target->name != "text" && !is_one_of(target->name, shape_elements)) {
+        return job_.left_out("clip-path", "a use of something other than a shape, within a clip");
+    }
     here.placement = here.placement * scene::translation(here.position(own, "x", "y"));
     here.style.context_fill = here.style.fill;
     here.style.context_stroke = here.style.stroke;
