@@ -136,6 +136,8 @@ judge::judge(const scene::picture& attainable, const scene::picture* original) {
     standards_.push_back({std::move(truth)});
 }
 
+judge judge::at_true_widths(const scene::picture& original) { return judge(standard{on_screen(original, false)}); }
+
 double judge::flaws(const scene::picture& made) const {
     double most = 0;
     for (const standard& each : standards_)

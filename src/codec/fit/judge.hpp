@@ -14,6 +14,9 @@ public:
     /// `original` itself, if it is given and that best looks like it.
     explicit judge(const scene::picture& attainable, const scene::picture* original = nullptr);
 
+    /// Holds results to the picture just as it is, line art too.
+    static judge at_true_widths(const scene::picture& original);
+
     /// As a share of what may pass: up to 1, the picture looks right. An edge that has moved by more than a pixel is
     /// a small flaw. A detail that is nowhere near, or a thin line or gap that has lost its contrast, is a large one.
     [[nodiscard]] double flaws(const scene::picture& made) const;
@@ -26,6 +29,8 @@ private:
         raster image;
         bool center_lines = false;  ///< All strokes are drawn equally wide.
     };
+
+    explicit judge(standard only) : standards_{std::move(only)} {}
 
     std::vector<standard> standards_;
 };

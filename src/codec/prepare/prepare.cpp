@@ -43,16 +43,7 @@ double widest_stroke(const layer& drawn, const preparation& wanted) {
     constexpr double in_line_art = 4.5, among_fills = 1.6;
     if (wanted.outline_strokes) return 0;
     if (wanted.pens.empty()) return std::numeric_limits<double>::infinity();
-    double filled = 0;
-    double stroked = 0;
-    for (const scene::shape& each : drawn.shapes) {
-        for (const scene::contour& line : scene::to_path(each.geometry).contours) {
-            const chain points = scene::flattened(line, wanted.view.pixel());
-            if (each.fill) filled += std::abs(scene::signed_area(points));
-            if (each.stroke) stroked += chain_length(points) * each.stroke->width;
-        }
-    }
-    return wanted.pens.back() * (stroked >= filled ? in_line_art : among_fills);
+    return wanted.pens.back() * (is_mostly_fills(drawn, wanted.view) ? among_fills : in_line_art);
 }
 
 /// Turns each shape, from the bottom up, into shapes of one contour.
@@ -196,6 +187,19 @@ void lift_background(layer& drawn, const view& seen) {
 }
 
 }  // namespace
+
+bool is_mostly_fills(const layer& drawn, const view& seen) {
+    double filled = 0;
+    double stroked = 0;
+    for (const scene::shape& each : drawn.shapes) {
+        for (const scene::contour& line : scene::to_path(each.geometry).contours) {
+            const chain points = scene::flattened(line, seen.pixel());
+            if (each.fill) filled += std::abs(scene::signed_area(points));
+            if (each.stroke) stroked += chain_length(points) * each.stroke->width;
+        }
+    }
+    return filled > stroked;
+}
 
 layer prepare(layer drawn, const preparation& wanted, warning_sink warnings) {
     const auto is_lost = [&](const scene::shape& each) { return !is_within_reach(each, wanted.view); };

@@ -36,6 +36,9 @@ struct preparation {
     bool bridge_holes = true;
 };
 
+/// Whether fills take more ink than strokes. If not, it is line art.
+bool is_mostly_fills(const layer& drawn, const view& seen);
+
 /// The same picture, in shapes that each have one contour (or are a rectangle, an ellipse or text) and fill by the
 /// non-zero rule. What cannot be seen is gone, and like colours are one.
 layer prepare(layer drawn, const preparation& wanted, warning_sink warnings = {});

@@ -102,6 +102,11 @@ double magnification(const std::vector<scene::node>& nodes) {
     return most;
 }
 
+result<scene::picture> shown_by(byte_view stream) {
+    EMSKIT_TRY(const drawing made, read(stream));
+    return to_scene(made);
+}
+
 /// `original` is the picture before it was prepared, if a result can be expected to look like that.
 result<encoding> search_for(script plan, const canvas& page, const scene::picture* original,
                             const encoding_options& options, warning_sink warnings) {
@@ -122,10 +127,7 @@ result<encoding> search_for(script plan, const canvas& page, const scene::pictur
         if (page.glyph)
             format.first_tolerance =
                 std::min(glyph_leeway * format.first_tolerance, share_of_height * page.height / page.width);
-        format.decode = [](byte_view stream) -> result<scene::picture> {
-            EMSKIT_TRY(const drawing made, read(stream));
-            return to_scene(made);
-        };
+        format.decode = shown_by;
     }
     // The title and the author do not show, so they travel only where more than the default quality is affordable.
     script untitled = plan;
@@ -178,26 +180,87 @@ std::vector<scene::node> glyph_lines(const scene::picture& picture, const canvas
     return lines;
 }
 
-}  // namespace
+/// A picture made ready for the search, and what that cost it.
+struct prepared_picture {
+    script plan;
+    canvas page;
+    std::vector<warning> losses;
+};
 
-result<encoding> encode(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
-    EMSKIT_CHECK(check_area(picture));
-    script plan = make_script(picture, warnings);
-    canvas page = canvas_of(picture.width, picture.height, false);
+prepared_picture made_ready(const scene::picture& picture, bool outline_strokes) {
+    prepared_picture made{.page = canvas_of(picture.width, picture.height, false)};
+    auto& [plan, page, losses] = made;
+    plan = make_script(picture, losses);
     for (std::size_t index = 0; index < plan.runs.size(); ++index) {
         const codec::preparation wanted{
             .view = {page.width, page.height},
             .pens = {page.pen(line_width::fine), page.pen(line_width::medium), page.pen(line_width::thick)},
-            .outline_strokes = options.outline_strokes,
+            .outline_strokes = outline_strokes,
             .has_background = index == 0,
             .isolated = plan.isolated,
             .bridge_holes = false};
-        plan.runs[index] = codec::prepare(std::move(plan.runs[index]), wanted, warnings);
-        take_nearest_pens(plan.runs[index], page, warnings);
+        plan.runs[index] = codec::prepare(std::move(plan.runs[index]), wanted, losses);
+        take_nearest_pens(plan.runs[index], page, losses);
     }
     const auto is_animation = [](const cue::any& step) { return std::holds_alternative<cue::animated>(step); };
     if (std::ranges::any_of(plan.cues, is_animation)) widen_for(page, plan.runs);
-    return search_for(std::move(plan), page, &picture, options, warnings);
+    return made;
+}
+
+/// Line art bears a pen of another width. Among fills that bares seams and closes gaps, which a judge may see.
+bool pens_spoil(const prepared_picture& penned, const scene::picture& picture) {
+    if (picture.pages.size() != 1 || penned.plan.isolated || penned.plan.runs.size() != 1) return false;
+    const codec::layer source{scene::still(picture.pages.front().nodes)};
+    if (!codec::is_mostly_fills(source, {picture.width, picture.height})) return false;
+    return codec::fit::judge::at_true_widths(picture).flaws(as_pages(penned.plan.runs, penned.page)) > 1;
+}
+
+/// Whether a picture in outlines is so much truer than one in pens as to be worth its bytes.
+bool earns_its_bytes(const encoding& outlined, const encoding& penned, double flaws_with_pens,
+                     const codec::fit::judge& eye) {
+    constexpr std::size_t most_growth = 3;
+    const auto shown = shown_by(outlined.data);
+    return shown && outlined.data.size() <= most_growth * penned.data.size() && eye.flaws(*shown) < flaws_with_pens / 2;
+}
+
+/// The options for one half of the work.
+encoding_options for_half(encoding_options options, double start) {
+    if (options.progress)
+        options.progress = [whole = options.progress, start](double done) { whole(start + done / 2); };
+    return options;
+}
+
+/// Tries pens, and then outlines if the pens look plainly wrong. `penned` is left with the losses of the one chosen.
+result<encoding> with_pens_or_outlines(const scene::picture& picture, prepared_picture& penned,
+                                       const encoding_options& options) {
+    constexpr double plainly_wrong = 1.5;
+    constexpr std::size_t too_large_to_try_again = 600;  // bytes
+    EMSKIT_TRY(encoding best,
+               search_for(std::move(penned.plan), penned.page, &picture, for_half(options, 0), penned.losses));
+    EMSKIT_TRY(const scene::picture shown, shown_by(best.data));
+    const auto eye = codec::fit::judge::at_true_widths(picture);
+    if (const double flaws = eye.flaws(shown); flaws > plainly_wrong && best.data.size() < too_large_to_try_again) {
+        auto [plan, page, losses] = made_ready(picture, true);
+        auto outlined = search_for(std::move(plan), page, &picture, for_half(options, 0.5), losses);
+        if (outlined && earns_its_bytes(*outlined, best, flaws, eye)) {
+            best = std::move(*outlined);
+            penned.losses = std::move(losses);
+        }
+    }
+    if (options.progress) options.progress(1);
+    return best;
+}
+
+}  // namespace
+
+result<encoding> encode(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
+    EMSKIT_CHECK(check_area(picture));
+    prepared_picture ready = made_ready(picture, options.outline_strokes);
+    auto made = !options.outline_strokes && pens_spoil(ready, picture)
+                    ? with_pens_or_outlines(picture, ready, options)
+                    : search_for(std::move(ready.plan), ready.page, &picture, options, ready.losses);
+    for (warning& loss : ready.losses) warnings.add(std::move(loss));
+    return made;
 }
 
 result<encoding> encode_glyph(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {

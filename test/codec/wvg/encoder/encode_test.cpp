@@ -57,6 +57,21 @@ BOOST_AUTO_TEST_CASE(shapes_are_recognised_in_paths) {
     BOOST_TEST(std::get<star>(std::get<special_shape>(badge.elements.at(0)).form).corners == 5);
 }
 
+BOOST_AUTO_TEST_CASE(strokes_among_fills_keep_their_width_where_a_pen_would_bare_a_seam) {
+    // Each stroke just covers the gap between two fills, and the nearest pen is a third thinner.
+    const scene::picture panes = drawn(
+        "<path d='M10 10h22v76H10zM37.5 10h21v76h-21zM64 10h22v76H64z' fill='#532'/>"
+        "<path d='M34.75 10v76M61.25 10v76' stroke='#000' stroke-width='5.8'/>");
+    std::vector<double> done;
+    std::vector<warning> warnings;
+    const auto made = test::must(encode(panes, {.progress = [&](double share) { done.push_back(share); }}, warnings));
+    const codec::raster shown = on_handset(scene_of_stream(made.data), false);
+    const auto across = std::span(shown.pixels).subspan(48 * 96 + 12, 72);
+    BOOST_TEST(std::ranges::all_of(across, [](scene::color each) { return each.blue < 100; }));
+    BOOST_TEST(!names(warnings, "stroke-width"));
+    BOOST_TEST((std::ranges::is_sorted(done) && done.back() == 1));
+}
+
 BOOST_AUTO_TEST_CASE(round_corners_stay_round) {
     const drawing made = encoded(lines("<rect x='8' y='8' width='80' height='80' rx='7'/>"));
     const auto* shape = std::get_if<simple_shape>(&made.elements.at(0));
