@@ -8,6 +8,7 @@
 #include <emskit/transport/modem.hpp>
 
 #include "core/sentence.hpp"
+#include "tpdu/first_octet.hpp"
 
 namespace emskit::modem {
 namespace {
@@ -26,18 +27,19 @@ constexpr std::size_t most_serial_digits = 22;
 /// A line that is followed by a PDU, and has the TPDU's length as a parameter.
 struct announcer {
     std::string_view prefix;
+    std::size_t most_parameters;  ///< Text mode has more.
     std::optional<direction> way;
     std::optional<std::size_t> status_parameter;  ///< Where <stat> stands, which then gives the direction.
 };
 
 constexpr std::array announcers{
-    announcer{"+CMGL:", {}, 1},
-    announcer{"+CMGR:", {}, 0},
-    announcer{"+CMT:", direction::mt},
-    announcer{"+CDS:", direction::mt},
-    announcer{"AT+CMGS=", direction::mo},
-    announcer{"AT+CMGC=", direction::mo},
-    announcer{"AT+CMGW="},
+    announcer{"+CMGL:", 4, {}, 1},
+    announcer{"+CMGR:", 3, {}, 0},
+    announcer{"+CMT:", 2, direction::mt},
+    announcer{"+CDS:", 2, direction::mt},
+    announcer{"AT+CMGS=", 2, direction::mo},
+    announcer{"AT+CMGC=", 1, direction::mo},
+    announcer{"AT+CMGW=", 2},
 };
 
 constexpr std::array<std::string_view, 7> result_codes{"OK",         "ERROR",     "RING",       "BUSY",
@@ -62,6 +64,23 @@ char capital(char letter) { return letter >= 'a' && letter <= 'z' ? static_cast<
 
 bool opens_with(std::string_view line, std::string_view prefix) {
     return std::ranges::equal(line.substr(0, prefix.size()), prefix, {}, capital);
+}
+
+const announcer* announcer_of(std::string_view line) {
+    const auto* kind = std::ranges::find_if(announcers, [&](const announcer& a) { return opens_with(line, a.prefix); });
+    return kind != announcers.end() ? kind : nullptr;
+}
+
+/// Where the first announcement after `from` begins. Loggers put all sorts before one, and pastes lose line ends.
+std::size_t find_announcement(std::string_view line, std::size_t from) {
+    constexpr std::size_t attention_size = 2;  // AT
+    for (std::size_t plus = line.find('+', from); plus != std::string_view::npos; plus = line.find('+', plus + 1)) {
+        if (announcer_of(line.substr(plus)) != nullptr) return plus;
+        if (plus >= from + attention_size && announcer_of(line.substr(plus - attention_size)) != nullptr) {
+            return plus - attention_size;
+        }
+    }
+    return line.size();
 }
 
 /// A command, a result code, or a result such as +CSQ or a vendor's ^RSSI.
@@ -109,6 +128,26 @@ std::size_t size_with_smsc(byte_view octets, std::size_t tpdu_length) {
     return 1 + (octets.empty() ? 0U : octets.front()) + tpdu_length;
 }
 
+/// The run of hex in a line that is a whole PDU of the announced length, whatever stands around it; or else the line.
+std::string_view announced_within(std::string_view line, std::size_t tpdu_length) {
+    for (std::size_t at = line.find_first_of(hex_digits); at != std::string_view::npos;) {
+        const std::string_view run = line.substr(at, line.find_first_not_of(hex_digits, at) - at);
+        if (run.size() >= least_pdu_digits &&
+            run.size() == 2 * size_with_smsc(*from_hex(run.substr(0, 2)), tpdu_length)) {
+            return run;
+        }
+        at = line.find_first_of(hex_digits, at + run.size());
+    }
+    return line;
+}
+
+/// No announcement is followed by a deliver or submit report, whereas a message may be stored under any status.
+bool would_be_a_report(byte_view octets, direction way) {
+    const std::size_t first_octet = size_with_smsc(octets, 0);
+    const tpdu_type report = way == direction::mt ? tpdu_type::submit_report : tpdu_type::deliver_report;
+    return first_octet < octets.size() && tp::mti.of(octets[first_octet]) == tp::traits_of(report).mti;
+}
+
 }  // namespace
 
 lines to_lines(const pdu& unit) {
@@ -133,11 +172,20 @@ lines to_lines(const pdu& unit) {
 void transcript::read(std::string_view line, std::size_t number, std::vector<entry>& found) {
     line = without_trimmings(line);
     if (line.empty()) return;
-    if (is_modem_line(line)) {
-        read_modem_line(line, number, found);
+    const bool is_comment = line.starts_with('#') && !is_modem_line(line);
+    if (is_comment) return;
+    if (std::size_t at = find_announcement(line, 0); at < line.size()) {
+        while (at < line.size()) {
+            const std::size_t end = find_announcement(line, at + 1);
+            read_modem_line(without_blanks(line.substr(at, end - at)), number, found);
+            at = end;
+        }
         return;
     }
-    if (line.starts_with('#') || (awaited_ && continue_awaited(line, number, found))) return;
+    if (awaited_ && awaited_->digits.empty() && !line.starts_with('+'))
+        line = announced_within(line, awaited_->tpdu_length);
+    if (is_modem_line(line)) return read_modem_line(line, number, found);
+    if (awaited_ && continue_awaited(line, number, found)) return;
 
     entry bare{number, from_hex(line)};
     if (in_session_) {
@@ -162,8 +210,8 @@ void transcript::finish(std::vector<entry>& found) {
 void transcript::read_modem_line(std::string_view line, std::size_t number, std::vector<entry>& found) {
     in_session_ = true;
     doubtful_.clear();
-    const auto* kind = std::ranges::find_if(announcers, [&](const announcer& a) { return opens_with(line, a.prefix); });
-    if (kind == announcers.end()) {
+    const announcer* const kind = announcer_of(line);
+    if (kind == nullptr) {
         // An unsolicited result may come between an announcement and its PDU, but the final result may not.
         if (line == "OK") settle_awaited(found);
         return;
@@ -173,7 +221,9 @@ void transcript::read_modem_line(std::string_view line, std::size_t number, std:
     const bool printed_by_modem = kind->prefix.starts_with('+');
     const std::string_view list = line.substr(kind->prefix.size());
     const auto parameters = split_parameters(list);
-    const auto length = whole_number(printed_by_modem ? parameters.back() : parameters.front());
+    const std::string_view length_and_rest = printed_by_modem ? parameters.back() : parameters.front();
+    const std::string_view length_digits = length_and_rest.substr(0, length_and_rest.find_first_not_of(decimal_digits));
+    const auto length = whole_number(parameters.size() <= kind->most_parameters ? length_digits : "");
     std::optional<std::size_t> status;
     if (kind->status_parameter && *kind->status_parameter < parameters.size()) {
         status = whole_number(parameters[*kind->status_parameter]);
@@ -182,7 +232,10 @@ void transcript::read_modem_line(std::string_view line, std::size_t number, std:
         constexpr std::size_t first_stored_status = 2;  // 0 and 1 were received; 2 and 3 are for sending
         std::optional<direction> way = kind->way;
         if (status) way = *status < first_stored_status ? direction::mt : direction::mo;
-        if (*length > 0) awaited_ = awaited_pdu{number, *length, way, printed_by_modem};
+        if (*length == 0) return;
+        awaited_ = awaited_pdu{number, *length, way, printed_by_modem};
+        const std::string_view rest = announced_within(length_and_rest.substr(length_digits.size()), *length);
+        if (is_mostly_hex(rest)) continue_awaited(rest, number, found);
     } else if (printed_by_modem && list.find('"') != std::string_view::npos) {
         found.push_back({number, error{errc::unsupported, "modem",
                                        "this message was listed in text mode: send AT+CMGF=0 and read it again"}});
@@ -221,6 +274,7 @@ void transcript::settle_awaited(std::vector<entry>& found) {
         entry announced{awaited.line, from_hex(awaited.digits), {.way = awaited.way}};
         if (announced.octets && announced.octets->size() == size_with_smsc(*announced.octets, awaited.tpdu_length)) {
             announced.hints.format = pdu_format::pdu;
+            if (awaited.way && would_be_a_report(*announced.octets, *awaited.way)) announced.hints.way.reset();
         }
         found.push_back(std::move(announced));
     } else if (awaited.printed_by_modem) {
