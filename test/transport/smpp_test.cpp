@@ -76,6 +76,15 @@ BOOST_AUTO_TEST_CASE(packed_septets_are_the_user_data_of_the_tpdu) {
     BOOST_TEST(only_segment(deliver_sm(0, hex("31D98C56B3DD70")), packed).text() == "12345678");
 }
 
+BOOST_AUTO_TEST_CASE(packed_text_that_ends_like_padding_is_warned_of) {
+    for (const auto& [text, count] :
+         {std::pair{"abcdefg@", 1U}, {"abcdefg\r", 1U}, {"abcdef@", 0U}, {"abcdefgh", 0U}}) {
+        std::vector<warning> warnings;
+        must(smpp::from_tpdu(sms_submit{.user_data = must(segment::from_text(text))}, {{.packed = true}}, warnings));
+        BOOST_TEST(warnings.size() == count, text);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(each_character_set_is_read_and_written) {
     const std::vector<std::tuple<std::uint8_t, std::string_view, std::string_view>> cases{
         {0x01, "40245F60", "@$_`"}, {0x03, "E7E9", "çé"},       {0x05, "93FA967B", "日本"},

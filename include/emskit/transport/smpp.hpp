@@ -35,8 +35,9 @@ struct send_options {
 };
 
 /// A SUBMIT as `submit_sm`, a DELIVER as `deliver_sm`, or a STATUS-REPORT as a receipt whose id is its TP-MR. Fails for
-/// the other TPDUs, for user data too long for a TPDU, and for text that the chosen character set lacks.
-EMSKIT_API result<fields> from_tpdu(const tpdu& unit, const send_options& options = {});
+/// the other TPDUs, for user data too long for a TPDU, and for text that the chosen character set lacks. Warns
+/// if packed text ends in what a receiver will take for padding.
+EMSKIT_API result<fields> from_tpdu(const tpdu& unit, const send_options& options = {}, warning_sink warnings = {});
 
 /// Settings of `to_tpdus`.
 struct receive_options {

@@ -109,7 +109,7 @@ result<transport::payload> read_payload(const fields& message, const dialect& sm
     return whole;
 }
 
-result<coded_user_data> write_payload(const segment& user_data, const send_options& options) {
+result<coded_user_data> write_payload(const segment& user_data, const send_options& options, warning_sink warnings) {
     const alphabet coding = user_data.dcs().alphabet();
     coded_user_data out{to_smpp_coding(user_data.dcs())};
     if (options.text_coding && coding != alphabet::octets) {
@@ -129,6 +129,13 @@ result<coded_user_data> write_payload(const segment& user_data, const send_optio
     } else if (options.dialect.packed) {
         out.octets.resize(user_data.packed_size());
         pack_user_data(user_data, out.octets);
+        const std::size_t header_size = user_data.header().octets().size();
+        const byte_view body = byte_view(out.octets).subspan(header_size);
+        if (coding == alphabet::gsm7 && unpacked(body, header_size).size() < user_data.body().size()) {
+            warnings.add({errc::approximated, "short_message",
+                          "a segment ends in @ or CR where packed septets have their padding, so a receiver may drop "
+                          "it; send it unpacked, or change the length of the text before it"});
+        }
     } else {
         append(out.octets, user_data.body());
     }

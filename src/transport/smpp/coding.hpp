@@ -15,7 +15,7 @@ struct coded_user_data {
     bytes octets;
 };
 
-result<coded_user_data> write_payload(const segment& user_data, const send_options& options);
+result<coded_user_data> write_payload(const segment& user_data, const send_options& options, warning_sink warnings);
 
 std::string describe_coding(std::uint8_t data_coding);
 

@@ -57,11 +57,11 @@ result<segment> move_header_to_parameters(const segment& user_data, fields& mess
 
 /// What a SUBMIT and a DELIVER have in common.
 template <class Unit>
-result<void> write_common(const Unit& unit, const send_options& options, fields& message) {
+result<void> write_common(const Unit& unit, const send_options& options, fields& message, warning_sink warnings) {
     EMSKIT_CHECK(transport::check_fits_tpdu(unit.user_data));
     EMSKIT_TRY(const segment user_data,
                options.sar ? move_header_to_parameters(unit.user_data, message) : result<segment>(unit.user_data));
-    EMSKIT_TRY(coded_user_data coded, write_payload(user_data, options));
+    EMSKIT_TRY(coded_user_data coded, write_payload(user_data, options, warnings));
     message.esm_class =
         esm::has_header.holding(!user_data.header().octets().empty()) | esm::reply_path.holding(unit.reply_path);
     message.protocol_id = static_cast<std::uint8_t>(unit.pid);
@@ -120,7 +120,7 @@ tpdu model_from(const fields& message, direction way, const address& peer, warni
 
 }  // namespace
 
-result<fields> from_tpdu(const tpdu& unit, const send_options& options) {
+result<fields> from_tpdu(const tpdu& unit, const send_options& options, warning_sink warnings) {
     fields message{.command = command_id::deliver_sm, .sequence_number = options.sequence_number};
     message.destination = to_party(options.other_party);
     if (const auto* const submit = std::get_if<sms_submit>(&unit)) {
@@ -128,10 +128,10 @@ result<fields> from_tpdu(const tpdu& unit, const send_options& options) {
         message.source = std::exchange(message.destination, to_party(submit->destination));
         message.validity_period = write_validity(submit->validity_period);
         message.registered_delivery = receipt_request.holding(submit->status_report_request);
-        EMSKIT_CHECK(write_common(*submit, options, message));
+        EMSKIT_CHECK(write_common(*submit, options, message, warnings));
     } else if (const auto* const deliver = std::get_if<sms_deliver>(&unit)) {
         message.source = to_party(deliver->originator);
-        EMSKIT_CHECK(write_common(*deliver, options, message));
+        EMSKIT_CHECK(write_common(*deliver, options, message, warnings));
     } else if (const auto* const report = std::get_if<sms_status_report>(&unit)) {
         message.source = to_party(report->recipient);
         write_receipt(*report, message);
