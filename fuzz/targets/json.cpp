@@ -26,16 +26,15 @@ void check_outgoing(const message& content, const compose_options& options) {
     check_joined(joined);
     require(joined.complete(), "all that is composed joins");
     require(options.transliterate || joined.content.text == content.text, "the text comes back");
-    require(cli::messages_from_json(as_json(joined), "again").at(0).content == joined.content, "JSON loses nothing");
+    require(cli::messages_from_json(as_json(joined), "again").messages.at(0).content == joined.content,
+            "JSON loses nothing");
 }
 
 void check_json(byte_view input) {
-    std::vector<cli::outgoing> messages;
-    try {
-        messages = cli::messages_from_json(as_text(input), "input");
-    } catch (const cli::failure& refused) {
-        return require(std::string_view(refused.what()).starts_with("input"), "a refusal names the file");
-    }
+    const auto [messages, faults] = cli::messages_from_json(as_text(input), "input");
+    require(!messages.empty() || !faults.empty(), "there is a message or a fault");
+    for (const cli::failure& refused : faults)
+        require(std::string_view(refused.what()).starts_with("input"), "a refusal names the file");
     // White space after the JSON changes the options.
     compose_options options{
         .transliterate = input.size() % 5 == 0, .basic_only = input.size() % 3 == 0, .reference = 1};

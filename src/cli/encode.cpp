@@ -1,4 +1,6 @@
 #include <chrono>
+#include <map>
+#include <random>
 
 #include <emskit/core/hex.hpp>
 #include <emskit/message/send.hpp>
@@ -63,16 +65,23 @@ public:
         const join_options drafts = join_options_of(arguments.drafts, bounds);
         sending_ = submit_options_of(arguments, drafts.profile);
         drawing_ = drawing_options_of(arguments, drafts, bounds);
+        last_reference_ = arguments.wide_reference || sending_.compose.reference > UINT8_MAX ? UINT16_MAX : UINT8_MAX;
+        first_reference_ = sending_.compose.reference.value_or(std::random_device{}());
     }
 
     /// The lines of each segment.
-    std::vector<std::string> encode(outgoing next) {
+    std::vector<std::string> encode(outgoing& next) {
+        place_ = next.place;
+        // Random references would soon meet, and a receiver would then mix two messages.
+        unsigned& concatenated = concatenated_for_[{next.to, next.from}];
+        sending_.compose.reference = (first_reference_ + concatenated) & last_reference_;
         attach(next);
         // With both, the sender is only for the gateways, whose requests have a place for it.
         const address other_party = next.to && next.from ? need(address::parse(*next.from), "--from") : address{};
         std::vector<std::string> segments;
         for (const tpdu& unit : tpdus_of(next)) segments.push_back(write_segment(unit, other_party));
-        report_warnings("", std::exchange(warnings_, {}));
+        if (segments.size() > 1) ++concatenated;
+        report_warnings(place_, std::exchange(warnings_, {}));
         return segments;
     }
 
@@ -80,7 +89,7 @@ private:
     template <class Value>
     Value checked(result<Value> outcome) {
         if (outcome) return std::move(*outcome);
-        report_warnings("", warnings_);
+        report_warnings(place_, std::exchange(warnings_, {}));
         throw failure(to_string(outcome.error()));
     }
 
@@ -113,8 +122,11 @@ private:
                                          .status_report = sending_.status_report,
                                          .pid = sending_.pid,
                                          .reply_path = sending_.reply_path};
-        return checked(deliver_tpdus(next.content, need(address::parse(*next.from), "the sender"),
-                                     next.time ? *next.time : timestamp::make(now).value(), delivering, warnings_));
+        // A sender may be withheld.
+        const address from =
+            next.from->empty() && !arguments_.from ? address{} : need(address::parse(*next.from), "the sender");
+        return checked(deliver_tpdus(next.content, from, next.time ? *next.time : timestamp::make(now).value(),
+                                     delivering, warnings_));
     }
 
     std::string write_segment(const tpdu& unit, const address& other_party) {
@@ -124,7 +136,7 @@ private:
             const smpp::send_options how{.dialect = {.packed = arguments_.packed},
                                          .other_party = other_party,
                                          .sequence_number = ++sequence_number_};
-            return to_hex(checked(smpp::write(checked(smpp::from_tpdu(unit, how)))));
+            return to_hex(checked(smpp::write(checked(smpp::from_tpdu(unit, how, warnings_)))));
         }
         const pdu written = checked(pdu::make(unit, sending_.smsc));
         if (format == "at") {
@@ -138,16 +150,32 @@ private:
     submit_options sending_;
     drawing::options drawing_;
     std::vector<warning> warnings_;
+    std::string place_;
     std::uint32_t sequence_number_ = 0;
+    unsigned first_reference_ = 0;
+    unsigned last_reference_ = 0;
+    std::map<std::array<std::optional<std::string>, 2>, unsigned> concatenated_for_;  ///< By recipient and sender.
 };
 
 }  // namespace
 
 exit_status run_encode(const encode_arguments& arguments, const limits& bounds) {
     encoder job(arguments, bounds);
-    // Nothing is printed until all is encoded: what reads this may send each line at once.
+    json_messages given = messages_to_encode(arguments, bounds);
+    for (const failure& fault : given.faults) report("", fault.what());
+    // No segment is printed until all are encoded: what reads this may send each line at once.
     std::vector<std::vector<std::string>> messages;
-    for (outgoing& next : messages_to_encode(arguments, bounds)) messages.push_back(job.encode(std::move(next)));
+    for (outgoing& next : given.messages) {
+        try {
+            apply_options(arguments, bounds, next);
+            messages.push_back(job.encode(next));
+        } catch (const usage_error&) {
+            throw;
+        } catch (const failure& refused) {
+            report(next.place, refused.what());
+        }
+        next = {};
+    }
 
     output_file out("-");
     json_lines lines(out);
@@ -162,7 +190,7 @@ exit_status run_encode(const encode_arguments& arguments, const limits& bounds) 
         }
     }
     out.commit();
-    return exit_status::done;
+    return given.faults.empty() && messages.size() == given.messages.size() ? exit_status::done : exit_status::refused;
 }
 
 }  // namespace emskit::cli

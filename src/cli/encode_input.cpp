@@ -6,6 +6,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/files.hpp"
+#include "cli/report.hpp"
 #include "cli/values.hpp"
 
 namespace emskit::cli {
@@ -67,33 +68,53 @@ void apply_envelope_options(const encode_arguments& arguments, outgoing& next) {
         next.to = arguments.to;
         next.from = arguments.from;
     }
-    if (!next.to && !next.from) throw usage_error("encode needs --to, to make SUBMITs, or --from, to make DELIVERs");
+    if (!next.to && !next.from) throw failure("address", "it is missing, and so are --to and --from");
     if (arguments.timestamp) next.time = need<usage_error>(timestamp::parse(*arguments.timestamp), "--timestamp");
     if (arguments.pid) next.pid = protocol_id{parse_octet(*arguments.pid, "--pid")};
 }
 
+void warn_of_unused(const encode_arguments& arguments, const outgoing& next) {
+    const auto warn = [&](bool applies, const std::string& text) {
+        if (applies) report(next.place, "warning: " + text);
+    };
+    const message& content = next.content;
+    warn(content.dcs && content.message_class && content.dcs->message_class() != content.message_class,
+         "the class is ignored, since a raw TP-DCS is given");
+    warn(next.to && arguments.timestamp, "--timestamp is ignored, since a SUBMIT has none");
+    warn(!next.to && arguments.validity, "--validity is ignored, since a DELIVER has none");
+}
+
 }  // namespace
 
-std::vector<outgoing> messages_to_encode(const encode_arguments& arguments, const limits& bounds) {
-    std::vector<outgoing> messages(1);
-    if (const auto& file = arguments.message) {
-        messages = messages_from_json(read_text(*file, arguments.text.charset, bounds.drawing.max_input_bytes), *file);
+json_messages messages_to_encode(const encode_arguments& arguments, const limits& bounds) {
+    const auto& file = arguments.message;
+    json_messages found{.messages = std::vector<outgoing>(1)};
+    if (file)
+        found = messages_from_json(read_text(*file, arguments.text.charset, bounds.drawing.max_input_bytes), *file);
+    const auto lacks_address = [](const outgoing& next) { return !next.to && !next.from; };
+    if (!arguments.to && !arguments.from && found.faults.empty() &&
+        std::ranges::all_of(found.messages, lacks_address)) {
+        throw usage_error("encode needs --to, to make SUBMITs, or --from, to make DELIVERs");
     }
-    for (outgoing& next : messages) {
-        apply_envelope_options(arguments, next);
-        apply_header_options(arguments, next.content);
-        if (!arguments.message) next.content.text = text_of(arguments.text, bounds);
-        if (arguments.data) next.content.data = need(from_hex(*arguments.data), "--data");
-        if (arguments.data_file) next.content.data = read_octets(*arguments.data_file, bounds);
-        for (drawing::attachment& file : next.files) file.name = locate(file.name, *arguments.message);
-        for (const std::string& file : arguments.attachments) next.files.push_back(parse_attachment(file));
-        for (drawing::attachment& file : next.files) {
-            file.contents = read_octets(file.name, bounds);
-            file.prompt = file.prompt || arguments.prompt;
-            file.forward = file.forward && !arguments.no_forward;
-        }
-    }
-    return messages;
+    return found;
+}
+
+void apply_options(const encode_arguments& arguments, const limits& bounds, outgoing& next) {
+    apply_envelope_options(arguments, next);
+    apply_header_options(arguments, next.content);
+    if (!arguments.message) next.content.text = text_of(arguments.text, bounds);
+    if (arguments.data) next.content.data = need(from_hex(*arguments.data), "--data");
+    if (arguments.data_file) next.content.data = read_octets(*arguments.data_file, bounds);
+    for (drawing::attachment& file : next.files) file.name = locate(file.name, *arguments.message);
+    for (const std::string& file : arguments.attachments) next.files.push_back(parse_attachment(file));
+    const auto mark = [&](auto& item) {
+        item.prompt = item.prompt || arguments.prompt;
+        item.forward = item.forward && !arguments.no_forward;
+    };
+    std::ranges::for_each(next.content.objects, mark);
+    std::ranges::for_each(next.files, mark);
+    for (drawing::attachment& file : next.files) file.contents = read_octets(file.name, bounds);
+    warn_of_unused(arguments, next);
 }
 
 }  // namespace emskit::cli

@@ -7,7 +7,10 @@
 
 namespace emskit::cli {
 
-/// The messages that the options describe, with their attachments read. Options outrank `--message`.
-std::vector<outgoing> messages_to_encode(const encode_arguments& arguments, const limits& bounds);
+/// The messages of `--message`, or else an empty one.
+json_messages messages_to_encode(const encode_arguments& arguments, const limits& bounds);
+
+/// Adds what the options say, which outranks the JSON, and reads the attachments.
+void apply_options(const encode_arguments& arguments, const limits& bounds, outgoing& next);
 
 }  // namespace emskit::cli

@@ -12,6 +12,8 @@
 namespace emskit::cli {
 namespace {
 
+constexpr std::string_view white_space = " \t\r\n";
+
 /// The enumerator, up to `last`, that has the name under a key. British spellings do too.
 template <class Enum>
 std::optional<Enum> read_choice(json_fields& fields, std::string_view key, Enum last, const char* (*name_of)(Enum)) {
@@ -58,8 +60,11 @@ void read_object(json_fields& fields, outgoing& into) {
                                         .draft = draft_format_named(kind).value_or(draft_format::none)});
     } else if (file) {
         drawing::attachment named{.name = *file, .position = position, .prompt = prompt, .forward = forward};
-        const bool is_stream = draft_format_named(kind) && !lower_case(*file).ends_with(".svg");
-        if (is_stream) named.format = drawing::parse_format(kind).value();
+        if (const auto format = drawing::parse_format(kind); format && *format != drawing::format::svg) {
+            named.sent_as = *format;
+            if (draft_format_named(kind) && !lower_case(*file).ends_with(".svg")) named.format = *format;
+            if (const auto type = fields.number<std::uint8_t>("type")) named.type = object_type{*type};
+        }
         into.files.push_back(std::move(named));
     } else {
         fields.refuse("data", "an object needs its type and data, or a file");
@@ -132,24 +137,50 @@ outgoing read_message(json_fields fields) {
     return read;
 }
 
+/// Whether every line opens an object, so that the next message can be found after one that is broken.
+bool has_a_message_on_each_line(std::string_view text) {
+    for (std::size_t at = text.find_first_not_of(white_space); at != std::string_view::npos;
+         at = text.find_first_not_of(white_space, text.find('\n', at))) {
+        if (text[at] != '{') return false;
+    }
+    return true;
+}
+
 }  // namespace
 
-std::vector<outgoing> messages_from_json(std::string_view text, const std::string& file) {
-    std::vector<outgoing> messages;
+json_messages messages_from_json(std::string_view text, const std::string& file) {
+    json_messages found;
+    const bool one_on_each_line = has_a_message_on_each_line(text);
     json::stream_parser parser;
-    for (std::size_t at = 0; text.find_first_not_of(" \t\r\n", at) != std::string_view::npos; parser.reset()) {
+    std::size_t line = 1;
+    const auto pass = [&](std::size_t size) {
+        line += static_cast<std::size_t>(std::ranges::count(text.substr(0, size), '\n'));
+        text.remove_prefix(std::min(size, text.size()));
+    };
+    const auto place = [&] { return file + ": line " + std::to_string(line); };
+    text = text.substr(0, text.find_last_not_of(white_space) + 1);
+    for (pass(text.find_first_not_of(white_space)); !text.empty(); pass(text.find_first_not_of(white_space))) {
         json::error_code fault;
-        at += parser.write_some(text.substr(at), fault);
+        parser.reset();
+        const std::size_t size = parser.write_some(text, fault);
         if (!fault && !parser.done()) parser.finish(fault);
         if (fault) {
-            const auto line = 1 + std::ranges::count(text.substr(0, at), '\n');
-            throw failure(file, "line " + std::to_string(line) + ": not JSON: " + fault.message());
+            if (!one_on_each_line) pass(size);
+            found.faults.emplace_back(place(), "not JSON: " + fault.message());
+            pass(one_on_each_line ? text.find('\n') : text.size());
+            continue;
         }
-        const std::string which = messages.empty() ? "" : "message " + std::to_string(messages.size() + 1) + ": ";
-        messages.push_back(read_message(json_fields(parser.release(), file + ": " += which)));
+        try {
+            found.messages.push_back(read_message(json_fields(parser.release(), place() + ": ")));
+            found.messages.back().place = place();
+        } catch (const failure& refused) {
+            found.faults.push_back(refused);
+        }
+        pass(size);
     }
-    if (messages.empty()) throw failure(file, "it is empty, and should hold a message as JSON");
-    return messages;
+    if (found.messages.empty() && found.faults.empty())
+        found.faults.emplace_back(file, "it is empty, and should hold a message as JSON");
+    return found;
 }
 
 }  // namespace emskit::cli

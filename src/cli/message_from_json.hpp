@@ -9,6 +9,8 @@
 #include <emskit/field/timestamp.hpp>
 #include <emskit/message/message.hpp>
 
+#include "cli/failure.hpp"
+
 namespace emskit::cli {
 
 /// A message to encode, and what its JSON says of the envelope.
@@ -19,10 +21,16 @@ struct outgoing {
     std::optional<std::string> from;
     std::optional<timestamp> time;
     std::optional<protocol_id> pid;
+    std::string place;  ///< The file and line of its JSON; empty if it has none.
 };
 
-/// Reads one JSON object, or several in a row, in the form that `decode --json` prints. A fault is a `failure` that
-/// names the file and the key; a key that means nothing here is reported as a warning.
-std::vector<outgoing> messages_from_json(std::string_view text, const std::string& file);
+struct json_messages {
+    std::vector<outgoing> messages;
+    std::vector<failure> faults;  ///< Each names the file, the line and the key.
+};
+
+/// Reads one JSON object, or several in a row, in the form that `decode --json` prints. A key that means nothing
+/// here is reported as a warning.
+json_messages messages_from_json(std::string_view text, const std::string& file);
 
 }  // namespace emskit::cli

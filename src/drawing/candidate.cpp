@@ -73,13 +73,15 @@ result<candidate> candidate::read(const attachment& file, const compose_options&
         from = drawing_format_of(kind);
     }
     if (from) {
-        EMSKIT_TRY(source drawing, source::read(file.contents, *from, settings, warnings));
         opened.settings_ = settings;
         opened.settings_.max_bytes.reset();
+        opened.settings_.format = file.sent_as.value_or(settings.format);
+        if (file.type) opened.settings_.type = file.type;
+        EMSKIT_TRY(source drawing, source::read(file.contents, *from, opened.settings_, warnings));
         // A stream that is of character size stays so.
         const format size = actual_format(file.contents, *from);
         if (size == glyph_form(size) && size != format::svg && size != format::cvg) {
-            opened.settings_.format = glyph_form(settings.format);
+            opened.settings_.format = glyph_form(opened.settings_.format);
         }
         EMSKIT_TRY(opened.natural_, write_version(drawing, opened.settings_));
         opened.content_ = std::move(drawing);

@@ -100,7 +100,45 @@ class JsonMessages(Case):
             given = between.join(json.dumps(message, indent=indent) for message in messages) + between
             found = self.json("decode", stdin=self.emskit("encode", "--message", "-", stdin=given))
             self.assertEqual([message["text"] for message in found], ["one", "two", "three"])
-        self.refused("encode", "--message", "-", *TO, stdin='{"text": "a"}\n{"text": ', says="line 2")
+
+    def test_a_bad_message_is_reported_with_its_line_and_the_rest_are_sent(self):
+        good = '{"address": "1", "text": "good"}'
+        for bad, says in (
+            ('{"address": "1", "text": 5}', "text"),
+            ('{"address": "1", "text": ', "not JSON"),
+            ('{"text": "to nobody"}', "address"),
+            ('{"address": "1", "objects": [{"type": 0, "data": "01", "position": 9}]}', "position 9"),
+            ('{"address": "1", "objects": [{"file": "absent.svg"}]}', "absent.svg"),
+            ('{"type": "status-report", "address": "1"}', "type"),
+        ):
+            pdus = self.emskit("encode", "--message", "-", stdin=f"{good}\n{bad}\n{good}\n", status=1)
+            self.assertRegex(self.said, f"^emskit: -: line 2: .*{says}.*\n$")
+            self.assertEqual([message["text"] for message in self.json("decode", stdin=pdus)], ["good", "good"])
+        broken = '{"text": "a" "formats": [\n{"length": 1}\n]}'
+        self.refused("encode", "--message", "-", *TO, stdin=broken, says="line 1: not JSON")
+
+    def test_long_messages_between_the_same_parties_get_references_in_turn(self):
+        given = "".join(json.dumps({"text": "x" * size}) for size in (161, 1, 161, 161))
+        pdus = self.emskit("encode", "--message", "-", *TO, "--reference", 254, stdin=given)
+        headers = [element["data"] for unit in self.json("inspect", stdin=pdus) for element in unit["udh"]]
+        self.assertEqual(headers, ["FE0201", "FE0202", "FF0201", "FF0202", "000201", "000202"])
+        pdus = self.emskit("encode", "--message", "-", *TO, stdin=json.dumps({"text": "x" * 161}) * 256)
+        self.assertEqual(len({unit["udh"][0]["data"] for unit in self.json("inspect", stdin=pdus)}), 512)
+
+    def test_the_kind_beside_a_file_says_what_is_sent(self):
+        tick = self.file("tick.svg", '<svg viewBox="0 0 9 9"><path d="M1 5l2 3 5-7" fill="none" stroke="#000"/></svg>')
+        wanted = [{"kind": "wvg-glyph", "type": 11}, {"kind": "wvg", "type": 11}, {"kind": "cvg", "type": 64}]
+        pdus = self.send_json({"text": "abc", "objects": [each | {"file": tick, "position": at} for at, each in enumerate(wanted)]})
+        for found, each in zip(self.received(pdus, "--object-type", "cvg=64")["objects"], wanted, strict=True):
+            self.assertHas(found, each)
+
+    def test_a_sender_may_be_withheld(self):
+        self.assertEqual(self.received(self.send_json({"address": "", "text": "Hi"}))["address"], "")
+
+    def test_an_option_that_has_no_effect_is_warned_of(self):
+        for words in (("--dcs", 8, "--flash", *TO), ("--timestamp", "2024-03-15 14:30", *TO), ("--validity", "1h", "--from", "1")):
+            self.emskit("encode", "Hi", *words)
+            self.assertIn("is ignored", self.said)
 
     def test_a_fault_names_its_key(self):
         for message, says in (

@@ -19,6 +19,10 @@ struct attachment {
     std::optional<drawing::format> format;  ///< For a drawing whose extension does not say.
     bool prompt = false;
     bool forward = true;
+
+    /// For this drawing alone, in place of `options::format` and `options::type`.
+    std::optional<drawing::format> sent_as;
+    std::optional<object_type> type;
 };
 
 /// What an attachment became.
