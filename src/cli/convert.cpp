@@ -41,6 +41,7 @@ public:
                     .limits = bounds.drawing} {
         constexpr double percent = 100;
         if (arguments.max_bytes) settings_.max_bytes = parse_size(*arguments.max_bytes, "--max-bytes");
+        if (arguments.max_error && !(*arguments.max_error > 0)) throw usage_error("--max-error", "it must be above 0");
         if (arguments.max_error) settings_.max_deviation = *arguments.max_error / percent;
     }
 
@@ -66,6 +67,10 @@ public:
 
         const scene::picture picture =
             checked(drawing::to_scene(as_bytes(read_input()), from_, settings_.limits, warnings_));
+        if (!arguments_.frame && picture.pages.size() > 1) {
+            report(arguments_.input, "warning: pages: only the first of " + std::to_string(picture.pages.size()) +
+                                         " is drawn; ask for the others with --frame");
+        }
         (second.empty() && picture.height > picture.width ? view.height : view.width) = side;
         write_whole(arguments_.output, as_text(checked(image::write_png(checked(image::render(picture, view))))));
     }

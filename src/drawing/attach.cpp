@@ -17,6 +17,15 @@ error naming(const attachment& file, error fault) {
     return fault;
 }
 
+/// The caller set no budget, so may not expect that the format or the message does.
+void warn_if_simplified(candidate::version& made, const candidate::version& natural) {
+    if (!format_of(made.item) || made.item.data.size() >= natural.item.data.size()) return;
+    made.warnings.emplace_back(
+        errc::approximated, "size",
+        sentence("the drawing needs ", natural.item.data.size(), " bytes to look right, and was simplified to the ",
+                 made.item.data.size(), " that can be sent"));
+}
+
 /// Shares a message's room among its attachments. A level is the octets that the heaviest of them gets.
 class sharing {
 public:
@@ -49,6 +58,7 @@ public:
             for (std::size_t index = 0; index < candidates_.size(); ++index) {
                 auto made = candidates_[index].make(share(index, level));
                 if (!made) return naming(files_[index], made.error());
+                if (!has_budget) warn_if_simplified(*made, candidates_[index].natural());
                 versions[index] = std::move(*made);
             }
             const auto cost = count(with(versions), sending_);

@@ -96,6 +96,25 @@ class Drafts(Case):
                     svg = self.emskit("convert", "b.bin", "--from", target, "--to", "svg")
                     self.assertEqual(len(re.findall(OUTLINE, svg)), 1)
 
+    def test_a_glyph_that_must_shrink_to_fit_its_segment_says_so(self):
+        strokes = "".join(f"M{4 + at % 9 * 10 + at * 7 % 4} {4 + at // 9 * 10 + at * 5 % 3}l{at % 5 + 2} {at % 3 * 3}" for at in range(81))
+        busy = self.file("busy.svg", f'<svg viewBox="0 0 100 100"><path d="{strokes}" stroke="#000"/></svg>')
+        self.assertEqual(len(self.emskit("encode", *SENDER, "--attach", busy, "--glyphs", *DRAFT).split()), 1)
+        self.assertIn("was simplified", self.said)
+
+    def test_what_a_format_cannot_show_is_named(self):
+        for body, says in (
+            ('<circle cx="50" cy="50" r="40" fill="#f4f4f4"/>', "became white"),
+            ('<path d="M0 50H100" stroke="#000" stroke-width="60" stroke-dasharray=".3"/>', "too fine"),
+        ):
+            self.emskit("convert", self.file("a.svg", f'<svg viewBox="0 0 100 100">{body}</svg>'), "a.bin", "--to", "line-drawing")
+            self.assertIn(says, self.said)
+        pages = harness.SOURCE / "test/codec/wvg/vectors/flat-frames.wvg"
+        self.emskit("convert", pages, "a.png")
+        self.assertIn("only the first", self.said)
+        self.emskit("convert", pages, "a.png", "--frame", 0)
+        self.assertEqual(self.said, "")
+
 
 @harness.needs_corpus
 class Corpus(Case):

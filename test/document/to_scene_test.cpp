@@ -229,6 +229,11 @@ BOOST_AUTO_TEST_CASE(a_clip_uses_shapes_only_directly) {
     BOOST_TEST(clipped_by("u").empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_transform_with_a_css_property_of_its_own_is_named) {
+    BOOST_TEST(!warnings_of("<circle r='9' style='translate:5px 5px'/>").empty());
+    BOOST_TEST(warnings_of("<circle r='9' style='scale:none;transform:rotate(9deg)'/>").empty());
+}
+
 BOOST_AUTO_TEST_CASE(what_references_can_multiply_has_a_limit) {
     std::string doubling = "<circle id='n0' r='1'/>", chain = doubling, variables = "<g style='--n0:red;";
     for (int level = 1; level < 100; ++level) {

@@ -168,6 +168,15 @@ BOOST_AUTO_TEST_CASE(the_most_that_a_short_drawing_can_make_stays_within_the_cap
     passes("convert in out.svg --from wvg", drawing);
 }
 
+BOOST_AUTO_TEST_CASE(an_encoder_refuses_more_than_it_can_fit) {
+    const std::string lines = svg_use_bomb(4, "<path d='M0 0" + times(4, "H9999H0") + "' stroke='red'/>");
+    const std::string letters = svg_use_bomb(4, "<text y='9'>" + times(24, "8") + "</text>");
+    for (const char* format : {"wvg", "wvg-glyph", "line-drawing", "biji-drawing"})
+        names("the encoder fits at most", sentence("convert in out --from svg --to ", format), lines);
+    for (const char* format : {"line-drawing", "biji-character"})
+        names("the encoder fits at most", sentence("convert in out --from svg --to ", format), letters);
+}
+
 BOOST_AUTO_TEST_CASE(frames) {
     passes("convert in out.png --from wvg", wvg_pages(1024));
     refuses("max_frames", "wvg", wvg_pages(1025), 1025);

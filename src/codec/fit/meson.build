@@ -17,6 +17,7 @@ sources = files(
   'splice.cpp',
   'thinning.cpp',
   'trace.cpp',
+  'workload.cpp',
 )
 uses = [codec_common_layer, codec_prepare_layer]
 part = static_library('codec_fit', sources, dependencies: uses, kwargs: layer_settings)

@@ -67,6 +67,11 @@ public:
             warnings.add({errc::approximated, "max_deviation",
                           sentence("the format or the budget allows no less than ", best.made.deviation)});
         }
+        constexpr double plainly_wrong = 6;
+        const bool should_look_right = !options_.max_bytes && !options_.max_deviation && count_shapes(picture_) > 0;
+        if (should_look_right && flaws(best) > plainly_wrong) {
+            warnings.add({errc::approximated, "detail", "some is too fine for the grid, and looks different"});
+        }
         meter_.begin_try(1);
         meter_.report(1);
         return std::move(best.made);

@@ -8,6 +8,7 @@
 #include "codec/fit/join.hpp"
 #include "codec/fit/landmarks.hpp"
 #include "codec/fit/search.hpp"
+#include "codec/fit/workload.hpp"
 #include "codec/pen/ink.hpp"
 #include "codec/pen/text.hpp"
 #include "core/try.hpp"
@@ -78,6 +79,12 @@ sketch sketch_of(const stage& staged, const scene::picture& kept, double toleran
     return {staged, maker.finish(), tolerance};
 }
 
+std::size_t count_samples(const sketch& wanted) {
+    std::size_t samples = 0;
+    for (const item& next : wanted.items) samples += next.trace.samples.size();
+    return samples;
+}
+
 /// Every axis that a header offers, worked out when it is first wanted.
 class axis_catalogue {
 public:
@@ -136,9 +143,7 @@ public:
     header_search(const format& target, const sketch& wanted) : target_(target), wanted_(wanted) {
         // Small pictures are worth many tries; a large one gets few, so that time grows in step with it.
         constexpr std::size_t effort = 40'000, fewest_tries = 3;
-        std::size_t samples = 1;
-        for (const item& next : wanted.items) samples += next.trace.samples.size();
-        tries_left_ = std::max(fewest_tries, effort / samples);
+        tries_left_ = std::max(fewest_tries, effort / (1 + count_samples(wanted)));
     }
 
     result<attempt> run(const header_options& options, const axis_shortlist& x, const axis_shortlist& y) {
@@ -226,6 +231,7 @@ result<encoding> encode_with(const format& target, const scene::picture& source,
     axis_catalogue catalogue(choices.densities);
     const auto encode_at = [&](const scene::picture& kept, double tolerance) -> result<encoding> {
         const sketch wanted = sketch_of(staged, kept, tolerance * yardstick, !can.ink_only);
+        EMSKIT_CHECK(codec::fit::check_samples(count_samples(wanted), tolerance));
         const codec::fit::landmarks marks = landmarks_of(wanted, can.area.height);
         const axis_shortlist x(catalogue, choices.fewest_bits.x, can.area.width, marks.x);
         const axis_shortlist y(catalogue, choices.fewest_bits.y, can.area.height, marks.y);

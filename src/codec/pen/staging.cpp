@@ -4,11 +4,13 @@
 
 #include "codec/common/colors.hpp"
 #include "codec/fit/clip.hpp"
+#include "codec/fit/workload.hpp"
 #include "codec/pen/ink.hpp"
 #include "codec/pen/lettering.hpp"
 #include "codec/pen/palette.hpp"
 #include "codec/prepare/prepare.hpp"
 #include "core/sentence.hpp"
+#include "core/try.hpp"
 #include "scene/flatten.hpp"
 #include "scene/path.hpp"
 #include "scene/still.hpp"
@@ -132,6 +134,7 @@ private:
         const scene::color found = colors_.stand_in_for(wanted);
         if (codec::color_distance(wanted, found) > noticed)
             warn("color", "colours became the nearest of the format's 64");
+        if (found == scene::white && wanted != scene::white) warn("color", "a very pale colour became white");
         return found;
     }
 
@@ -222,6 +225,7 @@ result<stage> stage_picture(const scene::picture& source, const repertoire& can,
                      sentence("its size is ", source.width, " by ", source.height, ", but both must be above 0")};
     }
     if (source.pages.empty()) return stage{};
+    EMSKIT_CHECK(codec::fit::check_workload(source, true));
     const scene::matrix placement = placement_in(can.area, source);
     stagehand hand(can, {placement * scene::point{}, placement * scene::point{source.width, source.height}}, warnings);
     if (source.pages.size() > 1) hand.warn("pages", "the format has one page, so only the first is kept");

@@ -209,7 +209,7 @@ layer prepare(layer drawn, const preparation& wanted, warning_sink warnings) {
     merge_colors(drawn, like_contrast);
     drawn.shapes = splitter(drawn, wanted).run();
     if (wanted.isolated) return drawn;
-    drop_unseen(drawn, wanted.view);
+    drop_unseen(drawn, wanted.view, warnings);
     if (wanted.has_background) lift_background(drawn, wanted.view);
     return drawn;
 }

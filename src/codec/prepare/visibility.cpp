@@ -169,10 +169,16 @@ std::vector<double> importance(const layer& drawn, const view& seen) {
     return missed;
 }
 
-void drop_unseen(layer& drawn, const view& seen) {
+void drop_unseen(layer& drawn, const view& seen, warning_sink warnings) {
+    if (drawn.shapes.empty()) return;
     sieve judge(drawn, seen);
     for (std::size_t index = 0; index < drawn.shapes.size(); ++index) judge.sift(index, drawn.shapes[index]);
     std::erase_if(drawn.shapes, [](const scene::shape& each) { return !each.fill && !each.stroke; });
+    if (drawn.shapes.empty()) {
+        warnings.add({errc::approximated, "picture",
+                      "it is blank: every shape is off the picture, too small, or the colour of the background, which "
+                      "is white unless it has one"});
+    }
 }
 
 }  // namespace emskit::codec

@@ -33,6 +33,7 @@ private:
 std::vector<double> importance(const layer& drawn, const view& seen);
 
 /// Removes the fills and strokes that are hidden, off the picture, the colour of what they lie on, or too small to see.
-void drop_unseen(layer& drawn, const view& seen);
+/// It warns if that leaves nothing.
+void drop_unseen(layer& drawn, const view& seen, warning_sink warnings = {});
 
 }  // namespace emskit::codec

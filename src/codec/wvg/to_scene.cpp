@@ -15,6 +15,9 @@ namespace emskit::wvg {
 
 namespace {
 
+/// What the encoder writes for a blank drawing, which must have an element.
+bool is_filler(const extended& unknown) noexcept { return unknown.type == 0 && unknown.payload.empty(); }
+
 /// An element's numbers in the picture's units. They depend on its scope, so are worked out where it stands.
 struct resolved_element {
     std::optional<figure> drawn;
@@ -145,7 +148,8 @@ private:
         if (own.drawn) return paint(*own.drawn, around, out);
         if (!allowance_.spend_elements()) return;
         if (const auto* copy = std::get_if<reuse>(&any)) return draw_reuse(*copy, own, around, out);
-        if (const auto* unknown = std::get_if<extended>(&any); unknown != nullptr && around.depth == 0) {
+        if (const auto* unknown = std::get_if<extended>(&any);
+            unknown != nullptr && !is_filler(*unknown) && around.depth == 0) {
             warnings_.add(
                 {errc::unsupported, "extended", sentence("an element of type ", +unknown->type, " is skipped")});
         }

@@ -86,6 +86,10 @@ scene::matrix walker::own_transform(const element& own, const setting& here) {
         if (const std::string unread = property_of(own, "transform"); !unread.empty())
             job_.unreadable("transform", unread);
     }
+    for (const std::string_view name : {"translate", "rotate", "scale"}) {
+        const std::string value = own.find(name) ? "" : property_of(own, name);  // as an attribute it is something else
+        if (!value.empty() && value != "none") job_.left_out(name, "a transform that has a CSS property of its own");
+    }
     if (transform == scene::matrix{}) return transform;
     const std::string origin = property_of(own, "transform-origin");
     scene::box reference{{}, here.viewport};

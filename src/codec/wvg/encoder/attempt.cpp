@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "codec/fit/workload.hpp"
 #include "codec/wvg/encoder/assembly.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
@@ -31,17 +32,12 @@ std::optional<error> overflow_of(const drawing& made) {
                  sentence("the drawing needs ", made.elements.size(), " elements, and the format allows ", most)};
 }
 
-/// Bounds the time of a try. One that is finer than the default merely does not fit, so that the search goes on.
-result<void> check_detail(std::span<const motif> motifs, double roughness) {
-    constexpr std::size_t most_samples = 300'000;
+std::size_t count_samples(std::span<const motif> motifs) {
     std::size_t samples = 0;
     for (const motif& each : motifs) {
         for (const fit::trace& ring : each.rings) samples += ring.samples.size();
     }
-    if (samples <= most_samples) return {};
-    return error{roughness < 1 ? errc::does_not_fit : errc::unsupported, "picture",
-                 sentence("its outlines take ", samples, " points to follow, and the encoder fits at most ",
-                          most_samples, "; simplify the drawing")};
+    return samples;
 }
 
 /// Fits every likely layout with arcs alone, then tries the dearer ideas on the winner.
@@ -104,7 +100,7 @@ result<encoding> attempt(const job& work, std::span<const codec::layer> runs, do
     const double length = tolerance * page.longer_side();
     const double roughness = tolerance / fit::default_tolerance;
     const std::vector<motif> motifs = make_motifs(runs, page, length, work.plan.isolated);
-    EMSKIT_CHECK(check_detail(motifs, roughness));
+    EMSKIT_CHECK(fit::check_samples(count_samples(motifs), tolerance));
     color_needs needs{.background = runs.front().background,
                       .others = work.plan.colors,
                       .roughness = roughness,

@@ -4,6 +4,7 @@
 #include <emskit/codec/wvg/encode.hpp>
 
 #include "codec/common/grid.hpp"
+#include "codec/fit/workload.hpp"
 #include "codec/prepare/visibility.hpp"
 #include "codec/wvg/encoder/attempt.hpp"
 #include "codec/wvg/encoder/layout.hpp"
@@ -17,10 +18,10 @@ namespace {
 
 using encoder::canvas;
 
-result<void> check_area(const scene::picture& picture) {
+result<void> check_size(const scene::picture& picture) {
     constexpr double extreme = 1e12;
     const auto is_usable = [](double side) { return side > 1 / extreme && side < extreme; };
-    if (is_usable(picture.width) && is_usable(picture.height)) return {};
+    if (is_usable(picture.width) && is_usable(picture.height)) return codec::fit::check_workload(picture, false);
     return error{errc::invalid_argument, "picture",
                  sentence("a picture of ", picture.width, " by ", picture.height, " cannot be drawn; give it a size")};
 }
@@ -81,27 +82,6 @@ std::vector<codec::layer> as_runs(const scene::picture& picture) {
     return runs;
 }
 
-/// The most that animations enlarge any of the nodes, and so their errors.
-double magnification(const std::vector<scene::node>& nodes) {
-    double most = 1;
-    for (const scene::node& node : nodes) {
-        const auto* inner = std::get_if<scene::group>(&node);
-        if (inner == nullptr) continue;
-        double factor = magnification(inner->children);
-        for (const scene::animation& change : inner->animations) {
-            const auto* poses = std::get_if<scene::track<scene::pose>>(&change.key_frames);
-            if (poses == nullptr) continue;
-            double largest = 1;
-            for (const auto& key : *poses) {
-                largest = std::max({largest, std::abs(key.value.scale_x), std::abs(key.value.scale_y)});
-            }
-            factor *= largest;
-        }
-        most = std::max(most, factor);
-    }
-    return most;
-}
-
 result<scene::picture> shown_by(byte_view stream) {
     EMSKIT_TRY(const drawing made, read(stream));
     return to_scene(made);
@@ -113,12 +93,8 @@ result<encoding> search_for(script plan, const canvas& page, const scene::pictur
     const scene::picture prepared = as_pages(std::move(plan.runs), page);
     codec::fit::progress_meter meter;
     codec::fit::format format{.meter = &meter};
-    if (original != nullptr) {
-        constexpr double most_tightening = 4;
-        double factor = 1;
-        for (const scene::page& each : original->pages) factor = std::max(factor, magnification(each.nodes));
-        format.first_tolerance /= std::min(factor, most_tightening);
-    }
+    constexpr double most_tightening = 4;
+    format.first_tolerance /= std::min(plan.magnification, most_tightening);
     std::optional<codec::fit::judge> judge;
     if (!plan.isolated && prepared.pages.size() == 1) {
         format.judge = &judge.emplace(prepared, original);
@@ -160,7 +136,7 @@ std::vector<scene::node> glyph_lines(const scene::picture& picture, const canvas
     lose(picture.pages.size() > 1, "pages", "has one page, so the rest were left out");
     lose(scene::is_animated(first.nodes), "animation", "cannot move, so it shows the first moment");
     codec::layer drawn{scene::still(first.nodes), first.background};
-    codec::drop_unseen(drawn, {picture.width, picture.height});
+    codec::drop_unseen(drawn, {picture.width, picture.height}, warnings);
     const scene::matrix centering =
         scene::translation({(page.width - picture.width) / 2, (page.height - picture.height) / 2});
     std::vector<scene::node> lines;
@@ -254,7 +230,7 @@ result<encoding> with_pens_or_outlines(const scene::picture& picture, prepared_p
 }  // namespace
 
 result<encoding> encode(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
-    EMSKIT_CHECK(check_area(picture));
+    EMSKIT_CHECK(check_size(picture));
     prepared_picture ready = made_ready(picture, options.outline_strokes);
     auto made = !options.outline_strokes && pens_spoil(ready, picture)
                     ? with_pens_or_outlines(picture, ready, options)
@@ -264,7 +240,7 @@ result<encoding> encode(const scene::picture& picture, const encoding_options& o
 }
 
 result<encoding> encode_glyph(const scene::picture& picture, const encoding_options& options, warning_sink warnings) {
-    EMSKIT_CHECK(check_area(picture));
+    EMSKIT_CHECK(check_size(picture));
     const canvas page = glyph_canvas(picture);
     const scene::picture lines{
         .width = page.width, .height = page.height, .pages = {{glyph_lines(picture, page, warnings)}}};

@@ -10,6 +10,7 @@ sources = files(
   'motif.cpp',
   'option.cpp',
   'perform.cpp',
+  'rest_pose.cpp',
   'script.cpp',
   'shapes.cpp',
   'staging.cpp',

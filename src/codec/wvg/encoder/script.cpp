@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codec/wvg/encoder/rest_pose.hpp"
 #include "scene/flatten.hpp"
 
 namespace emskit::wvg {
@@ -14,15 +15,15 @@ struct inks {
     bool several_strokes = false;
     bool several_fills = false;
 
-    explicit inks(std::span<const scene::shape* const> shapes) {
+    explicit inks(std::span<const scene::shape> shapes) {
         const auto note = [](const auto& paint, std::optional<scene::color>& seen, bool& several) {
             if (!paint) return;
             several = several || (seen && *seen != paint->color);
             seen = seen.value_or(paint->color);
         };
-        for (const scene::shape* each : shapes) {
-            note(each->stroke, first.stroke, several_strokes);
-            note(each->fill, first.fill, several_fills);
+        for (const scene::shape& each : shapes) {
+            note(each.stroke, first.stroke, several_strokes);
+            note(each.fill, first.fill, several_fills);
         }
     }
 };
@@ -30,7 +31,7 @@ struct inks {
 class script_writer {
 public:
     script_writer(const scene::picture& source, warning_sink warnings)
-        : size_(std::max(source.width, source.height)), warnings_(warnings) {
+        : area_{{}, {source.width, source.height}}, warnings_(warnings) {
         made_.title = source.title;
         made_.author = source.author;
         const scene::page* previous = nullptr;
@@ -64,7 +65,7 @@ private:
     void add_nodes(std::span<const scene::node> nodes) {
         for (const scene::node& each : nodes) {
             if (const auto* drawn = std::get_if<scene::shape>(&each)) {
-                pending_.push_back(drawn);
+                pending_.push_back(*drawn);
             } else if (const auto& stage = std::get<scene::group>(each); !stage.animations.empty()) {
                 flush();
                 stages_.insert(stages_.begin(), &stage);
@@ -79,11 +80,14 @@ private:
 
     /// Writes out the shapes that have gathered under the same animations.
     void flush() {
-        const std::vector<const scene::shape*> shapes = std::exchange(pending_, {});
+        std::vector<scene::shape> shapes = std::exchange(pending_, {});
         if (shapes.empty()) return;
         if (stages_.empty()) return add_shapes(shapes);
-        timeline times = timeline_of(stages_, size_);
+        timeline times = timeline_of(stages_, std::max(area_.width(), area_.height()));
         if (times.legs.empty()) return;
+        choose_rest_pose(shapes, times, area_);
+        const scene::point enlarged = magnification(times);
+        made_.magnification = std::max({made_.magnification, enlarged.x, enlarged.y});
         const inks own(shapes);
         for (leg& each : times.legs) {
             complete(each.from.colors, own);
@@ -110,17 +114,17 @@ private:
     }
 
     /// Text waits until something is to be painted over it, so that the runs are as few as they can be.
-    void add_shapes(std::span<const scene::shape* const> shapes) {
+    void add_shapes(std::span<const scene::shape> shapes) {
         constexpr std::size_t most_waiting = 256;
         std::vector<cue::lettering> waiting;
         std::vector<scene::box> lettered;
-        for (const scene::shape* each : shapes) {
-            const bool is_text = std::holds_alternative<scene::text>(each->geometry);
-            const scene::box extent = is_text || !waiting.empty() ? scene::bounds(each->geometry) : scene::box{};
+        for (const scene::shape& each : shapes) {
+            const bool is_text = std::holds_alternative<scene::text>(each.geometry);
+            const scene::box extent = is_text || !waiting.empty() ? scene::bounds(each.geometry) : scene::box{};
             if (is_text) {
-                if (!each->fill && !each->stroke) continue;
-                waiting.push_back({std::get<scene::text>(each->geometry),
-                                   needed(each->fill ? each->fill->color : each->stroke->color)});
+                if (!each.fill && !each.stroke) continue;
+                waiting.push_back(
+                    {std::get<scene::text>(each.geometry), needed(each.fill ? each.fill->color : each.stroke->color)});
                 lettered.push_back(extent);
                 continue;
             }
@@ -130,7 +134,7 @@ private:
                 waiting.clear();
                 lettered.clear();
             }
-            current_run().shapes.push_back(*each);
+            current_run().shapes.push_back(each);
         }
         made_.cues.insert(made_.cues.end(), waiting.begin(), waiting.end());
     }
@@ -175,11 +179,11 @@ private:
 
     void warn(const char* what) const { warnings_.add({errc::approximated, "animation", what}); }
 
-    double size_;
+    scene::box area_;
     warning_sink warnings_;
     script made_;
     std::vector<const scene::group*> stages_;
-    std::vector<const scene::shape*> pending_;
+    std::vector<scene::shape> pending_;
 };
 
 }  // namespace

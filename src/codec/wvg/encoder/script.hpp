@@ -49,6 +49,9 @@ struct script {
     /// The runs move, or lie on each other: the value for `preparation::isolated`.
     bool isolated = false;
 
+    /// The most that animations enlarge any run, and so its errors.
+    double magnification = 1;
+
     /// Colours that the header's scheme must have, besides those of the runs.
     std::vector<scene::color> colors;
 

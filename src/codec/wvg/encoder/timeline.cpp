@@ -210,6 +210,11 @@ private:
 
     /// Writes the loop out as often as is reasonable, then rests as it began.
     void unroll(const std::vector<moment>& moments) {
+        made_.cut_short = true;
+        if (const double start = moments.front().seconds; start + times_.period > longest_time) {
+            append_legs(moments_between(stages_, start, longest_time));
+            return hold(moment_at(stages_, longest_time));
+        }
         const std::size_t first = made_.legs.size();
         append_legs(moments);
         const std::size_t count = made_.legs.size() - first;
@@ -226,8 +231,6 @@ private:
             }
         }
         hold(rest);
-        std::erase_if(made_.legs, [](const leg& each) { return each.from.seconds > longest_time; });
-        made_.cut_short = true;
     }
 
     stage_chain stages_;

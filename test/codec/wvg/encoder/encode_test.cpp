@@ -72,6 +72,43 @@ BOOST_AUTO_TEST_CASE(strokes_among_fills_keep_their_width_where_a_pen_would_bare
     BOOST_TEST((std::ranges::is_sorted(done) && done.back() == 1));
 }
 
+BOOST_AUTO_TEST_CASE(a_shape_that_starts_far_away_or_as_a_speck_arrives) {
+    const auto moving = [](const std::string& name, const std::string& place, const std::string& what, int to) {
+        return "<" + name + " " + place + " fill='red'><animate attributeName='" + what + "' to='" +
+               std::to_string(to) + "' dur='2s' fill='freeze'/></" + name + ">";
+    };
+    for (const std::string& body :
+         {moving("circle", "cx='-300' cy='48' r='15'", "cx", 48), moving("circle", "cx='48' cy='48' r='1'", "r", 40),
+          moving("rect", "x='8' y='20' width='1' height='60'", "width", 80),
+          moving("rect", "x='30' y='300' width='30' height='20'", "y", 30)}) {
+        BOOST_TEST_INFO_SCOPE(body);
+        const scene::picture picture = drawn(body);
+        const bytes stream = test::must(encode(picture)).data;
+        for (const double time : {1.9, 3.0})
+            BOOST_TEST(change_in(stream, picture, false, {.time = time}).overall < 0.2);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_loop_too_long_for_wvg_keeps_its_pace_and_then_rests) {
+    const scene::picture clock = drawn(
+        "<path d='M44 48V8h8v40z'><animateTransform attributeName='transform' type='rotate' from='0 48 48' "
+        "to='360 48 48' dur='60s' repeatCount='indefinite'/></path>");
+    const scene::picture made = scene_of_stream(test::must(encode(clock)).data);
+    for (const auto& [time, stands_for] : {std::pair{15.0, 15.0}, {100.0, 40.95}}) {
+        const codec::raster wanted = on_handset(clock, false, {.time = stands_for});
+        BOOST_TEST(codec::compare(wanted, on_handset(made, false, {.time = time})).overall < 0.2);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_picture_that_comes_out_blank_says_so) {
+    std::vector<warning> writing;
+    std::vector<warning> reading;
+    const bytes stream = test::must(encode(drawn("<circle cx='48' cy='48' r='30' fill='#fff'/>"), {}, writing)).data;
+    test::must(to_scene(test::must(read(stream)), {}, reading));
+    BOOST_TEST(names(writing, "picture"));
+    BOOST_TEST(reading.empty());
+}
+
 BOOST_AUTO_TEST_CASE(round_corners_stay_round) {
     const drawing made = encoded(lines("<rect x='8' y='8' width='80' height='80' rx='7'/>"));
     const auto* shape = std::get_if<simple_shape>(&made.elements.at(0));
