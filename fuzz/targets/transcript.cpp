@@ -54,7 +54,8 @@ void check_transcript(byte_view input) {
     require(split_lines(input, 1 + input.size() % 13) == lines || may_have_pairs,
             "lines do not depend on how the input arrives");
     const auto found = entries_of(lines);
-    require(found.size() <= lines.size(), "a line gives at most one entry");
+    require(found.size() <= lines.size() + static_cast<std::size_t>(std::ranges::count(input, '+')),
+            "each entry has a line or an announcement of its own");
     for (const modem::entry& each : found) {
         require(each.line >= 1 && each.line <= lines.size(), "an entry has the number of a line");
         if (!accepted(each.octets, 3 * input.size())) continue;  // UTF-8 may be longer than what it stands for

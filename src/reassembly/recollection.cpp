@@ -59,7 +59,7 @@ auto recollection::fingerprints_of(const whole_message& message) const
 }
 
 std::size_t recollection::size_of(const whole_message& message) noexcept {
-    return whole_blocks(sizeof message) + heap_cost(message.fingerprint_count * sizeof(std::uint64_t));
+    return whole_blocks(sizeof message) + whole_blocks(message.fingerprint_count * sizeof(std::uint64_t));
 }
 
 std::size_t recollection::size_as_latest(const whole_message& message) noexcept {
