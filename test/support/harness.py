@@ -10,6 +10,8 @@ SOURCE = Path(os.environ.get("EMSKIT_SOURCE", Path(__file__).parents[2]))
 CORPUS = Path(os.environ.get("EMSKIT_CORPUS", SOURCE / "../shared/corpus"))
 
 needs_corpus = unittest.skipUnless(CORPUS.is_dir(), "the corpus is absent")
+SANITIZED = os.environ.get("EMSKIT_SANITIZED") == "true"
+too_slow_when_sanitized = unittest.skipIf(SANITIZED, "it measures whole folders, which takes too long under a sanitizer")
 
 
 def needs_program(name):

@@ -1,7 +1,6 @@
 stores_environment = test_environment
 stores_environment.set('EMSKIT', emskit_command.full_path())
 stores_environment.set('EMSKIT_STORES', sqlite.found() ? 'sqlite' : '', hiredis.found() ? 'redis' : '', separator: ' ')
-stores_environment.set('EMSKIT_SANITIZED', sanitized.to_string())
 test(
   'shared_stores',
   python,

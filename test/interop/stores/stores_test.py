@@ -17,7 +17,6 @@ from servers import RedisCluster, RedisServer, running, wait_until
 
 EMSKIT = os.environ["EMSKIT"]
 STORES = os.environ["EMSKIT_STORES"].split()
-SANITIZED = os.environ["EMSKIT_SANITIZED"] == "true"
 
 needs_sqlite = unittest.skipUnless("sqlite" in STORES, "this build has no SQLite store")
 no_redis_store = unittest.skip("this build has no Redis store")
@@ -191,7 +190,7 @@ class Opening(Case):
 
 class Waiting(Case):
     def test_a_flood_of_first_parts_stays_within_memory_and_is_all_handed_back(self):
-        senders = 80_000 if SANITIZED else 400_000
+        senders = 80_000 if harness.SANITIZED else 400_000
         worker = self.worker("--max-memory", "16M")
         for start in range(0, senders, 200):
             worker.stdin.write("".join(deliver(n, "x" * 67, total=2) for n in range(start, start + 200)).encode())
@@ -206,7 +205,7 @@ class Waiting(Case):
         self.assertEqual(len(addresses), senders + 1)
         self.assertEqual(len(set(addresses)), senders + 1)
         print(f"# peak resident memory: {peak_kib} KiB")
-        if not SANITIZED:
+        if not harness.SANITIZED:
             self.assertLess(peak_kib, 48 * 1024)
 
     @needs_sqlite
