@@ -1,5 +1,7 @@
 #include "cli/encode_input.hpp"
 
+#include <algorithm>
+
 #include <unistd.h>
 
 #include <emskit/core/hex.hpp>

@@ -1,5 +1,7 @@
 #include "codec/cvg/rescale.hpp"
 
+#include <cmath>
+
 #include "codec/cvg/path_coding.hpp"
 #include "codec/cvg/root.hpp"
 #include "codec/cvg/tables.hpp"
