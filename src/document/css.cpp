@@ -82,6 +82,12 @@ void append_rules(style_sheet& sheet, std::string_view text, std::size_t depth) 
 
 }  // namespace
 
+bool closes_all_it_opens(std::string_view text) {
+    const std::string ended = std::string(text) + '}';
+    scanner in(ended);
+    return take_component(in, "}").size() == text.size();
+}
+
 std::vector<declaration> parse_declarations(std::string_view text) {
     const std::string plain = without_comments(text);
     std::vector<declaration> declarations;

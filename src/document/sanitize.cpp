@@ -147,7 +147,8 @@ private:
 
     [[nodiscard]] std::string clean_declarations(std::vector<declaration> declarations) const {
         std::erase_if(declarations, [&](const declaration& each) {
-            return !is_safe_css(each.value) && !refuse(each.property, "a value that may refer to something outside");
+            if (!is_safe_css(each.value)) return !refuse(each.property, "a value that may refer to something outside");
+            return !closes_all_it_opens(each.value) && !refuse(each.property, "a value that is left open");
         });
         return format_declarations(declarations);
     }
@@ -160,7 +161,7 @@ private:
                 is_one_of(keyword, "@media @keyframes @-webkit-keyframes") && depth < deepest_at_rule;
             if (!keyword.empty() && !holds_rules) {
                 refuse(keyword, "an at-rule");
-            } else if (!is_safe_css(prelude)) {
+            } else if (!is_safe_css(prelude) || !closes_all_it_opens(prelude)) {
                 refuse("style", "a rule with an unusual selector");
             } else {
                 const std::string inside =
