@@ -23,7 +23,9 @@ std::string without_comments(std::string_view text) {
             in.take(in.rest().find("*/"));
             in.take(2);
             out += ' ';
-        } else if (!in.accept("<!--") && !in.accept("-->")) {
+        } else if (in.accept("<!--") || in.accept("-->")) {
+            out += ' ';
+        } else {
             out += in.take(css_token_size(in.rest()));
         }
     }
@@ -82,10 +84,19 @@ void append_rules(style_sheet& sheet, std::string_view text, std::size_t depth) 
 
 }  // namespace
 
-bool closes_all_it_opens(std::string_view text) {
-    const std::string ended = std::string(text) + '}';
-    scanner in(ended);
-    return take_component(in, "}").size() == text.size();
+bool is_balanced(std::string_view text) {
+    constexpr std::string_view openers = "([{", closers = ")]}";
+    std::string awaited;
+    std::size_t at = 0;
+    for (; at < text.size(); at += css_token_size(text.substr(at))) {
+        if (const std::size_t kind = openers.find(text[at]); kind != std::string_view::npos) {
+            awaited += closers[kind];
+        } else if (closers.find(text[at]) != std::string_view::npos) {
+            if (!awaited.ends_with(text[at])) return false;
+            awaited.pop_back();
+        }
+    }
+    return at == text.size() && awaited.empty();
 }
 
 std::vector<declaration> parse_declarations(std::string_view text) {

@@ -60,7 +60,7 @@ bool is_presentation_attribute(std::string_view name) noexcept;
 /// is unchanged. Warns of selectors and at-rules that it cannot apply; fails past a limit.
 result<void> apply_styles(element& root, const scene::limits& limits = {}, warning_sink warnings = {});
 
-/// Whether the text leaves no bracket or string open, which would swallow whatever is written after it.
-bool closes_all_it_opens(std::string_view text);
+/// Whether its brackets and quotes pair up. Text in which they do not changes the meaning of what is written after it.
+bool is_balanced(std::string_view text);
 
 }  // namespace emskit::document

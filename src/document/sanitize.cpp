@@ -97,8 +97,10 @@ public:
 
     void clean(element& node) const {
         // What is judged must be what is written, and the writer replaces characters that XML forbids.
-        for (attribute& each : node.attributes) each.value = repaired(each.value);
-        if (const auto style = node.find("style")) node.set("style", clean_declarations(parse_declarations(*style)));
+        for (auto& [name, value] : node.attributes) {
+            value = repaired(value);
+            if (name == "style") value = clean_declarations(parse_declarations(value));
+        }
         std::erase_if(node.attributes, [&](const attribute& each) { return !keeps(node, each); });
         if (node.name == "style") {
             node.children = {text_node(clean_sheet(repaired(text_content(node))))};
@@ -148,7 +150,7 @@ private:
     [[nodiscard]] std::string clean_declarations(std::vector<declaration> declarations) const {
         std::erase_if(declarations, [&](const declaration& each) {
             if (!is_safe_css(each.value)) return !refuse(each.property, "a value that may refer to something outside");
-            return !closes_all_it_opens(each.value) && !refuse(each.property, "a value that is left open");
+            return !is_balanced(each.value) && !refuse(each.property, "a value with an unpaired bracket or quote");
         });
         return format_declarations(declarations);
     }
@@ -161,7 +163,7 @@ private:
                 is_one_of(keyword, "@media @keyframes @-webkit-keyframes") && depth < deepest_at_rule;
             if (!keyword.empty() && !holds_rules) {
                 refuse(keyword, "an at-rule");
-            } else if (!is_safe_css(prelude) || !closes_all_it_opens(prelude)) {
+            } else if (!is_safe_css(prelude) || !is_balanced(prelude)) {
                 refuse("style", "a rule with an unusual selector");
             } else {
                 const std::string inside =

@@ -32,6 +32,9 @@ BOOST_AUTO_TEST_CASE(whatever_runs_or_fetches_goes_with_a_warning) {
              "<style>g{transform:rotate(bad</style>",
              "<style>g{font-family:'bad</style>",
              "<g style='fill:rgb(bad'/>",
+             "<g style='fill:rgb(bad]'/>",
+             "<g style='' style='fill:rgb(bad'/>",
+             "<style>@media all{g{fill:bad)}}</style>",
              "<foreignObject><p>bad</p></foreignObject>",
              "<script xmlns='http://www.w3.org/1999/xhtml'>bad()</script>",
              "<g xml:base='//bad.invalid/'/>",
@@ -56,6 +59,16 @@ BOOST_AUTO_TEST_CASE(whatever_draws_or_moves_stays) {
     sanitize(root, warnings);
     BOOST_TEST(image::write_svg(root) == image::write_svg(source));
     BOOST_TEST(warnings.empty());
+}
+
+BOOST_AUTO_TEST_CASE(what_was_cleaned_once_is_clean) {
+    for (const char* body : {"<g style='fill:url---->>(a)'/>", "<style>/--&gt;*a{font-family:'*/a{b:'}</style>"}) {
+        element root = parse(body);
+        sanitize(root);
+        const element once = root;
+        sanitize(root);
+        BOOST_TEST((root == once), body);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(an_editors_own_data_gets_one_warning) {
