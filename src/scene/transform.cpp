@@ -61,8 +61,15 @@ geometry placed(const ellipse& shape, const matrix& m) {
 }
 
 geometry placed(const text& shape, const matrix& m) {
-    return text{shape.content, m * shape.origin, shape.size * mean_scale(m), angle_of(linear(m, heading(shape.angle))),
-                shape.anchor};
+    point along = linear(m, heading(shape.angle));
+    text_anchor anchor = shape.anchor;
+    // Letters cannot be mirrored, so they cover the same place by reading from its other end.
+    if (determinant(m) < 0) {
+        along = point{} - along;
+        if (anchor != text_anchor::middle)
+            anchor = anchor == text_anchor::start ? text_anchor::end : text_anchor::start;
+    }
+    return text{shape.content, m * shape.origin, shape.size * mean_scale(m), angle_of(along), anchor};
 }
 
 }  // namespace

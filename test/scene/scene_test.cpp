@@ -63,6 +63,14 @@ BOOST_AUTO_TEST_CASE(a_mirror_turns_an_arc_the_other_way) {
     BOOST_TEST(near(point_at(mirrored.start, mirrored.pieces.at(0), 0.5), {5, 5}));
 }
 
+BOOST_AUTO_TEST_CASE(mirrored_text_covers_the_place_of_its_mirror_image) {
+    const text word{"left", {10, 20}, 12};
+    BOOST_TEST((std::get<text>(transformed(word, scaling(-1, 1))) == text{"left", {-10, 20}, 12, 0, text_anchor::end}));
+    const auto hanging = std::get<text>(transformed(word, scaling(1, -1)));
+    BOOST_TEST(near(heading(hanging.angle), {-1, 0}));
+    BOOST_TEST((hanging.anchor == text_anchor::end));
+}
+
 BOOST_AUTO_TEST_CASE(a_still_follows_the_timing_of_its_animation) {
     const auto center_at = [](ending then, double seconds) {
         const animation slide{track<pose>{{0, {}}, {1, {.shift = {10, 0}}}}, 1, 2, then};
