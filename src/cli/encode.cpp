@@ -56,6 +56,7 @@ drawing::options drawing_options_of(const encode_arguments& arguments, const joi
         options.format = is_character ? format::biji_character : format::biji_drawing;
         if (draft == draft_format::cvg) options.format = format::cvg;
     }
+    if (arguments.glyphs && options.format == format::cvg) throw usage_error("--glyphs", "CVG has no character size");
     return options;
 }
 

@@ -45,6 +45,7 @@ class Envelope(Case):
         self.refused("encode", "Hi", *TO, "--format", "morse", status=2, says="morse")
         self.refused("encode", "Hi", *TO, "--languages", "klingon", status=2, says="klingon.*turkish")
         self.refused("encode", "Hi", *TO, "--object-type", "cvg=11", status=2, says="reserved")
+        self.refused("encode", "Hi", *TO, "--object-type", "cvg=64", "--glyphs", status=2, says="no character size")
         self.refused("frobnicate", status=2, says="frobnicate")
         self.refused(status=2, says="name a command")
 
