@@ -47,6 +47,8 @@ if get_option('fuzzing_engine') == '-fsanitize=fuzzer'
     '-fsanitize-coverage-ignorelist=' + meson.project_source_root() / 'fuzz/uninstrumented.txt',
     language: 'cpp',
   )
+  # Without a sanitizer, this is what gives the hooks to the programs that are not fuzzers.
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif
 
 boost = dependency('boost', version: '>=1.81', include_type: 'system')
