@@ -39,9 +39,11 @@ public:
             add_page(page, previous);
             previous = &page;
         }
-        if (made_.runs.empty()) current_run();
+        const bool has_shapes = !made_.runs.empty();
+        if (!has_shapes) current_run();
         if (!source.pages.empty()) made_.runs.front().background = source.pages.front().background;
-        made_.isolated = made_.isolated || made_.runs.size() > 1 || source.pages.size() > 1;
+        const bool lies_on_text = has_shapes && std::holds_alternative<cue::lettering>(made_.cues.front());
+        made_.isolated = made_.isolated || lies_on_text || made_.runs.size() > 1 || source.pages.size() > 1;
         choose_mode();
     }
 

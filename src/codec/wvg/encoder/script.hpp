@@ -46,7 +46,7 @@ struct script {
     /// the first has the drawing's background.
     std::vector<codec::layer> runs;
 
-    /// The runs move, or lie on each other: the value for `preparation::isolated`.
+    /// The runs move, or lie on each other or on text: the value for `preparation::isolated`.
     bool isolated = false;
 
     /// The most that animations enlarge any run, and so its errors.

@@ -216,6 +216,20 @@ BOOST_AUTO_TEST_CASE(text_keeps_its_place_and_size_though_the_shapes_need_no_fin
     }
 }
 
+BOOST_AUTO_TEST_CASE(text_shows_through_a_hole_in_what_is_painted_over_it) {
+    const scene::picture framed = drawn(
+        "<text x='20' y='50' font-size='14'>Exit</text><path fill-rule='evenodd' d='M0 0h96v96H0zM12 12h72v72H12z'/>");
+    const scene::picture back = scene_of_stream(test::must(encode(framed)).data);
+    BOOST_TEST((back.pages.at(0).background.value_or(scene::white) == scene::white));
+    const auto& nodes = back.pages.at(0).nodes;
+    BOOST_TEST_REQUIRE(nodes.size() > 1);
+    BOOST_TEST(std::holds_alternative<scene::text>(std::get<scene::shape>(nodes.front()).geometry));
+    for (const scene::node& each : nodes) {
+        const auto& fill = std::get<scene::shape>(each).fill;
+        BOOST_TEST((!fill || fill->color != scene::white));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_glyph_names_what_it_cannot_show) {
     std::vector<warning> warnings;
     const bytes stream = test::must(encode_glyph(drawn(landscape + "<text y='20'>a</text>"), {}, warnings)).data;
