@@ -4,8 +4,8 @@
 #include <emskit/message/compose.hpp>
 
 #include "cli/failure.hpp"
-#include "cli/message_from_json.hpp"
-#include "cli/message_to_json.hpp"
+#include "cli/json/message_from_json.hpp"
+#include "cli/json/message_to_json.hpp"
 #include "promises.hpp"
 #include "traffic.hpp"
 

@@ -6,7 +6,7 @@
 #include <emskit/transport/modem.hpp>
 
 #include "choices.hpp"
-#include "cli/line_splitter.hpp"
+#include "cli/files/line_splitter.hpp"
 #include "core/sentence.hpp"
 #include "promises.hpp"
 #include "traffic.hpp"

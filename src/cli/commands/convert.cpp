@@ -1,0 +1,150 @@
+#include "cli/commands/convert.hpp"
+
+#include <cmath>
+
+#include <emskit/drawing/convert.hpp>
+#include <emskit/image/png.hpp>
+#include <emskit/image/render.hpp>
+
+#include "cli/json/json.hpp"
+#include "cli/options/values.hpp"
+#include "cli/terminal/report.hpp"
+
+namespace emskit::cli {
+namespace {
+
+/// A format's name, as given or else as the file's extension has it.
+std::string format_name(const typed& given, const std::string& path) {
+    const std::size_t dot = path.rfind('.');
+    const std::string name = lower_case(given.value_or(dot == std::string::npos ? "" : path.substr(dot + 1)));
+    return name == "biji" ? "biji-drawing" : name;
+}
+
+drawing::format vector_format(const typed& given, const std::string& path, const std::string& option) {
+    const std::string name = format_name(given, path);
+    if (name == "svgz" && option == "--from") return drawing::format::svg;  // gzip is read, and not written
+    const auto format = drawing::parse_format(name);
+    if (format) return *format;
+    if (given) throw usage_error(option, format.error().message + (option == "--to" ? ", png, json" : ""));
+    throw usage_error(path, "the name does not say a format that can be used here; give " + option);
+}
+
+/// One conversion, from its input onward.
+class conversion {
+public:
+    conversion(const convert_arguments& arguments, const limits& bounds)
+        : arguments_(arguments),
+          from_(vector_format(arguments.from, arguments.input, "--from")),
+          settings_{.max_segments = arguments.max_segments,
+                    .outline_strokes = arguments.outline_strokes,
+                    .keep_active_content = arguments.keep_active_content,
+                    .page = arguments.frame,
+                    .limits = bounds.drawing} {
+        constexpr double percent = 100;
+        if (arguments.max_bytes) settings_.max_bytes = parse_size(*arguments.max_bytes, "--max-bytes");
+        if (arguments.max_error && !(*arguments.max_error > 0)) throw usage_error("--max-error", "it must be above 0");
+        if (arguments.max_error) settings_.max_deviation = *arguments.max_error / percent;
+    }
+
+    void to_vector(drawing::format to) {
+        if (to == drawing::format::svg) refuse_budget("svg");
+        output_file out(arguments_.output);
+        if (to != drawing::format::svg && out.is_terminal()) {
+            throw usage_error("a drawing's bytes would garble the terminal: name an output file");
+        }
+        out.write(as_text(encode(read_input(), to)));
+        out.commit();
+    }
+
+    void to_png() {
+        refuse_budget("png");
+        image::render_options view{
+            .page = arguments_.frame.value_or(0), .time = arguments_.time, .limits = settings_.limits};
+        if (arguments_.transparent) view.background.reset();
+        const auto [first, second] = split_at(lower_case(arguments_.size.value_or("")), 'x');
+        constexpr std::size_t longest_side = 32767;
+        const std::size_t side = arguments_.size ? parse_number(first, longest_side, "--size") : 0;
+        if (!second.empty()) view.height = parse_number(second, longest_side, "--size");
+
+        const scene::picture picture =
+            checked(drawing::to_scene(as_bytes(read_input()), from_, settings_.limits, warnings_));
+        if (!arguments_.frame && picture.pages.size() > 1) {
+            report(arguments_.input, "warning: pages: only the first of " + std::to_string(picture.pages.size()) +
+                                         " is drawn; ask for the others with --frame");
+        }
+        (second.empty() && picture.height > picture.width ? view.height : view.width) = side;
+        write_whole(arguments_.output, as_text(checked(image::write_png(checked(image::render(picture, view))))));
+    }
+
+    /// SVG has no bits of its own, so it is listed as the WVG that it becomes.
+    void to_json() {
+        std::string stream = read_input();
+        drawing::format listed = from_;
+        if (from_ == drawing::format::svg) {
+            listed = drawing::format::wvg;
+            stream = as_text(encode(stream, listed));
+        }
+        const listing parts = drawing::annotate(as_bytes(stream), listed, settings_.limits);
+        output_file out(arguments_.output);
+        // What was read before a fault is worth seeing, but is no whole file.
+        if (!parts.fault || arguments_.output == "-") {
+            json_lines(out).write(drawing_to_json(to_string(listed), parts));
+            out.commit();
+        }
+        if (parts.fault) throw failure(arguments_.input, to_string(*parts.fault));
+    }
+
+private:
+    [[nodiscard]] bool has_budget() const { return settings_.max_bytes || settings_.max_segments; }
+
+    void refuse_budget(const std::string& format) const {
+        if (has_budget())
+            throw usage_error("a budget is for the formats that travel in a message, and not for " + format);
+    }
+
+    [[nodiscard]] std::string read_input() const {
+        std::string contents = read_whole(arguments_.input, settings_.limits.max_input_bytes);
+        if (contents.empty()) throw failure(arguments_.input, "the file is empty");
+        return contents;
+    }
+
+    template <class Value>
+    Value checked(result<Value> outcome) {
+        report_warnings(arguments_.input, std::exchange(warnings_, {}));
+        return need(std::move(outcome), arguments_.input);
+    }
+
+    bytes encode(std::string_view input, drawing::format to) {
+        settings_.format = to;
+        encoding made = checked([&] {
+            progress_line progress;
+            settings_.progress = progress.callback();
+            return drawing::convert(as_bytes(input), from_, settings_, warnings_);
+        }());
+        if (has_budget())
+            report(arguments_.input, counted(made.data.size(), "byte") + ", " + describe_deviation(made.deviation));
+        return std::move(made.data);
+    }
+
+    const convert_arguments& arguments_;
+    drawing::format from_;
+    drawing::options settings_;
+    std::vector<warning> warnings_;
+};
+
+}  // namespace
+
+exit_status run_convert(const convert_arguments& arguments, const limits& bounds) {
+    conversion job(arguments, bounds);
+    const std::string to = format_name(arguments.to, arguments.output);
+    if (to == "png") {
+        job.to_png();
+    } else if (to == "json") {
+        job.to_json();
+    } else {
+        job.to_vector(vector_format(arguments.to, arguments.output, "--to"));
+    }
+    return exit_status::done;
+}
+
+}  // namespace emskit::cli

@@ -1,0 +1,25 @@
+// emskit encode
+#pragma once
+
+#include "cli/options/arguments.hpp"
+
+namespace emskit::cli {
+
+struct encode_arguments {
+    text_arguments text;
+    draft_arguments drafts;
+    typed to, from, message, data, data_file;
+    std::vector<std::string> attachments;
+    std::optional<std::size_t> max_segments;
+    std::string format = "pdu";
+    std::string compress = "auto";
+    typed reference, message_reference, validity, smsc, timestamp, ports, message_class, pid, dcs, reply_to;
+    std::vector<std::string> elements;
+    bool status_report = false, flash = false, reply_path = false, reject_duplicates = false, wide_reference = false;
+    bool basic_only = false, glyphs = false, outline_strokes = false, prompt = false, no_forward = false;
+    bool packed = false, json = false;
+};
+
+exit_status run_encode(const encode_arguments& arguments, const limits& bounds);
+
+}  // namespace emskit::cli

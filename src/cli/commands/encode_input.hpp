@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/commands/encode.hpp"
+#include "cli/json/message_from_json.hpp"
+
+namespace emskit::cli {
+
+/// The messages of `--message`, or else an empty one.
+json_messages messages_to_encode(const encode_arguments& arguments, const limits& bounds);
+
+/// Adds what the options say, which outranks the JSON, and reads the attachments.
+void apply_options(const encode_arguments& arguments, const limits& bounds, outgoing& next);
+
+}  // namespace emskit::cli

@@ -1,0 +1,67 @@
+#include "cli/files/extractor.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <map>
+#include <tuple>
+
+#include "cli/failure.hpp"
+#include "cli/files/files.hpp"
+#include "cli/options/limits.hpp"
+
+namespace emskit::cli {
+
+object_files::object_files(const message& content, const scene::limits& limits, warning_sink warnings) {
+    std::map<std::tuple<object_type, draft_format, std::string_view>, std::size_t> seen;
+    std::vector<const object*> firsts;
+    for (const object& item : content.objects) {
+        const auto [known, is_new] = seen.try_emplace({item.type, item.draft, as_text(item.data)}, firsts.size());
+        if (is_new) firsts.push_back(&item);
+        index_of.push_back(known->second);
+    }
+    const auto drawings =
+        std::ranges::count_if(firsts, [](const object* item) { return drawing::format_of(*item).has_value(); });
+    const scene::limits share = shared_among(drawings, limits);
+    for (const object* item : firsts) distinct.push_back(drawing::to_files(*item, share, warnings));
+}
+
+extractor::extractor(const std::string& folder) : folder_(folder.ends_with('/') ? folder : folder + '/') {
+    std::error_code fault;
+    std::filesystem::create_directories(folder, fault);
+    if (fault) throw failure(folder, "cannot make the folder: " + fault.message());
+    // Numbering goes on from an earlier run's.
+    for (const auto& entry : std::filesystem::directory_iterator(folder, fault)) {
+        const std::string name = entry.path().filename();
+        std::uint32_t number = 0;
+        const char* end = std::from_chars(name.data(), name.data() + name.size(), number).ptr;
+        if (*end == '-') message_number_ = std::max<std::size_t>(message_number_, number);
+    }
+}
+
+std::vector<std::vector<std::string>> extractor::write(const object_files& files) {
+    ++message_number_;
+    std::vector<std::vector<std::string>> distinct_paths;
+    for (const auto& pages : files.distinct) {
+        auto& paths = distinct_paths.emplace_back();
+        for (const drawing::file& page : pages) {
+            const std::string page_number = paths.empty() ? "" : "-" + std::to_string(paths.size() + 1);
+            paths.push_back(
+                write_new(page, "-" + std::to_string(distinct_paths.size()) + page_number + "." + page.extension));
+        }
+    }
+    std::vector<std::vector<std::string>> paths;
+    paths.reserve(files.index_of.size());
+    for (const std::size_t index : files.index_of) paths.push_back(distinct_paths[index]);
+    return paths;
+}
+
+std::string extractor::write_new(const drawing::file& contents, const std::string& suffix) {
+    const auto path = [&] { return folder_ + std::to_string(message_number_) + suffix; };
+    output_file out(path(), output_file::existing::kept);
+    out.write(as_text(contents.contents));
+    while (!out.commit_as_new(path())) ++message_number_;  // another process has the number
+    return path();
+}
+
+}  // namespace emskit::cli

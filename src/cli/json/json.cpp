@@ -1,0 +1,179 @@
+#include "cli/json/json.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <emskit/core/hex.hpp>
+#include <emskit/text/charset.hpp>
+
+namespace emskit::cli {
+namespace {
+
+constexpr char delete_character = '\x7F';
+constexpr char c1_lead = '\xC2';  // C1 controls are C2 80 to C2 9F in UTF-8
+
+bool is_escaped(std::uint8_t octet) { return octet < ' ' || octet == '"' || octet == '\\'; }
+
+/// Blocks of a fixed size, with no early end, become vector code.
+bool needs_escapes(std::string_view text) {
+    constexpr std::size_t block_size = 16;
+    if (text.size() < block_size) return std::ranges::any_of(as_bytes(text), is_escaped);
+    std::array<std::uint8_t, block_size> found{};
+    for (std::size_t next = 0; next < text.size(); next += block_size) {
+        const byte_view block = as_bytes(text).subspan(std::min(next, text.size() - block_size));
+        for (std::size_t at = 0; at < block_size; ++at) found[at] |= static_cast<std::uint8_t>(is_escaped(block[at]));
+    }
+    return found != decltype(found){};
+}
+
+bool is_c1_at(std::string_view line, std::size_t at) { return line[at] == c1_lead && line.substr(at + 1, 1) <= "\x9F"; }
+
+bool has_controls(std::string_view line) {
+    for (std::size_t at = line.find(c1_lead); at != std::string_view::npos; at = line.find(c1_lead, at + 1)) {
+        if (is_c1_at(line, at)) return true;
+    }
+    return line.find(delete_character) != std::string_view::npos;
+}
+
+/// JSON lets DEL and the C1 controls stand as they are, but a terminal may obey them.
+std::string with_controls_escaped(std::string_view line) {
+    std::string safe;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const bool is_c1 = is_c1_at(line, at);
+        if (is_c1) ++at;
+        if (is_c1 || line[at] == delete_character) {
+            safe += "\\u00" + to_hex(as_bytes(line.substr(at, 1)));
+        } else {
+            safe += line[at];
+        }
+    }
+    return safe;
+}
+
+/// Whole numbers stay whole, where Boost would write 12 as 1.2E1.
+json::value number_to_json(double number) {
+    constexpr double exact_integers = 0x1p53;
+    if (!std::isfinite(number)) return nullptr;
+    if (number == std::floor(number) && std::abs(number) < exact_integers) return static_cast<std::int64_t>(number);
+    return number;
+}
+
+struct property_to_json {
+    json::value operator()(bool flag) const { return flag; }
+    json::value operator()(std::int64_t number) const { return number; }
+    json::value operator()(double number) const { return number_to_json(number); }
+    json::value operator()(const std::string& text) const { return json::string(repair_utf8(text)); }
+    json::value operator()(const std::vector<double>& numbers) const {
+        json::array list;
+        for (const double number : numbers) list.push_back(number_to_json(number));
+        return list;
+    }
+};
+
+json::object annotation_to_json(const annotation& field) {
+    json::object out{
+        {"name", repair_utf8(field.name)}, {"bit_offset", field.bit_offset}, {"bit_length", field.bit_length}};
+    if (!field.meaning.empty()) out["meaning"] = repair_utf8(field.meaning);
+    if (!field.properties.empty()) {
+        json::object& values = out["values"].emplace_object();
+        for (const auto& [name, value] : field.properties)
+            values[repair_utf8(name)] = std::visit(property_to_json{}, value);
+    }
+    if (!field.children.empty()) out["children"] = to_json(field.children);
+    return out;
+}
+
+}  // namespace
+
+void json_lines::add_quoted(std::string_view plain) {
+    line_ += '"';
+    line_ += plain;
+    line_ += '"';
+}
+
+void json_lines::add_key(std::string_view key) {
+    line_ += line_.empty() ? '{' : ',';
+    add_quoted(key);
+    line_ += ':';
+}
+
+void json_lines::add_serialized() {
+    std::array<char, 4096> buffer;
+    while (!serializer_.done()) line_ += serializer_.read(buffer.data(), buffer.size());
+}
+
+void json_lines::add_text(std::string_view key, std::string_view text) {
+    add_key(key);
+    if (!needs_escapes(text)) return add_quoted(text);
+    serializer_.reset(json::string_view(text));
+    add_serialized();
+}
+
+void json_lines::add_flag(std::string_view key, bool flag) {
+    add_key(key);
+    line_ += flag ? "true" : "false";
+}
+
+void json_lines::add_number(std::string_view key, std::size_t number) {
+    add_key(key);
+    line_ += std::to_string(number);
+}
+
+void json_lines::add_list(std::string_view key, const json::array& list) {
+    add_key(key);
+    if (list.empty()) {
+        line_ += "[]";
+        return;
+    }
+    serializer_.reset(&list);
+    add_serialized();
+}
+
+void json_lines::write(const json::object& members) {
+    if (const std::size_t added = line_.size(); added != 0 && members.empty()) {
+        line_ += '}';
+    } else {
+        serializer_.reset(&members);
+        add_serialized();
+        if (added != 0) line_[added] = ',';  // in place of the object's own opening brace
+    }
+    line_ += '\n';
+    if (has_controls(line_)) line_ = with_controls_escaped(line_);
+    out_.write(line_);
+    line_.clear();
+}
+
+json::object to_json(const error& fault) {
+    json::object out{{"field", repair_utf8(fault.field)}};
+    if (fault.offset) out[fault.unit == offset_unit::bit ? "bit_offset" : "offset"] = *fault.offset;
+    out["message"] = repair_utf8(fault.message);
+    out["code"] = to_string(fault.code);
+    return out;
+}
+
+json::array to_json(std::span<const warning> warnings) {
+    json::array list;
+    for (const warning& fault : warnings) list.emplace_back(repair_utf8(to_string(fault)));
+    return list;
+}
+
+json::array to_json(std::span<const annotation> fields) {
+    json::array list;
+    for (const annotation& field : fields) list.push_back(annotation_to_json(field));
+    return list;
+}
+
+json::object drawing_to_json(std::string_view format, const listing& parts) {
+    json::object out{{"format", format}};
+    std::span<const annotation> elements = parts.fields;
+    if (!elements.empty()) {
+        out["header"] = annotation_to_json(elements.front());
+        elements = elements.subspan(1);
+    }
+    out["elements"] = to_json(elements);
+    if (parts.fault) out["error"] = to_json(*parts.fault);
+    return out;
+}
+
+}  // namespace emskit::cli

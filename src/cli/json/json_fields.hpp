@@ -1,0 +1,56 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include <emskit/core/bytes.hpp>
+
+#include "cli/failure.hpp"
+#include "cli/json/json.hpp"
+
+namespace emskit::cli {
+
+/// The keys of a JSON object, which it borrows. A value of the wrong type is a `failure` that gives the path to it;
+/// null counts as absent.
+class json_fields {
+public:
+    json_fields(const json::value& value, std::string path);
+
+    std::optional<std::string> text(std::string_view key);
+    std::optional<bytes> hex(std::string_view key);
+    bool flag(std::string_view key, bool otherwise = false);
+    std::optional<json_fields> object(std::string_view key);
+    std::vector<json_fields> list(std::string_view key);
+
+    template <class Number = std::size_t>
+    std::optional<Number> number(std::string_view key, Number most = std::numeric_limits<Number>::max()) {
+        const auto value = whole_number(key, most);
+        return value ? std::optional(static_cast<Number>(*value)) : std::nullopt;
+    }
+
+    template <class Number = std::size_t>
+    Number required(std::string_view key) {
+        const auto value = number<Number>(key);
+        if (!value) refuse(key, "it is missing");
+        return *value;
+    }
+
+    /// Warns of each key that has not been asked for, and is not among those that only `decode` has use for.
+    void warn_of_others(std::initializer_list<std::string_view> output_only = {}) const;
+
+    [[nodiscard]] std::string path_to(std::string_view key) const { return path_ + std::string(key); }
+    [[noreturn]] void refuse(std::string_view key, std::string_view why) const { throw failure(path_to(key), why); }
+
+private:
+    const json::value* find(std::string_view key);
+    std::optional<std::uint64_t> whole_number(std::string_view key, std::uint64_t most);
+
+    const json::object* object_;
+    std::string path_;
+    std::set<std::string, std::less<>> asked_;
+};
+
+}  // namespace emskit::cli

@@ -1,0 +1,50 @@
+// The options that several commands share: as typed, and in the library's terms.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <emskit/message/compose.hpp>
+#include <emskit/message/join.hpp>
+
+#include "cli/failure.hpp"
+#include "cli/options/limits.hpp"
+
+namespace emskit::cli {
+
+using typed = std::optional<std::string>;
+
+/// A text, and how it may be coded.
+struct text_arguments {
+    typed text;
+    typed file;
+    typed charset;
+    std::vector<std::string> languages;
+    bool transliterate = false;
+};
+
+/// Which numbers the draft formats travel under.
+struct draft_arguments {
+    std::string profile = "standard";
+    std::vector<std::string> object_types;
+};
+
+/// Where PDUs come from, and how to read them.
+struct reading_arguments {
+    std::vector<std::string> inputs;
+    std::string format = "auto";
+    std::string direction = "auto";
+    draft_arguments drafts;
+    bool packed = false;
+    bool json = false;
+};
+
+/// Empty if neither a text nor a file is given.
+std::string text_of(const text_arguments& arguments, const limits& bounds);
+
+compose_options compose_options_of(const text_arguments& arguments);
+
+join_options join_options_of(const draft_arguments& arguments, const limits& bounds);
+
+}  // namespace emskit::cli

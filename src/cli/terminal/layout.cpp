@@ -1,0 +1,155 @@
+#include "cli/terminal/layout.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <emskit/core/hex.hpp>
+
+#include "cli/json/message_keys.hpp"
+#include "cli/options/values.hpp"
+
+namespace emskit::cli {
+namespace {
+
+/// Gathers pieces into lines, joining neighbours that look alike.
+class line_builder {
+public:
+    void add(const piece& next) {
+        auto& pieces = lines_.back().pieces;
+        if (pieces.empty()) lines_.back().align = next.style.align;
+        piece* last = pieces.empty() ? nullptr : &pieces.back();
+        if (last != nullptr && last->what == piece::kind::text && next.what == piece::kind::text &&
+            last->style == next.style && last->url.data() == next.url.data()) {
+            last->text = {last->text.data(), last->text.size() + next.text.size()};
+        } else {
+            pieces.push_back(next);
+        }
+    }
+    void break_line() { lines_.emplace_back(); }
+    std::vector<laid_line> finish() { return std::move(lines_); }
+
+private:
+    std::vector<laid_line> lines_ = std::vector<laid_line>(1);
+};
+
+/// The URL of the link that each code point is part of.
+std::vector<std::string_view> urls_by_position(const message& content, std::size_t length) {
+    std::vector<std::string_view> urls(length + 1);
+    for (const hyperlink& link : content.links) {
+        const std::string_view url = code_points(content.text, link.url_start(), link.url_length);
+        for (std::size_t at = link.start; at < std::min(link.url_start() + link.url_length, length); ++at)
+            urls[at] = url;
+    }
+    return urls;
+}
+
+}  // namespace
+
+std::string_view code_points(std::string_view text, std::size_t start, std::size_t length) {
+    const auto skip = [text](std::size_t at, std::size_t count) {
+        const auto continues = [](std::string_view octet) { return octet >= "\x80" && octet <= "\xBF"; };
+        for (; count > 0 && at < text.size(); --count) {
+            for (++at; continues(text.substr(at, 1));) ++at;
+        }
+        return at;
+    };
+    const std::size_t first = skip(0, start);
+    return text.substr(first, skip(first, length) - first);
+}
+
+std::vector<laid_line> lay_out(const joined_message& whole) {
+    const message& content = whole.content;
+    const std::size_t length = content.data ? 0 : content.length();
+    const std::vector<text_format> runs = resolve_formats(content);
+    const std::vector<std::string_view> urls = urls_by_position(content, length);
+    line_builder lines;
+    std::string_view rest = content.text;
+    std::size_t run = 0;
+    std::size_t object = 0;
+    std::size_t gap = 0;
+    for (std::size_t at = 0; at <= length; ++at) {
+        if (run + 1 < runs.size() && runs[run + 1].start <= at) ++run;
+        const text_style style = runs.empty() ? text_style{} : runs[run].style;
+        const auto has_come = [&](std::size_t position) { return position <= at || at == length; };
+        for (; object < content.objects.size() && has_come(content.objects[object].position); ++object) {
+            lines.add({.what = piece::kind::object, .index = object, .style = style, .url = urls[at]});
+        }
+        for (; gap < whole.gaps.size() && has_come(whole.gaps[gap]); ++gap) {
+            lines.add({.what = piece::kind::gap, .index = whole.missing[gap]});
+        }
+        const std::string_view character = code_points(rest, 0, 1);
+        rest.remove_prefix(character.size());
+        if (character == "\n" || (character == "\r" && !rest.starts_with('\n'))) {
+            lines.break_line();
+        } else if (!character.empty() && character != "\r") {
+            lines.add({.text = character, .style = style, .url = urls[at]});
+        }
+    }
+    return lines.finish();
+}
+
+rgb to_rgb(text_color color) {
+    constexpr std::uint8_t dark = 0x80;
+    constexpr std::uint8_t full = 0xFF;
+    constexpr auto colors = std::to_array<rgb>({{0, 0, 0},
+                                                {0x55, 0x55, 0x55},
+                                                {dark, 0, 0},
+                                                {dark, dark, 0},
+                                                {0, dark, 0},
+                                                {0, dark, dark},
+                                                {0, 0, dark},
+                                                {dark, 0, dark},
+                                                {0xAA, 0xAA, 0xAA},
+                                                {full, full, full},
+                                                {full, 0, 0},
+                                                {full, full, 0},
+                                                {0, full, 0},
+                                                {0, full, full},
+                                                {0, 0, full},
+                                                {full, 0, full}});
+    return colors.at(static_cast<std::size_t>(color));
+}
+
+std::string describe_object(const object& item) {
+    std::string words(kind_name(item));
+    if (!validate(item)) return words + ", malformed";
+    if (item.type == object_type::predefined_sound) return "sound: " + std::string(predefined_sound_name(item.data[0]));
+    if (item.type == object_type::predefined_animation) {
+        return "animation: " + std::string(predefined_animation_name(item.data[0]));
+    }
+    if (depth_of(item.type)) words += ", " + std::to_string(item.data[0]) + 'x' + std::to_string(item.data[1]);
+    if (is_reserved(item.type)) words += ", type " + std::to_string(static_cast<int>(item.type));
+    words += ", " + counted(item.data.size(), "byte");
+    if (item.prompt) words += ", offered to keep";
+    if (!item.forward) words += ", not to be forwarded";
+    return words;
+}
+
+std::vector<std::string> describe_controls(const message& content) {
+    std::vector<std::string> notes;
+    if (content.dcs) {
+        notes.push_back("Coding: " + describe(*content.dcs));
+    } else if (content.message_class) {
+        const auto number = static_cast<int>(*content.message_class);
+        notes.push_back("Class " + std::to_string(number) + (number == 0 ? " (flash)" : ""));
+    }
+    if (const auto& ports = content.ports) {
+        notes.push_back("To port " + std::to_string(ports->destination) + ", from port " +
+                        std::to_string(ports->source));
+    }
+    for (const ie::special_message& waiting : content.waiting) {
+        notes.push_back("Waiting: " + counted(waiting.count, std::string(waiting_name(waiting.kind)) + " message"));
+    }
+    if (content.reply_address) notes.push_back("Replies are to go to " + to_string(*content.reply_address));
+    if (const auto length = content.email_header_length)
+        notes.push_back("E-mail, with a header of " + counted(*length, "character"));
+    if (content.smsc_control) notes.emplace_back("Asks for particular status reports");
+    if (content.data_request) notes.emplace_back("Asks which object types the handset takes");
+    for (const raw_element& element : content.elements) {
+        const std::array id{static_cast<std::uint8_t>(element.id)};
+        notes.push_back("Element " + to_hex(id) + " (" + rules_of(element.id).name + "): " + to_hex(element.data));
+    }
+    return notes;
+}
+
+}  // namespace emskit::cli

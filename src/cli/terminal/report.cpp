@@ -1,0 +1,101 @@
+#include "cli/terminal/report.hpp"
+
+#include <array>
+#include <chrono>
+#include <cstdio>
+
+#include <unistd.h>
+
+#include <emskit/core/hex.hpp>
+#include <emskit/text/charset.hpp>
+
+namespace emskit::cli {
+namespace {
+
+constexpr const char* clear_line = "\r\x1B[K";
+
+constexpr double percent = 100;
+
+struct character_range {
+    std::string_view first;
+    std::string_view last;
+};
+
+/// In UTF-8, whose order is that of the code points: C0, DEL, C1, and the overrides and isolates of text direction.
+constexpr std::array unsafe_characters{
+    character_range{{"\0", 1}, "\x1F"},
+    character_range{"\x7F", "\x7F"},
+    character_range{"\xC2\x80", "\xC2\x9F"},
+    character_range{"\xE2\x80\xAA", "\xE2\x80\xAE"},
+    character_range{"\xE2\x81\xA6", "\xE2\x81\xA9"},
+};
+
+/// The unsafe character that the text opens with, if it does.
+std::string_view unsafe_opening(std::string_view text) {
+    for (const auto& [first, last] : unsafe_characters) {
+        const std::string_view opening = text.substr(0, first.size());
+        if (first <= opening && opening <= last) return opening;
+    }
+    return {};
+}
+
+std::string spelt_out(std::string_view character) {
+    if (character == "\n") return "\\n";
+    if (character == "\r") return "\\r";
+    if (character == "\t") return "\\t";
+    return character.size() == 1 ? "\\x" + to_hex(as_bytes(character)) : "\\u" + to_hex(*to_utf16(character));
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+    const std::string repaired = repair_utf8(text);
+    std::string shown;
+    shown.reserve(repaired.size());
+    for (std::string_view rest = repaired; !rest.empty();) {
+        const bool plain = rest.front() >= ' ' && rest.front() <= '~';
+        const std::string_view unsafe = plain ? "" : unsafe_opening(rest);
+        if (unsafe.empty()) {
+            shown += rest.front();
+        } else {
+            shown += spelt_out(unsafe);
+        }
+        rest.remove_prefix(unsafe.empty() ? 1 : unsafe.size());
+    }
+    return shown;
+}
+
+void report(std::string_view place, std::string_view text) {
+    const std::string line = "emskit: " + printable(place) + (place.empty() ? "" : ": ") + printable(text) + '\n';
+    std::fputs(line.c_str(), stderr);
+}
+
+void report_warnings(std::string_view place, std::span<const warning> warnings) {
+    for (const warning& fault : warnings) report(place, "warning: " + to_string(fault));
+}
+
+std::string describe_change(const substitution& change) {
+    return "'" + change.from + "' to '" + change.to + "' at character " + std::to_string(change.position);
+}
+
+std::string describe_deviation(double deviation) {
+    std::array<char, 128> words{};
+    std::snprintf(words.data(), words.size(), "error at most %.2f%% of the picture's size", deviation * percent);
+    return words.data();
+}
+
+progress_line::~progress_line() {
+    if (shown_) std::fputs(clear_line, stderr);
+}
+
+std::function<void(double)> progress_line::callback() {
+    if (isatty(STDERR_FILENO) == 0) return {};
+    constexpr std::chrono::milliseconds patience{300};
+    return [this, from = std::chrono::steady_clock::now() + patience](double share) {
+        if (std::chrono::steady_clock::now() < from) return;
+        shown_ = true;
+        std::fprintf(stderr, "%sSearching for the smallest drawing: %.0f%%", clear_line, share * percent);
+    };
+}
+
+}  // namespace emskit::cli
