@@ -1,11 +1,11 @@
 // Drawings from SVG and from pen strokes.
 #include <emskit/drawing/objects.hpp>
 
-#include "codec/fit/smooth.hpp"
 #include "core/try.hpp"
 #include "drawing/budget.hpp"
 #include "drawing/format.hpp"
 #include "drawing/source.hpp"
+#include "optimizer/fit/smooth.hpp"
 #include "scene/flatten.hpp"
 
 namespace emskit::drawing {

@@ -5,13 +5,13 @@
 #include <map>
 #include <set>
 
-#include "codec/fit/join.hpp"
-#include "codec/fit/landmarks.hpp"
-#include "codec/fit/search.hpp"
-#include "codec/fit/workload.hpp"
 #include "codec/pen/ink.hpp"
 #include "codec/pen/text.hpp"
 #include "core/try.hpp"
+#include "optimizer/fit/join.hpp"
+#include "optimizer/fit/landmarks.hpp"
+#include "optimizer/fit/search.hpp"
+#include "optimizer/fit/workload.hpp"
 #include "scene/path.hpp"
 #include "scene/still.hpp"
 

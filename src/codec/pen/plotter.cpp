@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "codec/common/bulge.hpp"
-#include "codec/fit/fitter.hpp"
-#include "codec/fit/join.hpp"
-#include "codec/prepare/chains.hpp"
+#include "optimizer/fit/fitter.hpp"
+#include "optimizer/fit/join.hpp"
+#include "optimizer/prepare/chains.hpp"
 #include "scene/flatten.hpp"
 #include "scene/path.hpp"
 

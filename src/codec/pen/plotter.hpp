@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "codec/fit/shapes.hpp"
-#include "codec/fit/trace.hpp"
 #include "codec/pen/fields.hpp"
 #include "codec/pen/space.hpp"
+#include "optimizer/fit/shapes.hpp"
+#include "optimizer/fit/trace.hpp"
 
 namespace emskit::pen {
 

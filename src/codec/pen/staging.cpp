@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "codec/common/colors.hpp"
-#include "codec/fit/clip.hpp"
-#include "codec/fit/workload.hpp"
 #include "codec/pen/ink.hpp"
 #include "codec/pen/lettering.hpp"
 #include "codec/pen/palette.hpp"
-#include "codec/prepare/prepare.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "optimizer/fit/clip.hpp"
+#include "optimizer/fit/workload.hpp"
+#include "optimizer/prepare/prepare.hpp"
 #include "scene/flatten.hpp"
 #include "scene/path.hpp"
 #include "scene/still.hpp"

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "codec/prepare/chains.hpp"
+#include "optimizer/prepare/chains.hpp"
 #include "scene/flatten.hpp"
 #include "scene/path.hpp"
 

@@ -8,7 +8,7 @@
 
 #include "codec/common/straying.hpp"
 #include "codec/pen/checks.hpp"
-#include "codec/prepare/likeness.hpp"
+#include "optimizer/prepare/likeness.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::pen {

@@ -2,7 +2,7 @@ sources = files('drawing_test.cpp', 'properties_test.cpp', 'refusals_test.cpp', 
 uses = [wvg_layer]
 if with_image
   sources += files('pictures_test.cpp')
-  uses += [codec_prepare_layer, image_layer]
+  uses += [optimizer_prepare_layer, image_layer]
 endif
 unit_tests += {'wvg': {'sources': sources, 'uses': uses}}
 unit_tests += {'wvg_script': {'sources': files('script_test.cpp'), 'uses': [wvg_encoder_layer]}}

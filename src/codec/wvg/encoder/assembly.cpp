@@ -5,10 +5,10 @@
 #include <bit>
 #include <limits>
 
-#include "codec/fit/join.hpp"
 #include "codec/wvg/bit_count.hpp"
 #include "codec/wvg/encoder/copies.hpp"
 #include "core/overloaded.hpp"
+#include "optimizer/fit/join.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <optional>
 
-#include "codec/fit/workload.hpp"
 #include "codec/wvg/encoder/assembly.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "optimizer/fit/workload.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {

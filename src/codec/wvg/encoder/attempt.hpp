@@ -6,9 +6,9 @@
 #include <emskit/codec/encoding.hpp>
 #include <emskit/core/result.hpp>
 
-#include "codec/fit/search.hpp"
 #include "codec/wvg/encoder/motif.hpp"
 #include "codec/wvg/encoder/script.hpp"
+#include "optimizer/fit/search.hpp"
 
 namespace emskit::wvg::encoder {
 

@@ -4,12 +4,12 @@
 #include <emskit/codec/wvg/encode.hpp>
 
 #include "codec/common/grid.hpp"
-#include "codec/fit/workload.hpp"
-#include "codec/prepare/visibility.hpp"
 #include "codec/wvg/encoder/attempt.hpp"
 #include "codec/wvg/encoder/layout.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "optimizer/fit/workload.hpp"
+#include "optimizer/prepare/visibility.hpp"
 #include "scene/still.hpp"
 #include "scene/transform.hpp"
 

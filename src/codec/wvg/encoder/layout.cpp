@@ -7,8 +7,8 @@
 #include <map>
 
 #include "codec/common/grid.hpp"
-#include "codec/fit/landmarks.hpp"
 #include "codec/wvg/space.hpp"
+#include "optimizer/fit/landmarks.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::wvg::encoder {

@@ -5,9 +5,9 @@
 #include <variant>
 #include <vector>
 
-#include "codec/fit/lattice.hpp"
 #include "codec/wvg/encoder/motif.hpp"
 #include "codec/wvg/encoder/script.hpp"
+#include "optimizer/fit/lattice.hpp"
 #include "scene/matrix.hpp"
 
 namespace emskit::wvg::encoder {

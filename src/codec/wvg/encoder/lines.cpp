@@ -2,8 +2,8 @@
 #include <array>
 
 #include "codec/common/bulge.hpp"
-#include "codec/fit/join.hpp"
 #include "codec/wvg/encoder/option.hpp"
+#include "optimizer/fit/join.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {

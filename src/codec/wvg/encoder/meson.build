@@ -17,7 +17,7 @@ sources = files(
   'timeline.cpp',
   'units.cpp',
 )
-uses = [wvg_layer, codec_fit_layer]
+uses = [wvg_layer, optimizer_fit_layer]
 part = static_library('wvg_encoder', sources, dependencies: uses, kwargs: layer_settings)
 wvg_encoder_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

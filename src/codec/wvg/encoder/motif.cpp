@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "codec/common/pens.hpp"
-#include "codec/fit/clip.hpp"
-#include "codec/fit/join.hpp"
-#include "codec/fit/slack.hpp"
-#include "codec/prepare/visibility.hpp"
+#include "optimizer/fit/clip.hpp"
+#include "optimizer/fit/join.hpp"
+#include "optimizer/fit/slack.hpp"
+#include "optimizer/prepare/visibility.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::wvg::encoder {

@@ -8,10 +8,10 @@
 
 #include <emskit/codec/wvg/element.hpp>
 
-#include "codec/fit/repeats.hpp"
-#include "codec/fit/shapes.hpp"
-#include "codec/fit/trace.hpp"
-#include "codec/prepare/prepare.hpp"
+#include "optimizer/fit/repeats.hpp"
+#include "optimizer/fit/shapes.hpp"
+#include "optimizer/fit/trace.hpp"
+#include "optimizer/prepare/prepare.hpp"
 #include "scene/flatten.hpp"
 
 namespace emskit::wvg::encoder {

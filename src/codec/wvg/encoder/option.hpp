@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "codec/fit/fitter.hpp"
 #include "codec/wvg/encoder/inks.hpp"
 #include "codec/wvg/encoder/layout.hpp"
+#include "optimizer/fit/fitter.hpp"
 
 namespace emskit::wvg::encoder {
 

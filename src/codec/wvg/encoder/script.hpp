@@ -8,8 +8,8 @@
 
 #include <emskit/codec/wvg/drawing.hpp>
 
-#include "codec/prepare/prepare.hpp"
 #include "codec/wvg/encoder/timeline.hpp"
+#include "optimizer/prepare/prepare.hpp"
 #include "scene/matrix.hpp"
 
 namespace emskit::wvg {

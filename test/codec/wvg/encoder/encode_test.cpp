@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "codec/fit/outlines.hpp"
 #include "codec/wvg/encoder/viewing.hpp"
+#include "optimizer/fit/outlines.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::wvg {

@@ -7,7 +7,7 @@
 #include <emskit/image/render.hpp>
 #include <emskit/image/svg.hpp>
 
-#include "codec/prepare/likeness.hpp"
+#include "optimizer/prepare/likeness.hpp"
 #include "support/support.hpp"
 
 namespace emskit::wvg {

@@ -1,0 +1,321 @@
+#include "optimizer/fit/piece_graph.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <span>
+
+#include "optimizer/fit/curves.hpp"
+#include "optimizer/fit/penalty.hpp"
+
+namespace emskit::codec::fit {
+namespace {
+
+/// No piece spans more samples, which is what keeps the time in step with their number.
+constexpr std::size_t longest_span = 128;
+
+struct ranked_cell {
+    double rank;
+    cell at;
+    auto operator<=>(const ranked_cell&) const = default;
+};
+
+/// The lattice points around a sample, best first. On a smooth stretch a point may slide along the outline.
+std::vector<ranked_cell> cells_around(const sample& wanted, const lattice& grid) {
+    constexpr double smooth_slide_weight = 0.125;
+    const double slide_weight = wanted.kind == sample_kind::corner ? 1 : smooth_slide_weight;
+    const cell middle = grid.nearest(wanted.at);
+    std::vector<ranked_cell> cells;
+    for (int y = std::max(middle.y - 1, 0); y <= std::min(middle.y + 1, grid.y.size() - 1); ++y) {
+        for (int x = std::max(middle.x - 1, 0); x <= std::min(middle.x + 1, grid.x.size() - 1); ++x) {
+            const scene::point off = grid[{x, y}] - wanted.at;
+            const double along = dot(off, wanted.tangent);
+            const double aside = cross(off, wanted.tangent);
+            cells.push_back({std::sqrt(aside * aside + slide_weight * along * along), {x, y}});
+        }
+    }
+    std::ranges::sort(cells);
+    return cells;
+}
+
+misfit node_error(const sample& wanted, scene::point at) {
+    if (wanted.kind == sample_kind::corner) {
+        const double moved = distance(wanted.at, at);
+        return {corner_penalty(wanted, moved), visible_part(wanted, moved)};
+    }
+    const double aside = std::abs(cross(at - wanted.at, wanted.tangent));
+    return {aside > wanted.allowed ? corner_penalty(wanted, aside) : 0, visible_part(wanted, aside)};
+}
+
+double half_spacing(const axis& lines, double position) {
+    const int line = lines.before(position);
+    return (lines[line + 1] - lines[line]) / 2;
+}
+
+class graph_builder {
+public:
+    graph_builder(const trace& wanted, const lattice& grid, const piece_options& options)
+        : grid_(grid), options_(options), tolerance_(wanted.tolerance), samples_(wanted.samples) {
+        graph_.sample_count = samples_.size();
+        graph_.closed = wanted.closed;
+        for (std::size_t index = 0; index < graph_.sample_count; ++index) add_nodes(index);
+        first_nodes_.push_back(graph_.nodes.size());
+        // A closed trace goes on into a second lap, so that every stretch is one span of samples.
+        if (wanted.closed) {
+            const auto lap = std::span(wanted.samples).first(std::min(longest_span, graph_.sample_count));
+            samples_.insert(samples_.end(), lap.begin(), lap.end());
+        }
+        for (std::size_t index = 0; index < samples_.size(); ++index) add_measures(index);
+    }
+
+    piece_graph build() && {
+        for (std::size_t first = 0; first < graph_.sample_count; ++first) {
+            const std::size_t last =
+                std::min({first + longest_span, first + graph_.sample_count - 1, samples_.size() - 1});
+            add_arcs_from(first, last);
+            if (options_.bezier && is_knot(first, 2)) add_curves_from(first, last);
+        }
+        return std::move(graph_);
+    }
+
+private:
+    struct stretch {
+        std::size_t first;
+        std::size_t last;
+    };
+
+    /// What is known of a sample, and of the interval that follows it.
+    struct measures {
+        double limit;  ///< What it is allowed, or more where the lattice can come no nearer.
+        double inverse_allowed;
+        double along;
+        double straight_along;
+        interval_price price;
+    };
+
+    void add_nodes(std::size_t index) {
+        const sample& wanted = samples_[index];
+        const bool corner = wanted.kind == sample_kind::corner;
+        first_nodes_.push_back(graph_.nodes.size());
+        std::vector<ranked_cell> cells = cells_around(wanted, grid_);
+        if (index == 0 && options_.start) cells = {{0, *options_.start}};
+        const std::size_t most = wanted.kind == sample_kind::smooth ? 2 : 4;
+        const double reach = wanted.allowed * (corner ? corner_reach : 1);
+        for (std::size_t rank = 0; rank < std::min(most, cells.size()); ++rank) {
+            constexpr double tie = 1.05;
+            if (cells[rank].rank > std::max(reach, tie * cells.front().rank)) break;
+            const cell at = cells[rank].at;
+            graph_.nodes.push_back(
+                {.at = at, .sample = index, .error = node_error(wanted, grid_[at]), .corner = corner});
+        }
+    }
+
+    void add_measures(std::size_t index) {
+        constexpr double margin = 1.05;
+        const sample& here = samples_[index];
+        const double coarseness = std::max(half_spacing(grid_.x, here.at.x), half_spacing(grid_.y, here.at.y));
+        measures made{.limit = margin * std::max(here.allowed, coarseness),
+                      .inverse_allowed = 1 / here.allowed,
+                      .along = 0,
+                      .straight_along = 0,
+                      .price = {here, samples_[std::min(index + 1, samples_.size() - 1)], tolerance_}};
+        if (index > 0) {
+            const sample& before = samples_[index - 1];
+            const double straight = before.onward == course::curved ? 0 : before.gap * before.salience;
+            made.along = measures_.back().along + before.gap;
+            made.straight_along = measures_.back().straight_along + straight;
+        }
+        measures_.push_back(made);
+    }
+
+    [[nodiscard]] bool is_knot(std::size_t index, std::size_t stride) const {
+        return samples_[index].kind != sample_kind::smooth || index % graph_.sample_count % stride == 0;
+    }
+
+    /// Calls `add(from, to)` with each pair of nodes, of the best `most` at each end.
+    template <class Add>
+    void for_each_pair(stretch over, std::size_t most, const Add& add) {
+        const std::size_t last = over.last % graph_.sample_count;
+        const std::size_t from_end = std::min(first_nodes_[over.first + 1], first_nodes_[over.first] + most);
+        const std::size_t to_end = std::min(first_nodes_[last + 1], first_nodes_[last] + most);
+        for (std::size_t from = first_nodes_[over.first]; from < from_end; ++from) {
+            for (std::size_t to = first_nodes_[last]; to < to_end; ++to) {
+                add(graph_.nodes[from], static_cast<std::uint32_t>(to));
+            }
+        }
+    }
+
+    /// A short piece's direction hardly shows, but the turn that it makes up for does.
+    [[nodiscard]] double kinks(stretch over, const piece_shape& shape) const {
+        const sample& first = samples_[over.first];
+        const sample& last = samples_[over.last];
+        const double shown = std::min(shape.chord / tolerance_ / 4, 1.0);
+        const double own = kink_penalty(first, shape.first_tangent) + kink_penalty(last, shape.last_tangent);
+        const bool skips_turn = shape.curvature == 0 && last.kind != sample_kind::corner;
+        return std::lerp(skips_turn ? 2 * kink_penalty(first, last.tangent) : 0, own, shown);
+    }
+
+    /// The piece, priced, unless it strays too far. `error_at` gives the signed distance of a sample from it.
+    template <class Error>
+    [[nodiscard]] std::optional<graph_piece> priced(graph_piece piece, stretch over, const piece_shape& shape,
+                                                    const Error& error_at) const {
+        double penalty = 0;
+        double deviation = 0;
+        double before = error_at(over.first) * measures_[over.first].inverse_allowed;
+        for (std::size_t index = over.first + 1; index <= over.last; ++index) {
+            const double error = error_at(index);
+            if (index < over.last) {
+                if (std::abs(error) > measures_[index].limit) return std::nullopt;
+                deviation = std::max(deviation, visible_part(samples_[index], std::abs(error)));
+            }
+            const double share = error * measures_[index].inverse_allowed;
+            penalty += measures_[index - 1].price(before, share);
+            before = share;
+        }
+        const double straight = measures_[over.last].straight_along - measures_[over.first].straight_along;
+        penalty += bow_penalty(shape.curvature * straight * straight / 8, tolerance_) + kinks(over, shape);
+        piece.penalty = static_cast<float>(penalty);
+        piece.deviation = static_cast<float>(deviation);
+        return piece;
+    }
+
+    [[nodiscard]] std::optional<graph_piece> arc(const graph_node& from, std::uint32_t to, stretch over, int bulge,
+                                                 std::size_t pivot) const {
+        const double ratio = bulge == 0 ? 0 : bulge / (2.0 * options_.bulge_steps);
+        const arc_gauge gauge(grid_[from.at], grid_[graph_.nodes[to].at], ratio);
+        if (pivot != over.first && std::abs(gauge(samples_[pivot].at)) > measures_[pivot].limit) return std::nullopt;
+        // The samples at the ends are as much the next piece's, so only their sideways distance counts.
+        return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, gauge.shape(),
+                      [&](std::size_t index) {
+                          const scene::point p = samples_[index].at;
+                          return index == over.first || index == over.last ? gauge.across(p) : gauge(p);
+                      });
+    }
+
+    /// The straight piece, and the better of the two arcs that pass nearest to the pivot.
+    void add_arcs(graph_node& from, std::uint32_t to, stretch over, std::size_t pivot) {
+        std::optional<graph_piece> best = arc(from, to, over, 0, pivot);
+        if (best) from.pieces.push_back(*best);
+        const cell end = graph_.nodes[to].at;
+        const int most = options_.bulge_steps;
+        if (most == 0 || pivot == over.first || from.at == end) return;
+        const double ideal =
+            2 * most * std::clamp(bulge_through(grid_[from.at], samples_[pivot].at, grid_[end]), -1.0, 1.0);
+        const int lower = std::clamp(static_cast<int>(std::floor(ideal)), -most, most - 1);
+        for (const int bulge : {lower, lower + 1}) {
+            const auto piece = bulge == 0 ? std::nullopt : arc(from, to, over, bulge, pivot);
+            if (piece && (!best || piece->penalty < best->penalty)) best = piece;
+        }
+        if (best && best->bulge != 0) from.pieces.push_back(*best);
+    }
+
+    /// The sample that says most about an arc's bulge: near the middle, and held tightly. `first` if there is none.
+    [[nodiscard]] std::size_t pivot_of(stretch over) const {
+        std::size_t pivot = over.first;
+        double most = 0;
+        for (std::size_t index = over.first + 1; index < over.last; ++index) {
+            const measures& here = measures_[index];
+            const double say = (here.along - measures_[over.first].along) * (measures_[over.last].along - here.along) *
+                               here.inverse_allowed;
+            if (say <= most) continue;
+            most = say;
+            pivot = index;
+        }
+        return pivot;
+    }
+
+    /// The worst error within a stretch, as a share of its limit.
+    template <class Error>
+    [[nodiscard]] double strain(stretch over, const Error& error_at) const {
+        double worst = 0;
+        for (std::size_t index = over.first + 1; index < over.last; ++index) {
+            worst = std::max(worst, std::abs(error_at(index)) / measures_[index].limit);
+        }
+        return worst;
+    }
+
+    void add_arcs_from(std::size_t first, std::size_t last) {
+        // If the arc that is free of the lattice strains this much, no rounded one fits; at twice, no longer one does.
+        constexpr double hopeless = 1.6;
+        constexpr std::size_t dense_span = 16;
+        for (stretch over{first, first + 1}; over.last <= last; ++over.last) {
+            const std::size_t stride = std::bit_ceil((over.last - first - 1) / dense_span + 1);
+            if (!is_knot(first, stride)) return;
+            if (!is_knot(over.last, stride)) continue;
+            const std::size_t pivot = pivot_of(over);
+            const scene::point from = samples_[first].at;
+            const scene::point to = samples_[over.last].at;
+            const double bulge = options_.bulge_steps == 0 ? 0 : bulge_through(from, samples_[pivot].at, to);
+            const arc_gauge free_arc(from, to, std::clamp(bulge, -0.5, 0.5));
+            const double worst = strain(over, [&](std::size_t index) { return free_arc(samples_[index].at); });
+            if (worst > 2 * hopeless) return;
+            if (worst > hopeless) continue;
+            for_each_pair(over, longest_span,
+                          [&](graph_node& node, std::uint32_t end) { add_arcs(node, end, over, pivot); });
+        }
+    }
+
+    void add_curve(graph_node& from, std::uint32_t to, stretch over, const bezier_fit& fit) {
+        constexpr double leverage = 0.75;  // how far one control point makes up for the other's rounding
+        bezier curve = fit.curve;
+        curve.from = grid_[from.at];
+        curve.to = grid_[graph_.nodes[to].at];
+        graph_piece piece{.to = to, .control_count = static_cast<std::uint8_t>(curve.control_count)};
+        piece.controls[0] = grid_.nearest(curve.controls[0]);
+        const scene::point rounding = grid_[piece.controls[0]] - curve.controls[0];
+        piece.controls[1] = grid_.nearest(curve.controls[1] - leverage * rounding);
+        curve.controls = {grid_[piece.controls[0]], grid_[piece.controls[1]]};
+        const auto error_at = [&](std::size_t index) {
+            const sample& wanted = samples_[index];
+            if (index == over.first) return cross(wanted.at - curve.from, wanted.tangent);
+            if (index == over.last) return cross(wanted.at - curve.to, samples_[index - 1].tangent);
+            double t = fit.parameters[index - over.first];
+            return curve.distance_near(wanted.at, t);
+        };
+        if (const auto made = priced(piece, over, curve.shape(), error_at)) from.pieces.push_back(*made);
+    }
+
+    /// False if no curve with so many control points follows the stretch.
+    bool add_curves(stretch over, int control_count) {
+        const bezier_fit fit =
+            fit_bezier(std::span(samples_).subspan(over.first, over.last - over.first + 1), control_count);
+        const auto error_at = [&](std::size_t index) {
+            double t = fit.parameters[index - over.first];
+            return fit.curve.distance_near(samples_[index].at, t);
+        };
+        if (strain(over, error_at) > 1) return false;
+        for_each_pair(over, 2, [&](graph_node& node, std::uint32_t end) { add_curve(node, end, over, fit); });
+        return true;
+    }
+
+    void add_curves_from(std::size_t first, std::size_t last) {
+        constexpr std::size_t dense_span = 8;
+        bool quadratics_fit = true;
+        for (stretch over{first, first + 2}; over.last <= last; ++over.last) {
+            const std::size_t stride = 2 * std::bit_ceil((over.last - first - 1) / dense_span + 1);
+            if (!is_knot(first, stride)) return;
+            const double straight = measures_[over.last].straight_along - measures_[first].straight_along;
+            const double whole = measures_[over.last].along - measures_[first].along;
+            if (!is_knot(over.last, stride) || straight > whole / 2) continue;
+            quadratics_fit = quadratics_fit && add_curves(over, 1);
+            // With fewer samples than this a cubic could pass through them all and go anywhere between.
+            if (over.last - first >= 4 && !add_curves(over, 2)) return;
+        }
+    }
+
+    const lattice& grid_;
+    const piece_options& options_;
+    double tolerance_;
+    std::vector<sample> samples_;
+    std::vector<measures> measures_;
+    std::vector<std::size_t> first_nodes_;  ///< Of each sample, and then the number of nodes.
+    piece_graph graph_;
+};
+
+}  // namespace
+
+piece_graph make_piece_graph(const trace& wanted, const lattice& grid, const piece_options& options) {
+    return graph_builder(wanted, grid, options).build();
+}
+
+}  // namespace emskit::codec::fit

@@ -1,0 +1,50 @@
+// Every piece between lattice points that could stand for a stretch of a trace.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "optimizer/fit/lattice.hpp"
+#include "optimizer/fit/trace.hpp"
+
+namespace emskit::codec::fit {
+
+struct piece_options {
+    int bulge_steps = 0;  ///< The bulge that makes a half circle, such as 7 for 4-bit bulges; 0 for no arcs.
+    bool bezier = false;  ///< Whether to look for Bezier curves, which about doubles the time.
+
+    /// The run must begin here, at the trace's first sample, and keep its direction: for a lattice that hangs on it.
+    std::optional<cell> start;
+};
+
+struct graph_piece {
+    std::uint32_t to = 0;  ///< A node.
+    float penalty = 0;
+    float deviation = 0;
+    std::int8_t bulge = 0;
+    std::uint8_t control_count = 0;
+    std::array<cell, 2> controls{};
+};
+
+/// A lattice point that may stand for a sample.
+struct graph_node {
+    cell at;
+    std::size_t sample = 0;
+    misfit error;
+    bool corner = false;
+    std::vector<graph_piece> pieces;  ///< To later samples; round the end, if the trace is closed.
+};
+
+/// The nodes are in the order of their samples. Each sample has one at least, and a piece leads on from each.
+struct piece_graph {
+    std::vector<graph_node> nodes;
+    std::size_t sample_count = 0;
+    bool closed = false;
+};
+
+piece_graph make_piece_graph(const trace& wanted, const lattice& grid, const piece_options& options);
+
+}  // namespace emskit::codec::fit

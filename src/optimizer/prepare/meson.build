@@ -1,0 +1,18 @@
+sources = files(
+  'backdrop.cpp',
+  'chains.cpp',
+  'islands.cpp',
+  'likeness.cpp',
+  'palette.cpp',
+  'prepare.cpp',
+  'raster.cpp',
+  'region.cpp',
+  'stroking.cpp',
+  'thinning.cpp',
+  'tracing.cpp',
+  'visibility.cpp',
+)
+uses = [scene_layer]
+part = static_library('optimizer_prepare', sources, dependencies: uses, kwargs: layer_settings)
+optimizer_prepare_layer = declare_dependency(link_with: part, dependencies: uses)
+base_parts += part

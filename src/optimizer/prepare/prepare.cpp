@@ -1,0 +1,217 @@
+#include "optimizer/prepare/prepare.hpp"
+
+#include <algorithm>
+
+#include "optimizer/prepare/backdrop.hpp"
+#include "optimizer/prepare/chains.hpp"
+#include "optimizer/prepare/islands.hpp"
+#include "optimizer/prepare/palette.hpp"
+#include "optimizer/prepare/thinning.hpp"
+#include "optimizer/prepare/visibility.hpp"
+#include "scene/path.hpp"
+
+namespace emskit::codec {
+
+namespace {
+
+/// Colours no further apart look the same even side by side.
+constexpr int like_contrast = 5;
+
+bool is_text(const scene::shape& drawn) noexcept { return std::holds_alternative<scene::text>(drawn.geometry); }
+
+scene::path path_of(scene::contour line) {
+    scene::path single;
+    single.contours.push_back(std::move(line));
+    return single;
+}
+
+/// Whether all its numbers are small enough to reckon with; one that is not a number is not.
+bool is_within_reach(const scene::shape& drawn, const view& seen) {
+    constexpr double reach_in_pixels = 1e9;
+    const auto is_near = [&](double value) { return std::abs(value) < reach_in_pixels * seen.pixel(); };
+    for (const scene::contour& line : scene::to_path(drawn.geometry).contours) {
+        for (const scene::point at : scene::flattened(line, seen.pixel())) {
+            if (!is_near(at.x) || !is_near(at.y)) return false;
+        }
+    }
+    return !drawn.stroke || is_near(drawn.stroke->width);
+}
+
+/// The widest stroke that is left to a pen. Line art is known by its centre lines, and bears a much thinner pen;
+/// among fills a wide stroke is a shape like the rest.
+double widest_stroke(const layer& drawn, const preparation& wanted) {
+    constexpr double in_line_art = 4.5, among_fills = 1.6;
+    if (wanted.outline_strokes) return 0;
+    if (wanted.pens.empty()) return std::numeric_limits<double>::infinity();
+    return wanted.pens.back() * (is_mostly_fills(drawn, wanted.view) ? among_fills : in_line_art);
+}
+
+/// Turns each shape, from the bottom up, into shapes of one contour.
+class splitter {
+public:
+    splitter(const layer& drawn, const preparation& wanted)
+        : source_(drawn), wanted_(wanted), pixel_(wanted.view.pixel()), widest_(widest_stroke(drawn, wanted)) {
+        constexpr double margin_in_pixels = 2, boundless = std::numeric_limits<double>::infinity();
+        const scene::box picture{{}, {wanted.view.width, wanted.view.height}};
+        window_ = picture.grown(wanted.isolated ? boundless : margin_in_pixels * pixel_);
+    }
+
+    std::vector<scene::shape> run() {
+        for (index_ = 0; index_ < source_.shapes.size(); ++index_) split(source_.shapes[index_]);
+        return std::move(made_);
+    }
+
+private:
+    void split(const scene::shape& drawn) {
+        if (is_text(drawn)) return made_.push_back(drawn);
+        const bool keeps_pen = drawn.stroke && drawn.stroke->width <= widest_;
+        if (drawn.fill && add_fill(drawn, keeps_pen)) return;
+        if (keeps_pen) {
+            add_stroke(drawn);
+        } else if (drawn.stroke) {
+            const auto inked = islands_of(stroked_region(drawn, pixel_), window_, pixel_);
+            for (const island& each : inked.islands) add_island(each, drawn.stroke->color);
+        }
+    }
+
+    /// Returns whether the stroke went with the fill.
+    bool add_fill(const scene::shape& drawn, bool keeps_pen) {
+        const scene::fill paint{drawn.fill->color};
+        const auto* outline = std::get_if<scene::path>(&drawn.geometry);
+        if (outline == nullptr) {
+            auto thin =
+                drawn.stroke ? std::nullopt : thinned({scene::to_path(drawn.geometry).contours.front()}, paint.color);
+            made_.push_back(thin ? *thin
+                                 : scene::shape{drawn.geometry, paint, keeps_pen ? drawn.stroke : std::nullopt});
+            return keeps_pen;
+        }
+        archipelago found = split_path(*outline, drawn.fill->rule);
+        // These formats stroke the edge that closes a filled line, so an open one is drawn twice.
+        const bool together = keeps_pen && found.apart && std::ranges::all_of(outline->contours, [&](const auto& line) {
+                                  return line.closed || scene::distance(line.start, scene::end_of(line)) < pixel_;
+                              });
+        for (island& each : found.islands) {
+            if (together) {
+                made_.push_back({path_of(std::move(each.outline)), paint, drawn.stroke});
+            } else if (auto thin = drawn.stroke ? std::nullopt : thinned(each, paint.color)) {
+                made_.push_back(std::move(*thin));
+            } else {
+                add_island(each, paint.color);
+            }
+        }
+        return together;
+    }
+
+    [[nodiscard]] archipelago split_path(const scene::path& outline, scene::fill_rule rule) const {
+        if (outline.contours.size() != 1 || rule != scene::fill_rule::nonzero) {
+            return islands_of(outline, rule, window_, pixel_);
+        }
+        archipelago single{{island{outline.contours.front()}}, true};
+        single.islands.front().outline.closed = true;
+        return single;
+    }
+
+    [[nodiscard]] std::optional<scene::shape> thinned(const island& thin, scene::color ink) const {
+        if (wanted_.outline_strokes) return std::nullopt;
+        return as_stroke(thin, ink, wanted_.pens, pixel_);
+    }
+
+    void add_stroke(const scene::shape& drawn) {
+        const auto* outline = std::get_if<scene::path>(&drawn.geometry);
+        if (outline == nullptr) return made_.push_back({drawn.geometry, std::nullopt, drawn.stroke});
+        for (const scene::contour& line : outline->contours)
+            made_.push_back({path_of(line), std::nullopt, drawn.stroke});
+    }
+
+    /// A hole is best left out, if it is hidden, or else painted over, when it may yet be a simple shape or a copy.
+    void add_island(const island& whole, scene::color ink) {
+        island kept{whole.outline};
+        std::vector<scene::shape> patches;
+        for (const scene::contour& hole : whole.holes) {
+            scene::shape patch{path_of(hole), scene::fill{}};
+            const auto seen = wanted_.isolated ? glimpse{} : look_through(patch);
+            if (seen.hidden) continue;
+            if (seen.color) {
+                patch.fill->color = *seen.color;
+                patches.push_back(std::move(patch));
+            } else {
+                kept.holes.push_back(hole);
+            }
+        }
+        const bool joins = wanted_.bridge_holes && !kept.holes.empty();
+        scene::path outline = path_of(joins ? bridged(kept) : kept.outline);
+        if (!joins) std::ranges::move(kept.holes, std::back_inserter(outline.contours));
+        made_.push_back({std::move(outline), scene::fill{ink}});
+        std::ranges::move(patches, std::back_inserter(made_));
+    }
+
+    struct glimpse {
+        bool hidden = false;
+        backdrop::sample color;  ///< If only one shows.
+    };
+
+    glimpse look_through(const scene::shape& hole) {
+        // Most pictures have no holes, and never need these.
+        if (!top_) top_.emplace(source_.shapes, wanted_.view);
+        if (!beneath_) beneath_.emplace(top_->samples(), source_.background.value_or(scene::white));
+        for (; painted_ < made_.size(); ++painted_) beneath_->paint(made_[painted_]);
+
+        constexpr std::size_t unseen_samples = samples_per_pixel;
+        const auto [most, others, count] =
+            beneath_->fill_print(hole).commonest([&](std::size_t sample) { return (*beneath_)[sample]; },
+                                                 [&](std::size_t sample) { return !top_->hides(index_, sample); });
+        return {.hidden = count == 0, .color = others <= unseen_samples ? most : std::nullopt};
+    }
+
+    const layer& source_;
+    const preparation& wanted_;
+    double pixel_;
+    double widest_;
+    scene::box window_;
+    std::size_t index_ = 0;  ///< Of the shape being split.
+    std::vector<scene::shape> made_;
+    std::optional<cover> top_;
+    std::optional<backdrop> beneath_;
+    std::size_t painted_ = 0;  ///< How many of `made_` are on the backdrop.
+};
+
+/// Whatever lay beneath such a fill has been dropped, so it can only be the first.
+void lift_background(layer& drawn, const view& seen) {
+    if (drawn.shapes.empty() || !drawn.shapes.front().fill || is_text(drawn.shapes.front())) return;
+    scene::shape& first = drawn.shapes.front();
+    const sampling pixels = sampling::of(seen);
+    if (footprint(filled_region(first, seen.pixel()), pixels).size() < pixels.size()) return;
+    drawn.background = first.fill->color;
+    first.fill.reset();
+    if (!first.stroke) drawn.shapes.erase(drawn.shapes.begin());
+}
+
+}  // namespace
+
+bool is_mostly_fills(const layer& drawn, const view& seen) {
+    double filled = 0;
+    double stroked = 0;
+    for (const scene::shape& each : drawn.shapes) {
+        for (const scene::contour& line : scene::to_path(each.geometry).contours) {
+            const chain points = scene::flattened(line, seen.pixel());
+            if (each.fill) filled += std::abs(scene::signed_area(points));
+            if (each.stroke) stroked += chain_length(points) * each.stroke->width;
+        }
+    }
+    return filled > stroked;
+}
+
+layer prepare(layer drawn, const preparation& wanted, warning_sink warnings) {
+    const auto is_lost = [&](const scene::shape& each) { return !is_within_reach(each, wanted.view); };
+    if (std::erase_if(drawn.shapes, is_lost) > 0) {
+        warnings.add({errc::unsupported, "shape", "a shape with a coordinate out of all reach is left out"});
+    }
+    merge_colors(drawn, like_contrast);
+    drawn.shapes = splitter(drawn, wanted).run();
+    if (wanted.isolated) return drawn;
+    drop_unseen(drawn, wanted.view, warnings);
+    if (wanted.has_background) lift_background(drawn, wanted.view);
+    return drawn;
+}
+
+}  // namespace emskit::codec

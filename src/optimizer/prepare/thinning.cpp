@@ -1,0 +1,113 @@
+#include "optimizer/prepare/thinning.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "optimizer/prepare/chains.hpp"
+#include "scene/path.hpp"
+
+namespace emskit::codec {
+
+namespace {
+
+using std::numbers::pi;
+
+/// How much a width, or the place of an edge, may change: a share of the width, or of a pixel if that is more.
+constexpr double unseen_share_of_width = 0.25;
+constexpr double unseen_share_of_pixel = 0.4;
+
+/// The width of the round-capped line, or the loop, that has this area and perimeter.
+double even_width(double area, double perimeter, bool is_loop) noexcept {
+    if (is_loop) return 2 * area / perimeter;
+    return (perimeter - std::sqrt(std::max(perimeter * perimeter - 4 * pi * area, 0.0))) / pi;
+}
+
+/// Points round a closed chain, close enough to follow a line of this width, and at most a few hundred.
+chain banks_of(const chain& edge, double width) {
+    constexpr double fewest = 16, most = 384;
+    return resampled(edge, static_cast<std::size_t>(std::clamp(4 * chain_length(edge) / width, fewest, most)));
+}
+
+chain midway(std::span<const scene::point> bank, std::span<const scene::point> other_bank) {
+    chain middle;
+    middle.reserve(bank.size());
+    for (const scene::point at : bank) middle.push_back(scene::lerp(at, nearest_on_chain(at, other_bank), 0.5));
+    return middle;
+}
+
+/// Moves the last point along the line, until a round cap there reaches as far as the edge does.
+void reach_into_cap(chain& middle, const chain& banks, double width) {
+    const scene::point end = middle.back();
+    const scene::point onward = end - middle[middle.size() - std::min<std::size_t>(middle.size(), 4)];
+    if (onward == scene::point{}) return;
+    const scene::point direction = onward / scene::length(onward);
+    double farthest = 0;
+    for (const scene::point at : banks) {
+        if (scene::distance(at, end) < 2 * width) farthest = std::max(farthest, scene::dot(at - end, direction));
+    }
+    middle.back() = end + direction * (farthest - width / 2);
+}
+
+/// The middle of a line with two ends. An end is where the edge folds back on itself most closely.
+chain open_middle(chain banks, double width, double perimeter) {
+    const std::size_t count = banks.size();
+    const double spacing = perimeter / static_cast<double>(count);
+    const std::size_t reach = std::min(static_cast<std::size_t>(3 * width / spacing) + 2, count / 4);
+    std::vector<double> openness(count);
+    for (std::size_t at = 0; at < count; ++at) {
+        for (std::size_t away = 1; away <= reach; ++away) {
+            openness[at] += scene::distance(banks[(at + away) % count], banks[(at + count - away) % count]);
+        }
+    }
+    const auto first_end = std::ranges::min_element(openness) - openness.begin();
+    std::ranges::rotate(banks, banks.begin() + first_end);
+    std::ranges::rotate(openness, openness.begin() + first_end);
+    const auto far_side = std::span(openness).subspan(count / 4, count / 2);
+    const std::size_t second_end = count / 4 + (std::ranges::min_element(far_side) - far_side.begin());
+
+    const auto cap = static_cast<std::size_t>(std::ceil(pi * width / 4 / spacing));
+    if (std::min(second_end, count - second_end) <= 2 * cap) return {scene::bounds(banks).center()};
+    const std::span<const scene::point> all = banks;
+    chain middle = midway(all.subspan(cap, second_end - 2 * cap + 1),
+                          all.subspan(second_end + cap, count - second_end - 2 * cap + 1));
+    for (int end = 0; end < 2; ++end) {
+        reach_into_cap(middle, banks, width);
+        std::ranges::reverse(middle);
+    }
+    return middle;
+}
+
+}  // namespace
+
+std::optional<scene::shape> as_stroke(const island& thin, scene::color ink, std::span<const double> pens,
+                                      double pixel) {
+    if (pens.empty() || thin.holes.size() > 1) return std::nullopt;
+    const bool is_loop = !thin.holes.empty();
+    const chain outer = scene::flattened(thin.outline, flatness * pixel);
+    const chain inner = is_loop ? scene::flattened(thin.holes.front(), flatness * pixel) : chain{};
+    const double perimeter = chain_length(outer) + chain_length(inner);
+    const double width =
+        even_width(std::abs(scene::signed_area(outer) + scene::signed_area(inner)), perimeter, is_loop);
+    const double pen = std::ranges::min(pens, {}, [&](double each) { return std::abs(each - width); });
+    const double unseen = std::max(unseen_share_of_width * width, unseen_share_of_pixel * pixel);
+    // A hairline takes the finest pen, or else it would not outlive the grid.
+    const bool is_hairline = pen == pens.front() && width < pen && width > pen / 3;
+    const bool has_pen = width > 0 && (std::abs(pen - width) <= unseen || is_hairline);
+    if (!has_pen) return std::nullopt;
+
+    chain banks = banks_of(outer, width);
+    chain middle = is_loop ? midway(banks, simplified(inner, flatness * pixel)) : open_middle(banks, width, perimeter);
+    if (is_loop) {
+        middle.push_back(middle.front());
+        std::ranges::copy(banks_of(inner, width), std::back_inserter(banks));
+    }
+    middle = simplified(middle, flatness * pixel);
+    const auto is_inked_edge = [&](scene::point at) {
+        return std::abs(scene::distance(at, nearest_on_chain(at, middle)) - width / 2) <= unseen;
+    };
+    if (!std::ranges::all_of(banks, is_inked_edge)) return std::nullopt;
+    return scene::shape{.geometry = scene::path{{scene::polyline(middle, is_loop)}},
+                        .stroke = scene::stroke{.color = ink, .width = pen}};
+}
+
+}  // namespace emskit::codec

@@ -1,3 +1,0 @@
-unit_tests += {
-  'codec_fit': {'sources': files('fitter_test.cpp', 'patterns_test.cpp', 'search_test.cpp'), 'uses': [codec_fit_layer]},
-}
