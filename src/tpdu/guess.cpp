@@ -1,5 +1,7 @@
 // Almost any octets parse in some reading, so each reading is weighed by how usual its fields are. The weights are
 // roughly the bits by which a value is likelier in real traffic than in octets read from the wrong place.
+#include "tpdu/guess.hpp"
+
 #include <algorithm>
 #include <array>
 #include <climits>
@@ -176,6 +178,13 @@ candidate choose(byte_view octets, const reading_hints& hints, tpdu& unit, warni
 }
 
 }  // namespace
+
+plausibility plausibility_of(byte_view octets, const reading_hints& hints) {
+    tpdu unit;
+    const candidate best = choose(octets, hints, unit, {});
+    return {best.weight, best.exact};
+}
+
 }  // namespace emskit::tp
 
 namespace emskit {
