@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <random>
 #include <set>
 
 #include <emskit/message/compose.hpp>
@@ -8,6 +7,7 @@
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "message/compose/body.hpp"
+#include "message/room_search.hpp"
 #include "text/unicode.hpp"
 
 namespace emskit {
@@ -28,14 +28,6 @@ std::vector<std::string> characters_outside(std::string_view text, std::span<con
         }
     }
     return outside;
-}
-
-/// Octets that LZSS can do nothing with, and the same ones every time.
-bytes incompressible(std::size_t size) {
-    std::mt19937 noise;
-    bytes data(size);
-    std::ranges::generate(data, [&] { return static_cast<std::uint8_t>(noise()); });
-    return data;
 }
 
 }  // namespace
@@ -73,14 +65,14 @@ result<std::size_t> room_for(const message& content, const object& sample, const
     const bool glyph = is_glyph(sample) && sample.type == object_type::drawing;
     const std::size_t segments = glyph ? 1 : std::clamp<std::size_t>(options.max_segments, 1, max_message_segments);
     constexpr std::uint8_t standard_wvg = 0x80;
-    bytes filler = incompressible(segments * max_user_data);
-    filler[0] = sample.data.empty() ? standard_wvg : sample.data[0];
+    const std::uint8_t first_octet = sample.data.empty() ? standard_wvg : sample.data[0];
 
     const compose_options fixed = without_randomness(options);
     message trial = content;
     trial.attach(sample);
     const auto fits = [&](std::size_t size) -> result<void> {
-        trial.objects.back().data.assign(filler.begin(), filler.begin() + static_cast<std::ptrdiff_t>(size));
+        trial.objects.back().data = {first_octet};
+        resize_with_filler(trial.objects.back().data, size);
         EMSKIT_TRY(const composition made, compose(trial, fixed));
         if (glyph && made.carriers.back() != carrier::basic) {
             return error{errc::does_not_fit, "object", "a glyph must lie whole in one segment"};
@@ -88,12 +80,8 @@ result<std::size_t> room_for(const message& content, const object& sample, const
         return {};
     };
     EMSKIT_CHECK(fits(1));
-    std::size_t fitting = 1;
-    for (std::size_t too_big = filler.size(); too_big - fitting > 1;) {
-        const std::size_t middle = (fitting + too_big) / 2;
-        (fits(middle) ? fitting : too_big) = middle;
-    }
-    return fitting;
+    return largest_size_that_fits(segments * max_user_data - 1,
+                                  [&](std::size_t size) { return fits(size).has_value(); });
 }
 
 }  // namespace emskit
