@@ -10,4 +10,5 @@
 #include <emskit/object/content.hpp>
 #include <emskit/object/picture.hpp>
 #include <emskit/reassembly/reassembler.hpp>
+#include <emskit/tpdu/inspect.hpp>
 #include <emskit/tpdu/pdu.hpp>

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ostream>
 
 #include <boost/endian/conversion.hpp>
 
@@ -198,6 +199,8 @@ std::string to_string(const address& party) {
     if (party.type() == number_type::international && !text.empty()) text.insert(text.begin(), '+');
     return text;
 }
+
+std::ostream& operator<<(std::ostream& out, const address& party) { return out << to_string(party); }
 
 std::string describe(const address& party) {
     static constexpr std::array types{"unknown type", "international", "national",    "network-specific",

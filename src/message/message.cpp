@@ -27,6 +27,13 @@ void message::attach(object item, std::size_t position) {
     attach(std::move(item));
 }
 
+bool message::style(std::string_view part, const text_style& look) {
+    const std::size_t at = text.find(part);
+    if (part.empty() || at == std::string::npos) return false;
+    formats.push_back({count_code_points(std::string_view(text).substr(0, at)), count_code_points(part), look});
+    return true;
+}
+
 void message::append_link(std::string_view title, std::string_view url) {
     links.push_back({length(), count_code_points(title), count_code_points(url)});
     std::string addition(title);  // either view may borrow from the text
@@ -58,9 +65,9 @@ std::vector<text_format> resolve_formats(const message& content) {
     return runs;
 }
 
-const char* to_string(carrier way) noexcept {
+const char* to_string(carrier value) noexcept {
     constexpr std::array names{"basic", "strips", "extended", "compressed", "reused"};
-    const auto index = static_cast<std::size_t>(way);
+    const auto index = static_cast<std::size_t>(value);
     return index < names.size() ? names[index] : "unknown";
 }
 

@@ -29,6 +29,25 @@ result<void> check_draft_type(const object& item) {
 
 }  // namespace
 
+const char* to_string(object_type type) noexcept {
+    static constexpr std::array names{"predefined-sound",
+                                      "melody",
+                                      "black-white-picture",
+                                      "grayscale-picture",
+                                      "color-picture",
+                                      "predefined-animation",
+                                      "black-white-animation",
+                                      "grayscale-animation",
+                                      "color-animation",
+                                      "vcard",
+                                      "vcalendar",
+                                      "drawing",
+                                      "midi"};
+    static_assert(names.size() == static_cast<std::size_t>(object_type::midi) + 1);
+    if (is_reserved(type)) return "reserved";
+    return type == object_type::format_request ? "format-request" : names[static_cast<std::size_t>(type)];
+}
+
 bool is_glyph(const object& item) noexcept {
     if (item.draft == draft_format::line_glyph || item.draft == draft_format::biji_character) return true;
     if (item.draft != draft_format::none) return false;

@@ -5,6 +5,7 @@
 #include <emskit/text/charset.hpp>
 #include <emskit/tpdu/segment.hpp>
 
+#include "core/byte_writer.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "text/gsm7.hpp"
@@ -18,11 +19,11 @@ bool are_septets(byte_view body) noexcept {
     return std::accumulate(body.begin(), body.end(), std::uint8_t{}, std::bit_or<std::uint8_t>()) <= septet_mask;
 }
 
-result<void> check_parts(data_coding dcs, byte_view header, byte_view body) {
-    if (header.size() + body.size() > segment::capacity) {
-        return error{errc::does_not_fit, "TP-UD",
-                     sentence("the header and body take ", header.size() + body.size(), " octets, and a segment holds ",
-                              segment::capacity)};
+result<void> check_parts(data_coding dcs, byte_view header, byte_view body, std::size_t room) {
+    if (header.size() + body.size() > room) {
+        return error{
+            errc::does_not_fit, "TP-UD",
+            sentence("the header and body take ", header.size() + body.size(), " octets, and a segment holds ", room)};
     }
     if (!header.empty() && header[0] != header.size() - 1) {
         return error{errc::invalid_argument, "TP-UDHL",
@@ -40,12 +41,29 @@ result<void> check_parts(data_coding dcs, byte_view header, byte_view body) {
 
 result<segment> segment::make(data_coding dcs, header_view header, byte_view body) {
     result<segment> made;
-    if (const auto checked = check_parts(dcs, header.octets(), body); !checked) {
+    if (const auto checked = check_parts(dcs, header.octets(), body, capacity); !checked) {
         made = checked.error();
     } else {
         std::ranges::copy(body, segment_access::start(*made, dcs, header.octets()).begin());
         segment_access::set_body_size(*made, body.size());
     }
+    return made;
+}
+
+result<segment> segment_access::make_any_size(data_coding dcs, header_view header, byte_view body) {
+    if (header.octets().size() + body.size() <= segment::capacity) return segment::make(dcs, header, body);
+    EMSKIT_CHECK(check_parts(dcs, header.octets(), body, segment::max_size));
+    segment::long_content content;
+    append(content.octets, header.octets());
+    append(content.octets, body);
+    if (dcs.alphabet() == alphabet::gsm7) content.text = from_septets(body, header.tables());
+    if (dcs.alphabet() == alphabet::ucs2) content.text = from_utf16(body);
+
+    segment made;
+    made.dcs_ = dcs;
+    made.header_size_ = static_cast<std::uint16_t>(header.octets().size());
+    made.body_size_ = static_cast<std::uint16_t>(body.size());
+    made.long_ = std::make_shared<const segment::long_content>(std::move(content));
     return made;
 }
 
@@ -81,6 +99,7 @@ std::string segment::text() const {
 
 std::string_view segment::text(text_buffer& buffer) const noexcept {
     static_assert(sizeof buffer >= utf8_room(capacity));
+    if (long_) return long_->text;
     const alphabet coding = dcs_.alphabet();
     if (coding == alphabet::octets) return {};
     if (coding == alphabet::ucs2) return {buffer.data(), decode_utf16(body(), buffer)};

@@ -11,6 +11,7 @@ struct segment_access {
     /// Sets the coding and the header, and gives the room after them, of which `set_body_size` then claims some.
     /// The header is no longer than `segment::capacity`.
     static std::span<std::uint8_t> start(segment& target, data_coding dcs, byte_view header) noexcept {
+        target.long_.reset();
         target.dcs_ = dcs;
         target.header_size_ = static_cast<std::uint16_t>(header.size());
         target.body_size_ = 0;
@@ -23,9 +24,10 @@ struct segment_access {
     }
 
     /// As `header().octets()`, without checking the framing.
-    static byte_view header_octets(const segment& source) noexcept {
-        return {source.octets_.data(), source.header_size_};
-    }
+    static byte_view header_octets(const segment& source) noexcept { return {source.data(), source.header_size_}; }
+
+    /// As `segment::make`, but up to `segment::max_size`.
+    static result<segment> make_any_size(data_coding dcs, header_view header, byte_view body);
 };
 
 }  // namespace emskit

@@ -1,5 +1,9 @@
+#include <boost/mp11/algorithm.hpp>
+
+#include <emskit/text/charset.hpp>
 #include <emskit/tpdu/pdu.hpp>
 
+#include "core/sentence.hpp"
 #include "tpdu/first_octet.hpp"
 
 namespace emskit {
@@ -13,6 +17,13 @@ const report_parameters* parameters_of(const tpdu& unit) noexcept {
     return nullptr;
 }
 
+/// `std::visit` that cannot throw, since no alternative's copy does.
+template <class Visitor>
+auto visit_tpdu(const tpdu& unit, Visitor visitor) noexcept {
+    return boost::mp11::mp_with_index<std::variant_size_v<tpdu>>(
+        unit.index(), [&](auto index) { return visitor(*std::get_if<index>(&unit)); });
+}
+
 }  // namespace
 
 const char* to_string(tpdu_type type) noexcept { return tp::traits_of(type).name; }
@@ -21,29 +32,28 @@ const char* to_string(direction way) noexcept { return way == direction::mt ? "m
 
 const char* to_string(pdu_format format) noexcept { return format == pdu_format::pdu ? "pdu" : "tpdu"; }
 
+std::string describe(const smsc_receipt& receipt) {
+    static constexpr std::array outcomes{"completed", "still trying", "failed", "given up"};
+    std::string words =
+        receipt.outcome ? outcomes[static_cast<std::size_t>(*receipt.outcome) % outcomes.size()] : "outcome unknown";
+    if (!receipt.state.empty()) words += sentence(": the SMSC says ", receipt.state.view());
+    const bool has_error = receipt.error_code.view().find_first_not_of('0') != std::string_view::npos;
+    if (has_error) words += sentence(", error ", receipt.error_code.view());
+    return repair_utf8(words);
+}
+
 direction direction_of(tpdu_type type) noexcept { return tp::traits_of(type).way; }
 
 const address* peer_of(const tpdu& unit) noexcept {
-    if (const auto* const deliver = std::get_if<sms_deliver>(&unit)) return &deliver->originator;
-    if (const auto* const submit = std::get_if<sms_submit>(&unit)) return &submit->destination;
-    if (const auto* const report = std::get_if<sms_status_report>(&unit)) return &report->recipient;
-    if (const auto* const command = std::get_if<sms_command>(&unit)) return &command->destination;
-    return nullptr;
+    return visit_tpdu(unit, [](const auto& held) { return peer_of(held); });
 }
 
 const segment* segment_of(const tpdu& unit) noexcept {
-    if (const auto* const deliver = std::get_if<sms_deliver>(&unit)) return &deliver->user_data;
-    if (const auto* const submit = std::get_if<sms_submit>(&unit)) return &submit->user_data;
-    const auto* const command = std::get_if<sms_command>(&unit);
-    const std::optional<segment>& data = command != nullptr ? command->data : parameters_of(unit)->user_data;
-    return data ? &*data : nullptr;
+    return visit_tpdu(unit, [](const auto& held) { return segment_of(held); });
 }
 
 const timestamp* timestamp_of(const tpdu& unit) noexcept {
-    if (const auto* const deliver = std::get_if<sms_deliver>(&unit)) return &deliver->service_center_time;
-    if (const auto* const report = std::get_if<sms_status_report>(&unit)) return &report->service_center_time;
-    if (const auto* const report = std::get_if<sms_submit_report>(&unit)) return &report->service_center_time;
-    return nullptr;
+    return visit_tpdu(unit, [](const auto& held) { return timestamp_of(held); });
 }
 
 std::optional<protocol_id> pid_of(const tpdu& unit) noexcept {

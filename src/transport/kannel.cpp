@@ -10,7 +10,7 @@
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "field/bits.hpp"
-#include "transport/carriage.hpp"
+#include "transport/payload.hpp"
 
 namespace emskit::kannel {
 namespace {

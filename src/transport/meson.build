@@ -1,13 +1,14 @@
 sources = files(
-  'carriage.cpp',
   'kannel.cpp',
   'modem.cpp',
+  'payload.cpp',
   'smpp/annotate.cpp',
   'smpp/coding.cpp',
   'smpp/convert.cpp',
   'smpp/names.cpp',
   'smpp/read.cpp',
   'smpp/receipt.cpp',
+  'smpp/receipt_text.cpp',
   'smpp/times.cpp',
   'smpp/write.cpp',
 )

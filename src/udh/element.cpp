@@ -51,6 +51,7 @@ constexpr auto rule_rows = std::to_array<rule_row>({
     {iei::enhanced_voice_mail, {"enhanced voice mail", sms_control, once, first_segment}},
     {iei::single_shift, {"national single shift", sms_control, once}},
     {iei::locking_shift, {"national locking shift", sms_control, once}},
+    {iei::filler, {"filler"}},
     {iei::first_sim_security, {"SIM toolkit security", sms_control, repeats, first_segment}, iei::last_sim_security},
     {iei{0x80}, {"private, end to end"}, iei{0x9F}},
     {iei{0xC0}, {"private to the service centre"}, iei{0xDF}},
@@ -68,6 +69,8 @@ element_rules rules_of(iei id) noexcept {
     const auto* const row = std::ranges::lower_bound(rule_rows, id, {}, &rule_row::last);
     return row != rule_rows.end() && row->first <= id ? row->rules : element_rules{"reserved"};
 }
+
+const char* to_string(iei id) noexcept { return rules_of(id).name; }
 
 const char* to_string(text_alignment align) noexcept {
     return name_in(std::array{"left", "center", "right", "automatic"}, align);

@@ -36,7 +36,8 @@ void check_headers(std::initializer_list<header_case> cases) {
 }
 
 segment raw_segment(std::uint8_t dcs, std::string_view header, std::string_view body) {
-    return must(segment::make({dcs}, header_view(hex(header)), hex(body)));
+    const bytes octets = hex(header);
+    return must(segment::make({dcs}, header_view(octets), hex(body)));
 }
 
 }  // namespace

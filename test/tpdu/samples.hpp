@@ -15,7 +15,8 @@ struct sample {
 };
 
 inline segment text_segment(std::string_view text, std::string_view header = "") {
-    return must(segment::from_text(text, header_view(hex(header))));
+    const bytes octets = hex(header);
+    return must(segment::from_text(text, header_view(octets)));
 }
 
 inline std::vector<sample> samples() {

@@ -26,7 +26,8 @@ BOOST_AUTO_TEST_CASE(text_takes_septets_if_it_can_and_is_refused_past_one_segmen
 
 BOOST_AUTO_TEST_CASE(parts_that_make_no_segment_are_refused) {
     BOOST_TEST(test::refusal(segment::make({}, {}, test::hex("41 80"))).offset.value() == 1U);
-    BOOST_TEST(test::refusal(segment::make({}, header_view(test::hex("05 00")), {})).field == "TP-UDHL");
+    const bytes cut_header = test::hex("05 00");
+    BOOST_TEST(test::refusal(segment::make({}, header_view(cut_header), {})).field == "TP-UDHL");
     BOOST_TEST(test::refusal(segment::make({}, {}, bytes(segment::capacity + 1))).code == errc::does_not_fit);
 }
 

@@ -326,5 +326,53 @@ BOOST_AUTO_TEST_CASE(a_mutated_pdu_is_read_and_annotated_alike) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(dest_addr_subunit_is_the_class) {
+    for (const auto& [coding, subunit, dcs] : {std::tuple<std::uint8_t, std::uint8_t, std::uint8_t>{0x00, 0, 0x00},
+                                               {0x00, 1, 0x10},
+                                               {0x08, 2, 0x19},
+                                               {0x04, 3, 0x16},
+                                               {0x03, 4, 0x13},
+                                               {0xF0, 1, 0xF0}}) {
+        smpp::fields message = deliver_sm(coding, hex("4142"));
+        message.optional_parameters = {{smpp::tag{0x0005}, {subunit}}};
+        std::vector<warning> warnings;
+        BOOST_TEST(only_segment(message, {}, warnings).dcs().octet == dcs);
+        BOOST_TEST(warnings.empty());
+    }
+    for (const std::uint8_t subunit : {std::uint8_t{2}, std::uint8_t{5}}) {
+        smpp::fields message = deliver_sm(0xF0, hex("41"));
+        message.optional_parameters = {{smpp::tag{0x0005}, {subunit}}};
+        std::vector<warning> warnings;
+        BOOST_TEST(only_segment(message, {}, warnings).dcs().octet == 0xF0);
+        BOOST_TEST(warnings.at(0).field == "dest_addr_subunit");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(ms_msg_wait_facilities_is_the_indicator) {
+    smpp::fields message = deliver_sm(0, hex("41"));
+    message.optional_parameters = {{smpp::tag{0x0030}, {0x81}}};  // a fax is waiting
+    BOOST_TEST(only_segment(message).dcs().octet == 0xD9);
+}
+
+BOOST_AUTO_TEST_CASE(the_class_outlasts_a_change_of_alphabet) {
+    BOOST_TEST(only_segment(deliver_sm(0xF0, hex("E7"))).dcs().octet == 0x18);
+}
+
+BOOST_AUTO_TEST_CASE(a_command_left_at_its_default_is_warned_of) {
+    smpp::fields message{.source = {1, 1, "447700900123"}, .destination = {0, 0, "8080"}, .short_message = hex("41")};
+    std::vector<warning> warnings;
+    must(smpp::to_tpdus(message, {}, warnings));
+    BOOST_TEST(warnings.at(0).field == "command_id");
+
+    warnings.clear();
+    const smpp::fields from_the_wire = must(smpp::read(must(smpp::write(message))));
+    BOOST_TEST((from_the_wire == message));
+    must(smpp::to_tpdus(from_the_wire, {}, warnings));
+    must(smpp::to_tpdus(must(smpp::from_tpdu(euro_submit())), {}, warnings));
+    message.set_command(smpp::command_id::submit_sm);
+    must(smpp::to_tpdus(message, {}, warnings));
+    BOOST_TEST(warnings.empty());
+}
+
 }  // namespace
 }  // namespace emskit::test

@@ -1,13 +1,20 @@
+// The address fields of a TPDU (TS 23.040 9.1.2.5).
+//
+//     const auto number = emskit::address::parse("+44 7700 900123").value();
+//     std::cout << number << '\n';
 #pragma once
 
 #include <array>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 
 #include <emskit/core/bytes.hpp>
+#include <emskit/core/lifetime.hpp>
 #include <emskit/core/result.hpp>
 
 namespace emskit {
@@ -61,7 +68,9 @@ public:
     static result<address> from_octets(byte_view field);
 
     /// The field as `from_octets` takes it; the view borrows from this address.
-    [[nodiscard]] byte_view octets() const noexcept { return {wire_.data(), 2 + (wire_[0] + std::size_t{1}) / 2}; }
+    [[nodiscard]] byte_view octets() const noexcept EMSKIT_BORROWED {
+        return {wire_.data(), 2 + (wire_[0] + std::size_t{1}) / 2};
+    }
 
     [[nodiscard]] number_type type() const noexcept;
     [[nodiscard]] numbering_plan plan() const noexcept;
@@ -82,7 +91,18 @@ private:
 /// The value, after a `+` if it is an international number.
 EMSKIT_API std::string to_string(const address& party);
 
+/// Writes `to_string(party)`.
+EMSKIT_API std::ostream& operator<<(std::ostream& out, const address& party);
+
 /// Its meaning in words: "+447700900123 (international, ISDN plan)".
 EMSKIT_API std::string describe(const address& party);
 
 }  // namespace emskit
+
+/// Lets an address be the key of an unordered container.
+template <>
+struct std::hash<emskit::address> {
+    std::size_t operator()(const emskit::address& party) const noexcept {
+        return std::hash<std::string_view>{}(emskit::as_text(party.octets()));
+    }
+};

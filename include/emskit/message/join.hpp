@@ -1,4 +1,8 @@
 // Segments back into a message.
+//
+//     const auto sent = emskit::compose({.text = std::string(200, 'a')}).value();
+//     const emskit::joined_message whole = emskit::join(sent.segments);
+//     std::cout << whole.content.text << '\n';
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,8 @@
 // A message as a person means it, with no trace of segments.
+//
+//     emskit::message note{.text = "Meet at noon. "};
+//     note.style("noon", {.bold = true});
+//     note.append_link("Map", "https://example.org/map");
 #pragma once
 
 #include <cstddef>
@@ -84,6 +88,9 @@ struct EMSKIT_API message {
     /// Adds an object after `position` code points.
     void attach(object item, std::size_t position);
 
+    /// Gives a style to the first occurrence of `part` in the text. False, and no change, if it is empty or not there.
+    bool style(std::string_view part, const text_style& look);
+
     /// Appends the title, a space and the URL to the text, and marks them as a link.
     void append_link(std::string_view title, std::string_view url);
 
@@ -114,7 +121,7 @@ enum class carrier : std::uint8_t {
 };
 
 /// The enumerator's name.
-EMSKIT_API const char* to_string(carrier way) noexcept;
+EMSKIT_API const char* to_string(carrier value) noexcept;
 
 /// Whose numbers are in use.
 enum class profile : std::uint8_t {

@@ -1,6 +1,10 @@
 // A message into PDUs. Arguments are only borrowed, and any number of threads may call at once.
+//
+//     const auto pdus = emskit::submit({.text = "Meet here"}, "+447700900123").value();
+//     for (const emskit::pdu& each : pdus) std::cout << emskit::to_hex(each) << '\n';
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -57,6 +61,24 @@ EMSKIT_API result<std::vector<pdu>> deliver(const message& content, const addres
 /// The same as `sms_deliver` values, for SMPP. `options.smsc` is not used.
 EMSKIT_API result<std::vector<tpdu>> deliver_tpdus(const message& content, const address& from, const timestamp& time,
                                                    const deliver_options& options = {}, warning_sink warnings = {});
+
+/// Each of those with a time of the system's clock, which is stamped as UTC. They also fail as `timestamp::make` does.
+template <class Sender, class Duration>
+result<std::vector<pdu>> deliver(const message& content, const Sender& from, std::chrono::sys_time<Duration> time,
+                                 const deliver_options& options = {}, warning_sink warnings = {}) {
+    const auto stamp = timestamp::make(std::chrono::floor<std::chrono::seconds>(time));
+    if (!stamp) return stamp.error();
+    return deliver(content, from, *stamp, options, warnings);
+}
+
+template <class Duration>
+result<std::vector<tpdu>> deliver_tpdus(const message& content, const address& from,
+                                        std::chrono::sys_time<Duration> time, const deliver_options& options = {},
+                                        warning_sink warnings = {}) {
+    const auto stamp = timestamp::make(std::chrono::floor<std::chrono::seconds>(time));
+    if (!stamp) return stamp.error();
+    return deliver_tpdus(content, from, *stamp, options, warnings);
+}
 
 /// What a handset answers to a message with `data_request`: a DELIVER-REPORT that lists the object types that it
 /// takes (TS 23.040 9.2.3.24.10.1.18). Reports travel with no SMSC field, as `pdu_format::tpdu`.

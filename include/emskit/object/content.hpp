@@ -1,6 +1,10 @@
 // Typed access to the objects that are not pixels (TS 23.040 Annex E).
+//
+//     emskit::message note{.text = "Well done"};
+//     note.attach(emskit::make_sound(emskit::predefined_sound::fanfare));
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -61,6 +65,12 @@ EMSKIT_API result<predefined_animation> to_predefined_animation(const object& an
 
 /// The text of an iMelody, vCard or vCalendar, borrowed from the object and unchecked. Fails on any other type.
 EMSKIT_API result<std::string_view> to_text(const object& item);
+
+template <std::same_as<object> Temporary>
+[[deprecated("the text would outlive this temporary object; give it a name")]]
+result<std::string_view> to_text(Temporary&& item) {
+    return to_text(item);
+}
 
 /// The types that a format request lists, in rising order. Fails on any other type.
 EMSKIT_API result<std::vector<object_type>> to_requested_types(const object& request);

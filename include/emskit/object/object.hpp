@@ -61,6 +61,9 @@ constexpr bool is_reserved(object_type type) noexcept {
     return type > object_type::midi && type < object_type::format_request;
 }
 
+/// The enumerator's name with `-` for `_`, such as "color-picture"; "reserved" for any other value.
+EMSKIT_API const char* to_string(object_type type) noexcept;
+
 /// Whether it is a drawing meant to stand in the text like a character: character-size WVG or a Line Drawing glyph.
 EMSKIT_API bool is_glyph(const object& item) noexcept;
 

@@ -1,4 +1,8 @@
 // Pictures and animations (TS 23.040 Annex E, types 0x02 to 0x04 and 0x06 to 0x08) to and from plain pixels.
+//
+//     const emskit::bitmap black_square{.width = 16, .height = 16, .pixels = std::vector<emskit::rgb>(16 * 16)};
+//     emskit::message note;
+//     note.attach(emskit::make_picture(black_square).value());
 #pragma once
 
 #include <chrono>

@@ -55,7 +55,7 @@ struct shift_tables {
 EMSKIT_API const char* to_string(alphabet coding) noexcept;
 
 /// The enumerator's name, such as "turkish"; "default" for `none`, and "reserved" for any other value.
-EMSKIT_API const char* to_string(language tongue) noexcept;
+EMSKIT_API const char* to_string(language national) noexcept;
 
 /// The language of that name, in either case. Fails on any other, listing the names.
 EMSKIT_API result<language> parse_language(std::string_view name);

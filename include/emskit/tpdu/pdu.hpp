@@ -1,4 +1,8 @@
 // TPDUs to and from octets.
+//
+//     const auto octets = emskit::from_hex("0001000C91447700091032000002C834").value();
+//     const auto unit = emskit::parse(octets, emskit::direction::mo).value();
+//     std::cout << *emskit::peer_of(unit) << ": " << emskit::segment_of(unit)->text() << '\n';
 #pragma once
 
 #include <array>
@@ -62,11 +66,11 @@ public:
     static result<pdu> make(const tpdu& unit, const address& smsc = {});
 
     /// The SMSC field and the TPDU. The view borrows from this value.
-    [[nodiscard]] byte_view octets() const noexcept { return {octets_.data(), size_}; }
-    operator byte_view() const noexcept { return octets(); }
+    [[nodiscard]] byte_view octets() const noexcept EMSKIT_BORROWED { return {octets_.data(), size_}; }
+    operator byte_view() const noexcept EMSKIT_BORROWED { return octets(); }
 
     /// The TPDU alone.
-    [[nodiscard]] byte_view tpdu_octets() const noexcept { return octets().last(tpdu_length()); }
+    [[nodiscard]] byte_view tpdu_octets() const noexcept EMSKIT_BORROWED { return octets().last(tpdu_length()); }
 
     /// The length that AT+CMGS wants, which leaves out the SMSC field.
     [[nodiscard]] std::size_t tpdu_length() const noexcept { return size_ == 0 ? 0 : size_ - octets_[0] - 1U; }

@@ -1,14 +1,17 @@
-// The six TPDUs of TS 23.040 9.2.2, as plain values that use no heap.
+// The six TPDUs of TS 23.040 9.2.2, as plain values. One that was read from octets uses no heap.
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <optional>
+#include <type_traits>
 #include <variant>
 
 #include <emskit/field/address.hpp>
 #include <emskit/field/codes.hpp>
 #include <emskit/field/timestamp.hpp>
 #include <emskit/field/validity.hpp>
+#include <emskit/tpdu/receipt.hpp>
 #include <emskit/tpdu/segment.hpp>
 
 namespace emskit {
@@ -71,6 +74,10 @@ struct sms_status_report {
     bool loop_prevention = false;  ///< TP-LP.
     bool answers_command = false;  ///< TP-SRQ.
 
+    /// Set if this came as an SMPP receipt, which has no TP-MR: match it by `receipt->id`. A time that the receipt does
+    /// not give is then the default time stamp, and `status` is the nearest TP-ST. A written TPDU leaves this out.
+    std::optional<smsc_receipt> receipt;
+
     friend bool operator==(const sms_status_report&, const sms_status_report&) = default;
 };
 
@@ -131,6 +138,58 @@ EMSKIT_API const segment* segment_of(const tpdu& unit) noexcept;
 
 /// TP-SCTS.
 EMSKIT_API const timestamp* timestamp_of(const tpdu& unit) noexcept;
+
+/// Any of the six alternatives of `tpdu`.
+template <class Unit>
+concept tpdu_alternative =
+    std::same_as<Unit, sms_deliver> || std::same_as<Unit, sms_submit> || std::same_as<Unit, sms_status_report> ||
+    std::same_as<Unit, sms_command> || std::same_as<Unit, sms_deliver_report> || std::same_as<Unit, sms_submit_report>;
+
+/// The same three for an alternative, pointing into that and not into a temporary `tpdu`.
+template <tpdu_alternative Unit>
+const address* peer_of([[maybe_unused]] const Unit& unit) noexcept {
+    if constexpr (requires { unit.originator; }) return &unit.originator;
+    if constexpr (requires { unit.destination; }) return &unit.destination;
+    if constexpr (requires { unit.recipient; }) return &unit.recipient;
+    return nullptr;
+}
+
+template <tpdu_alternative Unit>
+const segment* segment_of(const Unit& unit) noexcept {
+    if constexpr (requires { unit.user_data; }) {
+        return &unit.user_data;
+    } else if constexpr (requires { unit.data; }) {
+        return unit.data ? &*unit.data : nullptr;
+    } else {
+        return unit.parameters.user_data ? &*unit.parameters.user_data : nullptr;
+    }
+}
+
+template <tpdu_alternative Unit>
+const timestamp* timestamp_of([[maybe_unused]] const Unit& unit) noexcept {
+    if constexpr (requires { unit.service_center_time; }) return &unit.service_center_time;
+    return nullptr;
+}
+
+/// What `Unit&&` deduces for a temporary `tpdu` or alternative.
+template <class Unit>
+concept temporary_tpdu = std::same_as<std::remove_const_t<Unit>, tpdu> || tpdu_alternative<std::remove_const_t<Unit>>;
+
+/// The same three for a temporary. The result is used like a pointer, but owns a copy.
+template <temporary_tpdu Unit>
+pointee_copy<address> peer_of(Unit&& unit) {
+    return pointee_copy(peer_of(unit));
+}
+
+template <temporary_tpdu Unit>
+pointee_copy<segment> segment_of(Unit&& unit) {
+    return pointee_copy(segment_of(unit));
+}
+
+template <temporary_tpdu Unit>
+pointee_copy<timestamp> timestamp_of(Unit&& unit) {
+    return pointee_copy(timestamp_of(unit));
+}
 
 /// TP-PID and TP-DCS, where the TPDU has the field.
 EMSKIT_API std::optional<protocol_id> pid_of(const tpdu& unit) noexcept;

@@ -1,4 +1,7 @@
 // TPDUs to and from SMPP 3.4.
+//
+//     const auto carried = emskit::smpp::to_tpdus(emskit::smpp::read(octets).value()).value();
+//     for (const emskit::tpdu& unit : carried.units) std::cout << *emskit::peer_of(unit) << '\n';
 #pragma once
 
 #include <optional>
@@ -48,9 +51,10 @@ struct receive_options {
     std::optional<std::uint16_t> reference;
 };
 
-/// The reverse of `from_tpdu`. `sar_*` and the ports become header elements, and other character sets become septets
-/// or UCS-2; a body that is not valid in its character set is kept as 8-bit data, with a warning. Fails if the header
-/// is longer than the user data, or the body too long for 255 segments or for the one that its sender numbered.
+/// The reverse of `from_tpdu`. `sar_*` and the ports become header elements, `dest_addr_subunit` becomes the class, and
+/// other character sets become septets or UCS-2; a body that is not valid in its character set is kept as 8-bit data,
+/// with a warning. A receipt becomes a STATUS-REPORT with its `receipt` set. Fails if the header is longer than the
+/// user data, or if a segment that its sender numbered is longer than `segment::max_size`.
 EMSKIT_API result<carried_tpdus> to_tpdus(const fields& message, const receive_options& options = {},
                                           warning_sink warnings = {});
 

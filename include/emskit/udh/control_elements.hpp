@@ -89,7 +89,7 @@ struct email_header {
 struct hyperlink {
     static constexpr iei id = iei::hyperlink;
 
-    std::uint16_t position = 0;  ///< Characters of the whole message before the title.
+    std::uint16_t position = 0;  ///< Of the title's first character in the whole message, counted from 1.
     std::uint8_t title_length = 0;
     std::uint8_t url_length = 0;
 

@@ -41,6 +41,7 @@ enum class iei : std::uint8_t {
     enhanced_voice_mail = 0x23,
     single_shift = 0x24,
     locking_shift = 0x25,
+    filler = 0x26,  ///< Zeros that a receiver ignores.
     first_sim_security = 0x70,
     last_sim_security = 0x7F,
 };
@@ -74,5 +75,8 @@ struct element_rules {
 
 /// The rules of any identifier, reserved and private ones included.
 EMSKIT_API element_rules rules_of(iei id) noexcept;
+
+/// The name that `rules_of` gives, such as "text formatting".
+EMSKIT_API const char* to_string(iei id) noexcept;
 
 }  // namespace emskit

@@ -1,12 +1,18 @@
 // The user data header (TS 23.040 9.2.3.24).
+//
+//     emskit::header_builder header;
+//     header.add(emskit::ie::ports{.destination = 2948, .source = 9200}).value();
+//     for (const emskit::element each : header.view()) std::cout << to_string(each.id) << '\n';
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <iterator>
 #include <optional>
 #include <variant>
 
+#include <emskit/core/lifetime.hpp>
 #include <emskit/udh/control_elements.hpp>
 #include <emskit/udh/ems_elements.hpp>
 
@@ -76,6 +82,11 @@ public:
         well_formed_ = octets.empty() || (at == octets.size() && octets[0] == at - 1);
     }
 
+    template <std::same_as<bytes> Temporary>
+    [[deprecated("the view would outlive these temporary octets; give them a name")]]
+    explicit header_view(Temporary&& octets) noexcept
+        : header_view(byte_view(octets)) {}
+
     /// The whole header, its length octet included; empty if there is none.
     [[nodiscard]] byte_view octets() const noexcept { return octets_; }
 
@@ -127,7 +138,7 @@ public:
     [[nodiscard]] std::size_t size() const noexcept { return octets_[0] == 0 ? 0 : octets_[0] + std::size_t{1}; }
 
     /// Borrows from this builder, until it next changes.
-    [[nodiscard]] header_view view() const noexcept { return header_view({octets_.data(), size()}); }
+    [[nodiscard]] header_view view() const noexcept EMSKIT_BORROWED { return header_view({octets_.data(), size()}); }
 
 private:
     std::array<std::uint8_t, capacity> octets_{};

@@ -100,7 +100,11 @@ result<transport::payload> read_payload(const fields& message, const dialect& sm
     }
 
     if (!charset.empty()) {
+        // Only a TP-DCS that is passed through has a class or an indicator, and both must outlast the new alphabet.
+        const data_coding stated{message.data_coding >= first_passed_through ? message.data_coding : smsc_default};
         whole.set_text(body, charset, field, warnings);
+        if (const auto destination = stated.message_class()) whole.set_class(*destination, "data_coding", warnings);
+        if (const auto waiting = stated.waiting()) whole.set_waiting(*waiting, "data_coding", warnings);
     } else if (is_septets && smsc.packed) {
         whole.body = unpacked(body, header_size);
     } else {

@@ -3,7 +3,7 @@
 
 #include <emskit/transport/smpp.hpp>
 
-#include "transport/carriage.hpp"
+#include "transport/payload.hpp"
 
 namespace emskit::smpp {
 

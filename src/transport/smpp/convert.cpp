@@ -6,7 +6,7 @@
 #include "core/try.hpp"
 #include "transport/smpp/coding.hpp"
 #include "transport/smpp/layout.hpp"
-#include "transport/smpp/status.hpp"
+#include "transport/smpp/receipt.hpp"
 #include "transport/smpp/times.hpp"
 
 namespace emskit::smpp {
@@ -96,18 +96,24 @@ result<void> add_ports(const fields& message, transport::payload& whole, warning
     return whole.add_element(ie::ports{destination.value_or(0), source.value_or(0)}, warnings);
 }
 
-/// The receipt's own text, which has the SMSC's id, is the report's user data.
-tpdu report_from(const receipt& news, const address& recipient, const transport::payload& whole) {
-    sms_status_report report = to_status_report(news);
-    report.recipient = recipient;
-    const byte_view start = byte_view(whole.body).first(std::min(whole.body.size(), segment::capacity));
-    if (const auto text = segment::make(whole.dcs, {}, start); text && !start.empty()) {
-        report.parameters.user_data = *text;
+/// The parameters that SMPP recommends in place of the class and the indicator of TP-DCS (5.2.19, notes d and e).
+void add_coding_parameters(const fields& message, transport::payload& whole, warning_sink warnings) {
+    constexpr unsigned first_subunit = 1, last_subunit = 4;  // the display, the handset, the SIM, attached equipment
+    constexpr bit_field indicator_kind{0, 2}, indicator_active{7};
+    const unsigned subunit = number_in(message, tag::dest_addr_subunit).value_or(0);
+    if (subunit > last_subunit) {
+        warnings.add({errc::unsupported, "dest_addr_subunit", sentence(subunit, " is reserved, and is ignored")});
+    } else if (subunit >= first_subunit) {
+        whole.set_class(static_cast<message_class>(subunit - first_subunit), "dest_addr_subunit", warnings);
     }
-    return report;
+    if (const auto flags = number_in(message, tag::ms_msg_wait_facilities)) {
+        whole.set_waiting({static_cast<waiting_kind>(indicator_kind.of(*flags)), indicator_active.set_in(*flags)},
+                          "ms_msg_wait_facilities", warnings);
+    }
 }
 
-tpdu model_from(const fields& message, direction way, const address& peer, warning_sink warnings) {
+/// The TPDU with all but its user data.
+tpdu envelope_of(const fields& message, direction way, const address& peer, warning_sink warnings) {
     const protocol_id pid{message.protocol_id};
     const bool reply_path = esm::reply_path.set_in(message.esm_class);
     if (way == direction::mt) return sms_deliver{.originator = peer, .pid = pid, .reply_path = reply_path};
@@ -121,7 +127,8 @@ tpdu model_from(const fields& message, direction way, const address& peer, warni
 }  // namespace
 
 result<fields> from_tpdu(const tpdu& unit, const send_options& options, warning_sink warnings) {
-    fields message{.command = command_id::deliver_sm, .sequence_number = options.sequence_number};
+    fields message{.sequence_number = options.sequence_number};
+    message.set_command(command_id::deliver_sm);
     message.destination = to_party(options.other_party);
     if (const auto* const submit = std::get_if<sms_submit>(&unit)) {
         message.command = command_id::submit_sm;
@@ -146,26 +153,32 @@ result<fields> from_tpdu(const tpdu& unit, const send_options& options, warning_
 }
 
 result<carried_tpdus> to_tpdus(const fields& message, const receive_options& options, warning_sink warnings) {
-    const auto news = message.command == command_id::submit_sm ? std::nullopt : read_receipt(message);
+    const bool is_report = is_receipt(message);
     const bool is_submit =
-        message.command == command_id::submit_sm ||
-        (message.command == command_id::data_sm && options.data_sm_direction == direction::mo && !news);
+        !is_report && (message.command == command_id::submit_sm ||
+                       (message.command == command_id::data_sm && options.data_sm_direction == direction::mo));
     const party& peer_party = is_submit ? message.destination : message.source;
     const address peer = to_address(peer_party, is_submit ? "destination_addr" : "source_addr", warnings);
     carried_tpdus carried{.scope = transport::scope_for(text_of(is_submit ? message.source : message.destination),
                                                         peer_party.address, peer)};
 
-    // A receipt's text is never packed.
-    const dialect smsc{.packed = options.dialect.packed && !news, .default_charset = options.dialect.default_charset};
-    EMSKIT_TRY(transport::payload whole, read_payload(message, smsc, warnings));
-    if (news) {
-        carried.units.push_back(report_from(*news, peer, whole));
+    if (is_report) {
+        sms_status_report report = to_status_report(message, options.dialect, warnings);
+        report.recipient = peer;
+        carried.units.emplace_back(std::move(report));
         return carried;
     }
+    EMSKIT_TRY(transport::payload whole, read_payload(message, options.dialect, warnings));
+    add_coding_parameters(message, whole, warnings);
     EMSKIT_CHECK(add_ports(message, whole, warnings));
     EMSKIT_CHECK(add_sar(message, whole, warnings));
-    const tpdu model = model_from(message, is_submit ? direction::mo : direction::mt, peer, warnings);
-    EMSKIT_TRY(carried.units, transport::fill_segments(model, whole, options.reference));
+    const tpdu envelope = envelope_of(message, is_submit ? direction::mo : direction::mt, peer, warnings);
+    EMSKIT_TRY(carried.units, transport::fill_segments(envelope, whole, options.reference));
+    if (message.command == command_id::submit_sm && !message.command_stated.value) {
+        warnings.add({errc::invalid_argument, "command_id",
+                      "it may have been left at its default, submit_sm, which makes the recipient the other party; "
+                      "call fields::set_command with the PDU's own"});
+    }
     return carried;
 }
 

@@ -33,12 +33,15 @@ std::string to_string(command_id command) {
 
 std::string name_of(tag parameter) {
     switch (parameter) {
+        case tag::dest_addr_subunit: return "dest_addr_subunit";
         case tag::receipted_message_id: return "receipted_message_id";
+        case tag::ms_msg_wait_facilities: return "ms_msg_wait_facilities";
         case tag::source_port: return "source_port";
         case tag::destination_port: return "destination_port";
         case tag::sar_msg_ref_num: return "sar_msg_ref_num";
         case tag::sar_total_segments: return "sar_total_segments";
         case tag::sar_segment_seqnum: return "sar_segment_seqnum";
+        case tag::network_error_code: return "network_error_code";
         case tag::message_payload: return "message_payload";
         case tag::message_state: return "message_state";
     }

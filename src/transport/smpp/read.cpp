@@ -101,7 +101,7 @@ result<void> read_into(byte_view octets, fields& message, std::vector<extent>* e
         return error{errc::unsupported, "command_id", sentence(to_string(head.command), " carries no message"),
                      sizeof head.command_length};
     }
-    message.command = head.command;
+    message.set_command(head.command);
     message.sequence_number = head.sequence_number;
 
     const std::size_t present = std::min<std::size_t>(head.command_length, octets.size());

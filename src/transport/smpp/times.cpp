@@ -5,7 +5,7 @@
 #include "core/decimal.hpp"
 #include "core/sentence.hpp"
 #include "field/decimal.hpp"
-#include "transport/carriage.hpp"
+#include "transport/payload.hpp"
 
 namespace emskit::smpp {
 namespace {
@@ -36,7 +36,20 @@ std::optional<validity> read_relative(std::string_view text, warning_sink warnin
     return transport::nearest_validity(period, "validity_period", warnings);
 }
 
-std::optional<validity> read_absolute(std::string_view text) {
+/// "YYMMDDhhmm" with or without seconds, as UTC.
+std::optional<timestamp> read_digits(std::string_view digits) {
+    if (digits.size() != date_digits && digits.size() != date_digits - 2) return {};
+    timestamp time;
+    for (std::size_t index = 0; index < digits.size() / 2; ++index) {
+        const auto number = pair_at(digits, index);
+        if (!number) return {};
+        time.octets[index] = to_decimal_pair(*number);
+    }
+    if (!time.instant()) return {};
+    return time;
+}
+
+std::optional<timestamp> read_absolute(std::string_view text) {
     const auto local = read_digits(text.substr(0, date_digits));
     const auto quarters = pair_at(text.substr(date_digits + 1), 0);
     if (!local || !quarters || (text.back() != '+' && text.back() != '-')) return {};
@@ -56,16 +69,11 @@ std::string write_digits(const timestamp& time) {
     return digits;
 }
 
-std::optional<timestamp> read_digits(std::string_view digits) {
-    if (digits.size() != date_digits && digits.size() != date_digits - 2) return {};
-    timestamp time;
-    for (std::size_t index = 0; index < digits.size() / 2; ++index) {
-        const auto number = pair_at(digits, index);
-        if (!number) return {};
-        time.octets[index] = to_decimal_pair(*number);
-    }
-    if (!time.instant()) return {};
-    return time;
+std::optional<timestamp> read_receipt_time(std::string_view digits) {
+    if (digits.size() == time_size) return read_absolute(digits);
+    // Twelve digits could hold seconds or a century. Since 2013 only one of the two readings is a date.
+    if (const auto time = read_digits(digits)) return time;
+    return digits.starts_with("20") ? read_digits(digits.substr(2)) : std::nullopt;
 }
 
 std::string write_validity(const validity& period) {
@@ -85,9 +93,10 @@ std::string write_validity(const validity& period) {
 
 validity read_validity(std::string_view text, warning_sink warnings) {
     if (text.empty()) return {};
-    if (text.size() == time_size) {
-        if (const auto period = text.back() == 'R' ? read_relative(text, warnings) : read_absolute(text))
-            return *period;
+    if (text.size() == time_size && text.back() == 'R') {
+        if (const auto period = read_relative(text, warnings)) return *period;
+    } else if (text.size() == time_size) {
+        if (const auto time = read_absolute(text)) return *time;
     }
     warnings.add({errc::malformed, "validity_period", "it is not a time of the form YYMMDDhhmmsstnnp, and is ignored"});
     return {};

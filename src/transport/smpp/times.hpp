@@ -18,7 +18,7 @@ validity read_validity(std::string_view text, warning_sink warnings);
 /// "YYMMDDhhmmss", in the time stamp's own zone.
 std::string write_digits(const timestamp& time);
 
-/// "YYMMDDhhmm" with or without seconds, as UTC.
-std::optional<timestamp> read_digits(std::string_view digits);
+/// A receipt's date: "YYMMDDhhmm" as UTC, with or without seconds and the century, or an absolute time with its zone.
+std::optional<timestamp> read_receipt_time(std::string_view digits);
 
 }  // namespace emskit::smpp

@@ -36,12 +36,15 @@ enum class command_status : std::uint32_t {
 
 /// The optional parameters that bear on a TPDU. Any other is held as received.
 enum class tag : std::uint16_t {
+    dest_addr_subunit = 0x0005,
     receipted_message_id = 0x001E,
+    ms_msg_wait_facilities = 0x0030,
     source_port = 0x020A,
     destination_port = 0x020B,
     sar_msg_ref_num = 0x020C,
     sar_total_segments = 0x020E,
     sar_segment_seqnum = 0x020F,
+    network_error_code = 0x0423,
     message_payload = 0x0424,
     message_state = 0x0427,
 };
@@ -83,6 +86,7 @@ struct optional_parameter {
 };
 
 /// A `submit_sm`, `deliver_sm` or `data_sm`, as a plain value to fill from, or copy to, an SMPP stack of your own.
+/// When you fill one, call `set_command`: the command decides which address is the sender.
 struct EMSKIT_API fields {
     command_id command = command_id::submit_sm;
     std::uint32_t sequence_number = 1;
@@ -103,6 +107,20 @@ struct EMSKIT_API fields {
     bytes short_message;
 
     std::vector<optional_parameter> optional_parameters;
+
+    /// Tells a `submit_sm` that is meant from one that is only the default. It takes no part in comparisons.
+    struct stated_flag {
+        bool value = false;
+
+        friend bool operator==(stated_flag, stated_flag) noexcept { return true; }
+    };
+    stated_flag command_stated;
+
+    /// Sets `command`. `to_tpdus` warns of a `submit_sm` that was set in any other way.
+    void set_command(command_id stated) noexcept {
+        command = stated;
+        command_stated.value = true;
+    }
 
     /// The value of the last parameter with that tag; it borrows from these fields.
     [[nodiscard]] std::optional<byte_view> find(tag wanted) const noexcept;

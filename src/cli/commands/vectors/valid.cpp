@@ -95,7 +95,8 @@ void add_framing(vector_set& set) {
                 "So many bits lie between the header and the text", {segment::from_text(text, header.view()).value()},
                 {.text = text, .elements = {unknown}});
     }
-    set.add("empty-header", {"9.2.3.24"}, "TP-UDHL is 0", {segment::from_text(text, header_view(bytes{0})).value()},
+    const bytes empty_header{0};
+    set.add("empty-header", {"9.2.3.24"}, "TP-UDHL is 0", {segment::from_text(text, header_view(empty_header)).value()},
             {.text = text});
     set.add_composed("header-fills-message", "9.2.3.24", "A header of 140 octets, and no body",
                      {.data = bytes{}, .elements = {{iei{0x80}, set.noise(137)}}});

@@ -21,12 +21,19 @@ struct payload {
     /// The same from a character set that iconv knows. What is not valid in it becomes 8-bit data, with a warning.
     void set_text(byte_view text, std::string_view charset, std::string_view field, warning_sink warnings);
 
+    /// Each puts its value in `dcs`, or warns under the name `field` that TP-DCS cannot say it beside what it has.
+    void set_class(message_class destination, std::string_view field, warning_sink warnings);
+    void set_waiting(waiting_indication waiting, std::string_view field, warning_sink warnings);
+
     /// Appends an element to the header, or replaces a header that is not well formed.
     result<void> add_element(const ie::any& value, warning_sink warnings);
 };
 
-/// One copy of `model`, a DELIVER or a SUBMIT, for each segment that the payload needs.
-result<std::vector<tpdu>> fill_segments(const tpdu& model, const payload& whole,
+/// The start of a body that fits in `room` without parting an escape pair or a surrogate pair.
+byte_view leading_piece(byte_view body, std::size_t room, alphabet coding);
+
+/// One copy of `envelope`, a DELIVER or a SUBMIT, for each segment that the payload needs.
+result<std::vector<tpdu>> fill_segments(const tpdu& envelope, const payload& whole,
                                         std::optional<std::uint16_t> reference);
 
 /// The nearest that a TPDU can hold: a number, else a name, else the start of a name with a warning.

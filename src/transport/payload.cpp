@@ -1,4 +1,4 @@
-#include "transport/carriage.hpp"
+#include "transport/payload.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -16,17 +16,6 @@ namespace emskit::transport {
 namespace {
 
 constexpr std::size_t most_segments = std::numeric_limits<std::uint8_t>::max();
-
-/// The start of `rest` that fits in `room` without parting an escape pair or a surrogate pair.
-byte_view leading_piece(byte_view rest, std::size_t room, alphabet coding) {
-    if (rest.size() <= room) return rest;
-    if (coding == alphabet::gsm7 && ends_in_escape(rest.first(room))) --room;
-    if (coding == alphabet::ucs2) {
-        room -= room % 2;
-        if (room >= 2 && is_high_surrogate(boost::endian::load_big_u16(&rest[room - 2]))) room -= 2;
-    }
-    return rest.first(room);
-}
 
 /// The first segment keeps every element, and the others those that the standard wants in each.
 result<header_builder> header_of_part(header_view whole, const ie::concatenation& place) {
@@ -90,6 +79,16 @@ result<std::vector<segment>> split_payload(const payload& whole, std::optional<s
 
 }  // namespace
 
+byte_view leading_piece(byte_view body, std::size_t room, alphabet coding) {
+    if (body.size() <= room) return body;
+    if (coding == alphabet::gsm7 && ends_in_escape(body.first(room))) --room;
+    if (coding == alphabet::ucs2) {
+        room -= room % 2;
+        if (room >= 2 && is_high_surrogate(boost::endian::load_big_u16(&body[room - 2]))) room -= 2;
+    }
+    return body.first(room);
+}
+
 result<void> payload::set_text(std::string_view text) {
     const header_view elements(header);
     if (auto septets = to_septets(text, elements.tables())) {
@@ -110,6 +109,25 @@ void payload::set_text(byte_view text, std::string_view charset, std::string_vie
     body.assign(text.begin(), text.end());
 }
 
+void payload::set_class(message_class destination, std::string_view field, warning_sink warnings) {
+    if (dcs.message_class() == destination) return;
+    if (dcs.message_class() || dcs.waiting() || dcs.compressed()) {
+        return warnings.add({errc::unsupported, std::string(field),
+                             sentence("its class is ignored, since the coding is already ", describe(dcs))});
+    }
+    dcs = data_coding::make(dcs.alphabet(), destination, dcs.delete_after_reading());
+}
+
+void payload::set_waiting(waiting_indication waiting, std::string_view field, warning_sink warnings) {
+    if (dcs.waiting() == waiting) return;
+    const auto with_indicator = data_coding::make(dcs.alphabet(), waiting);
+    if (!with_indicator || dcs != data_coding::make(dcs.alphabet())) {
+        return warnings.add({errc::unsupported, std::string(field),
+                             sentence("its indicator is ignored, since the coding is already ", describe(dcs))});
+    }
+    dcs = *with_indicator;
+}
+
 result<void> payload::add_element(const ie::any& value, warning_sink warnings) {
     header_builder extended;
     const header_view before(header);
@@ -121,12 +139,12 @@ result<void> payload::add_element(const ie::any& value, warning_sink warnings) {
     return {};
 }
 
-result<std::vector<tpdu>> fill_segments(const tpdu& model, const payload& whole,
+result<std::vector<tpdu>> fill_segments(const tpdu& envelope, const payload& whole,
                                         std::optional<std::uint16_t> reference) {
     EMSKIT_TRY(const auto segments, split_payload(whole, reference));
     std::vector<tpdu> units;
     for (const segment& part : segments) {
-        tpdu& unit = units.emplace_back(model);
+        tpdu& unit = units.emplace_back(envelope);
         if (auto* const deliver = std::get_if<sms_deliver>(&unit)) deliver->user_data = part;
         if (auto* const submit = std::get_if<sms_submit>(&unit)) submit->user_data = part;
     }
