@@ -35,10 +35,10 @@ public:
     result<void> read(const options& settings, warning_sink warnings) {
         for (const attachment& file : files_) {
             std::vector<warning> losses;
-            auto opened = candidate::read(file, sending_, settings, losses);
+            auto opened = read_attachment(file, sending_, settings, losses);
             if (!opened) return naming(file, opened.error());
             for (const warning& loss : losses) warnings.add(naming(file, loss));
-            heaviest_ = std::max(heaviest_, opened->weight());
+            heaviest_ = std::max(heaviest_, (*opened)->weight());
             candidates_.push_back(std::move(*opened));
         }
         return {};
@@ -48,7 +48,7 @@ public:
     result<std::vector<candidate::version>> choose() {
         std::vector<candidate::version> versions;
         versions.reserve(candidates_.size());
-        for (const candidate& each : candidates_) versions.push_back(each.natural());
+        for (const auto& each : candidates_) versions.push_back(each->natural());
         const bool has_budget = sending_.max_segments < max_message_segments;
         if (heaviest_ == 0 || (!has_budget && count(with(versions), sending_))) return versions;
 
@@ -56,9 +56,9 @@ public:
         for (std::size_t ceiling = has_budget ? most_octets : heaviest_;;) {
             const std::size_t level = highest_level_that_fits(ceiling);
             for (std::size_t index = 0; index < candidates_.size(); ++index) {
-                auto made = candidates_[index].make(share(index, level));
+                auto made = candidates_[index]->make(share(index, level));
                 if (!made) return naming(files_[index], made.error());
-                if (!has_budget) warn_if_simplified(*made, candidates_[index].natural());
+                if (!has_budget) warn_if_simplified(*made, candidates_[index]->natural());
                 versions[index] = std::move(*made);
             }
             const auto cost = count(with(versions), sending_);
@@ -82,13 +82,13 @@ public:
 
 private:
     [[nodiscard]] std::size_t share(std::size_t index, std::size_t level) const {
-        return level * candidates_[index].weight() / heaviest_;
+        return level * candidates_[index]->weight() / heaviest_;
     }
 
     [[nodiscard]] bool seems_to_fit(std::size_t level) const {
         std::vector<candidate::version> stand_ins;
         for (std::size_t index = 0; index < candidates_.size(); ++index) {
-            auto item = candidates_[index].estimate(share(index, level));
+            auto item = candidates_[index]->estimate(share(index, level));
             if (!item) return false;
             stand_ins.push_back({.item = std::move(*item)});
         }
@@ -110,7 +110,7 @@ private:
     const message& content_;
     std::span<const attachment> files_;
     const compose_options& sending_;
-    std::vector<candidate> candidates_;
+    std::vector<std::unique_ptr<candidate>> candidates_;
     std::size_t heaviest_ = 0;
 };
 

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <variant>
+#include <memory>
 
 #include <emskit/drawing/attach.hpp>
 
-#include "drawing/pixels.hpp"
-#include "drawing/source.hpp"
-
 namespace emskit::drawing {
 
-/// An attachment that has been read, and can be made at the size that a message has room for.
+/// An attachment that has been read, and can be made at the size that a message has room for. Sizes are the octets
+/// that its data takes in the message, so those of a picture are counted after LZSS if the message may use it.
 class candidate {
 public:
     struct version {
@@ -18,26 +16,29 @@ public:
         std::vector<warning> warnings;
     };
 
-    static result<candidate> read(const attachment& file, const compose_options& sending, const options& settings,
-                                  warning_sink warnings);
+    candidate() = default;
+    candidate(const candidate&) = delete;
+    candidate& operator=(const candidate&) = delete;
+    virtual ~candidate() = default;
 
-    /// What it is when there is no budget.
-    [[nodiscard]] const version& natural() const noexcept { return natural_; }
+    /// What it is when the caller sets no budget.
+    [[nodiscard]] virtual const version& natural() const noexcept = 0;
+
+    /// Whether the natural version is the file itself, or all that it says. Only the caller's own budget changes that.
+    [[nodiscard]] virtual bool goes_whole() const noexcept = 0;
 
     /// The size that its share of a budget is in proportion to; 0 if it cannot change.
-    [[nodiscard]] std::size_t weight() const noexcept;
+    [[nodiscard]] virtual std::size_t weight() const noexcept = 0;
 
     /// Costs as many segments as `make` would, near enough, and is quick.
-    [[nodiscard]] result<object> estimate(std::size_t octets) const;
+    [[nodiscard]] virtual result<object> estimate(std::size_t octets) const = 0;
 
     /// The best version within `octets` or, if there is none, a small one; `estimate` then allows for that.
-    result<version> make(std::size_t octets);
-
-private:
-    std::variant<std::monostate, source, pixel_source> content_;
-    options settings_;
-    version natural_;
-    std::size_t least_octets_ = 1;
+    virtual result<version> make(std::size_t octets) = 0;
 };
+
+/// Tells what kind of file it is, and reads it.
+result<std::unique_ptr<candidate>> read_attachment(const attachment& file, const compose_options& sending,
+                                                   const options& settings, warning_sink warnings);
 
 }  // namespace emskit::drawing

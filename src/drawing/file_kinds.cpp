@@ -11,9 +11,9 @@ constexpr const char* plain_octets = "application/octet-stream";
 
 /// In the order of the enumeration.
 constexpr std::array all_kinds{
-    file_facts{file_kind::svg, {"svg", "svgz"}, "image/svg+xml"},
-    file_facts{file_kind::wvg, {"wvg"}, plain_octets},
-    file_facts{file_kind::cvg, {"cvg"}, plain_octets},
+    file_facts{file_kind::svg, {"svg", "svgz"}, "image/svg+xml", {}, {}, format::svg},
+    file_facts{file_kind::wvg, {"wvg"}, plain_octets, {}, {}, format::wvg},
+    file_facts{file_kind::cvg, {"cvg"}, plain_octets, {}, {}, format::cvg},
     file_facts{file_kind::png, {"png"}, "image/png", "\x89PNG\r\n"},
     file_facts{file_kind::gif, {"gif"}, "image/gif", "GIF8"},
     file_facts{file_kind::vcard, {"vcf", "vcard"}, "text/vcard", "BEGIN:VCARD", object_type::vcard},

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include <emskit/object/object.hpp>
+#include <emskit/drawing/format.hpp>
 
 namespace emskit::drawing {
 
@@ -17,6 +17,7 @@ struct file_facts {
     const char* media_type;
     std::string_view signature;       ///< What the contents open with, in either case; empty if nothing certain.
     std::optional<object_type> type;  ///< If the file is an object's data just as it stands.
+    std::optional<format> drawing;    ///< If it is a vector drawing.
 };
 
 const file_facts& facts_of(file_kind kind);

@@ -51,11 +51,17 @@ format glyph_form(format kind) noexcept { return facts_of(kind).glyph; }
 format actual_format(byte_view stream, format named) noexcept {
     constexpr std::uint8_t standard_wvg_bit = 0x80;
     if (stream.empty()) return named;
-    switch (glyph_form(named)) {
+    switch (named) {
+        case format::wvg:
         case format::wvg_glyph: return (stream.front() & standard_wvg_bit) != 0 ? format::wvg : format::wvg_glyph;
+        case format::biji_drawing:
         case format::biji_character: return biji::is_glyph(stream) ? format::biji_character : format::biji_drawing;
-        default: return named;
+        case format::svg:
+        case format::line_drawing:
+        case format::line_glyph:
+        case format::cvg: break;
     }
+    return named;
 }
 
 error with_line_drawing_hint(error fault, byte_view stream, const scene::limits& limits) {

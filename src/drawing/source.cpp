@@ -11,6 +11,7 @@
 
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "drawing/background.hpp"
 #include "drawing/format.hpp"
 #include "image/trace.hpp"
 
@@ -18,6 +19,10 @@ namespace emskit::drawing {
 namespace {
 
 bool is_document(format kind) { return kind == format::svg || kind == format::cvg; }
+
+error not_a_scene(format kind) {
+    return {errc::invalid_argument, "format", sentence(to_string(kind), " is a document, and not a scene")};
+}
 
 result<document::element> read_document(byte_view input, format from, const scene::limits& limits,
                                         warning_sink warnings) {
@@ -37,22 +42,30 @@ result<scene::picture> read_scene(byte_view stream, format from, const scene::li
         case format::line_glyph: return draw(line_drawing::read_glyph(stream, limits));
         case format::biji_drawing: return draw(biji::read(stream, limits));
         case format::biji_character: return draw(biji::read_glyph(stream, limits));
-        default: break;
+        case format::wvg:
+        case format::wvg_glyph: {
+            const auto model = wvg::read(stream, limits);
+            return model ? draw(model) : with_line_drawing_hint(model.error(), stream, limits);
+        }
+        case format::svg:
+        case format::cvg: break;
     }
-    const auto model = wvg::read(stream, limits);
-    return model ? draw(model) : with_line_drawing_hint(model.error(), stream, limits);
+    return not_a_scene(from);
 }
 
 result<encoding> encode_scene(const scene::picture& picture, format to, const encoding_options& how,
                               warning_sink warnings) {
     switch (to) {
+        case format::wvg: return wvg::encode(picture, how, warnings);
         case format::wvg_glyph: return wvg::encode_glyph(picture, how, warnings);
         case format::line_drawing: return line_drawing::encode(picture, how, warnings);
         case format::line_glyph: return line_drawing::encode_glyph(picture, how, warnings);
         case format::biji_drawing: return biji::encode(picture, how, warnings);
         case format::biji_character: return biji::encode_glyph(picture, how, warnings);
-        default: return wvg::encode(picture, how, warnings);
+        case format::svg:
+        case format::cvg: break;
     }
+    return not_a_scene(to);
 }
 
 result<encoding> encode_svg(const document::element& root, std::optional<std::size_t> max_bytes) {
@@ -74,6 +87,7 @@ result<void> check_page(std::optional<std::size_t> page, std::size_t pages) {
 result<source> source::read(byte_view input, format from, const options& settings, warning_sink warnings) {
     from = actual_format(input, from);
     const auto unchanged = [&](source opened) {
+        if (settings.background) return opened;
         opened.original_.assign(input.begin(), input.end());
         opened.original_format_ = from;
         return opened;
@@ -119,12 +133,16 @@ result<encoding> source::write(const options& settings, warning_sink warnings) c
     const encoding_options how{.max_bytes = settings.max_bytes,
                                .max_deviation = settings.max_deviation,
                                .outline_strokes = settings.outline_strokes,
-                               .progress = settings.progress};
+                               .progress = settings.progress,
+                               .pen_strokes = settings.pen_strokes};
     if (is_document(settings.format)) {
-        EMSKIT_TRY(const document::element root, to_document(warnings));
+        EMSKIT_TRY(document::element root, to_document(warnings));
+        if (settings.background) add_background(root, *settings.background);
         return settings.format == format::svg ? encode_svg(root, how.max_bytes) : cvg::encode(root, how, warnings);
     }
-    EMSKIT_TRY(const scene::picture picture, to_scene(settings.limits, warnings));
+    EMSKIT_TRY(scene::picture picture, to_scene(settings.limits, warnings));
+    if (settings.background) add_background(picture, *settings.background);
+    warn_of_white_on_transparent(picture, warnings);
     return encode_scene(picture, settings.format, how, warnings);
 }
 

@@ -23,6 +23,9 @@ struct encoding_options {
 
     /// Called now and then, on the calling thread, with the share of the work that is done, from 0 to 1.
     std::function<void(double)> progress;
+
+    /// Draws every stroke with the format's nearest pen, which is the smallest form but may change its weight.
+    bool pen_strokes = false;
 };
 
 /// A bare stream: no position octet and no object header. The same input always gives the same bytes.

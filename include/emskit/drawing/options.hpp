@@ -5,6 +5,7 @@
 
 #include <emskit/drawing/format.hpp>
 #include <emskit/scene/limits.hpp>
+#include <emskit/scene/style.hpp>
 
 namespace emskit::drawing {
 
@@ -34,6 +35,18 @@ struct options {
 
     /// Called now and then, on the calling thread, with the share of an encoder's search that is done.
     std::function<void(double)> progress;
+
+    /// Attaches a raster (PNG, JPEG and the like) as a drawing of a few flat colours, and not as a picture.
+    bool trace = false;
+
+    /// Goes behind whatever is transparent. Without it that is the receiver's own background, which is usually white.
+    std::optional<scene::color> background;
+
+    /// Draws every stroke with the format's nearest pen, which is the smallest form but may change its weight.
+    bool pen_strokes = false;
 };
+
+/// An opaque colour as CSS writes it, such as "navy", "#204080" or "rgb(32 64 128)".
+EMSKIT_API result<scene::color> parse_color(std::string_view text);
 
 }  // namespace emskit::drawing

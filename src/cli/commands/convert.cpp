@@ -35,11 +35,10 @@ public:
     conversion(const convert_arguments& arguments, const limits& bounds)
         : arguments_(arguments),
           from_(vector_format(arguments.from, arguments.input, "--from")),
-          settings_{.max_segments = arguments.max_segments,
-                    .outline_strokes = arguments.outline_strokes,
-                    .keep_active_content = arguments.keep_active_content,
-                    .page = arguments.frame,
-                    .limits = bounds.drawing} {
+          settings_(drawing_options_of(arguments.pictures, bounds)) {
+        settings_.max_segments = arguments.max_segments;
+        settings_.keep_active_content = arguments.keep_active_content;
+        settings_.page = arguments.frame;
         constexpr double percent = 100;
         if (arguments.max_bytes) settings_.max_bytes = parse_size(*arguments.max_bytes, "--max-bytes");
         if (arguments.max_error && !(*arguments.max_error > 0)) throw usage_error("--max-error", "it must be above 0");
@@ -61,6 +60,7 @@ public:
         image::render_options view{
             .page = arguments_.frame.value_or(0), .time = arguments_.time, .limits = settings_.limits};
         if (arguments_.transparent) view.background.reset();
+        if (settings_.background) view.background = settings_.background;
         const auto [first, second] = split_at(lower_case(arguments_.size.value_or("")), 'x');
         constexpr std::size_t longest_side = 32767;
         const std::size_t side = arguments_.size ? parse_number(first, longest_side, "--size") : 0;

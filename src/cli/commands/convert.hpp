@@ -10,8 +10,9 @@ struct convert_arguments {
     typed from, to, max_bytes, size;
     std::optional<std::size_t> max_segments, frame;
     std::optional<double> max_error;
+    picture_arguments pictures;
     double time = 0;
-    bool outline_strokes = false, keep_active_content = false, transparent = false;
+    bool keep_active_content = false, transparent = false;
 };
 
 exit_status run_convert(const convert_arguments& arguments, const limits& bounds);

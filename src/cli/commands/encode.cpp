@@ -47,7 +47,7 @@ submit_options submit_options_of(const encode_arguments& arguments, profile numb
 drawing::options drawing_options_of(const encode_arguments& arguments, const join_options& drafts,
                                     const limits& bounds) {
     using drawing::format;
-    drawing::options options{.outline_strokes = arguments.outline_strokes, .limits = bounds.drawing};
+    drawing::options options = cli::drawing_options_of(arguments.pictures, bounds);
     options.format = arguments.glyphs ? format::wvg_glyph : format::wvg;
     if (drafts.profile == profile::draft_2001)
         options.format = arguments.glyphs ? format::line_glyph : format::line_drawing;

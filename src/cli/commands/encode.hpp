@@ -8,6 +8,7 @@ namespace emskit::cli {
 struct encode_arguments {
     text_arguments text;
     draft_arguments drafts;
+    picture_arguments pictures;
     typed to, from, message, data, data_file;
     std::vector<std::string> attachments;
     std::optional<std::size_t> max_segments;
@@ -16,7 +17,7 @@ struct encode_arguments {
     typed reference, message_reference, validity, smsc, timestamp, ports, message_class, pid, dcs, reply_to;
     std::vector<std::string> elements;
     bool status_report = false, flash = false, reply_path = false, reject_duplicates = false, wide_reference = false;
-    bool basic_only = false, glyphs = false, outline_strokes = false, prompt = false, no_forward = false;
+    bool basic_only = false, glyphs = false, prompt = false, no_forward = false;
     bool packed = false, json = false;
 };
 

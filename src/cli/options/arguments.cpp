@@ -50,6 +50,17 @@ compose_options compose_options_of(const text_arguments& arguments) {
     return options;
 }
 
+drawing::options drawing_options_of(const picture_arguments& arguments, const limits& bounds) {
+    drawing::options options{.outline_strokes = arguments.outline_strokes,
+                             .limits = bounds.drawing,
+                             .trace = arguments.trace,
+                             .pen_strokes = arguments.pen_strokes};
+    if (arguments.background) {
+        options.background = need<usage_error>(drawing::parse_color(*arguments.background), "--background");
+    }
+    return options;
+}
+
 join_options join_options_of(const draft_arguments& arguments, const limits& bounds) {
     join_options options{.profile = arguments.profile == "draft-2001" ? profile::draft_2001 : profile::standard,
                          .limits = bounds.message};

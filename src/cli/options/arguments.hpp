@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <emskit/drawing/options.hpp>
 #include <emskit/message/compose.hpp>
 #include <emskit/message/join.hpp>
 
@@ -30,6 +31,14 @@ struct draft_arguments {
     std::vector<std::string> object_types;
 };
 
+/// How drawings and pictures are made.
+struct picture_arguments {
+    typed background;
+    bool outline_strokes = false;
+    bool pen_strokes = false;
+    bool trace = false;
+};
+
 /// Where PDUs come from, and how to read them.
 struct reading_arguments {
     std::vector<std::string> inputs;
@@ -44,6 +53,8 @@ struct reading_arguments {
 std::string text_of(const text_arguments& arguments, const limits& bounds);
 
 compose_options compose_options_of(const text_arguments& arguments);
+
+drawing::options drawing_options_of(const picture_arguments& arguments, const limits& bounds);
 
 join_options join_options_of(const draft_arguments& arguments, const limits& bounds);
 

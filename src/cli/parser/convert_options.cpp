@@ -12,7 +12,7 @@ CLI::App* add_convert(CLI::App& app, convert_arguments& convert) {
     add_max_segments(command, convert.max_segments, "Give the best picture that fits so many segments");
     command.add_option("--max-error", convert.max_error, "How far outlines may move, in percent of the longer side")
         ->type_name("PERCENT");
-    command.add_flag("--outline-strokes", convert.outline_strokes, "Keep the true width of strokes, at more bytes");
+    add_picture_options(command, convert.pictures);
     command.add_option("--frame", convert.frame, "The page to take, from 0")
         ->type_name("N")
         ->check(CLI::Validator(CLI::NonNegativeNumber).description(""));

@@ -51,7 +51,7 @@ CLI::App* add_encode(CLI::App& app, encode_arguments& encode) {
                {"auto", "never"});
     command.add_flag("--basic-only", encode.basic_only, "For old handsets: no Extended Objects");
     command.add_flag("--glyphs", encode.glyphs, "Drawings stand in the text, at character size");
-    command.add_flag("--outline-strokes", encode.outline_strokes, "Keep the true width of strokes, at more bytes");
+    add_picture_options(command, encode.pictures);
     command.add_flag("--prompt", encode.prompt, "Offer the attachments for the receiver to keep");
     command.add_flag("--no-forward", encode.no_forward, "Mark the attachments as not to be forwarded");
     add_draft_options(command, encode.drafts);

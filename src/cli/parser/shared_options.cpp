@@ -41,6 +41,15 @@ void add_text_options(CLI::App& command, text_arguments& text) {
                      "Replace curly quotes, dashes and accents to stay in 7 bits");
 }
 
+void add_picture_options(CLI::App& command, picture_arguments& pictures) {
+    auto* outline = command.add_flag("--outline-strokes", pictures.outline_strokes,
+                                     "Keep the true width of strokes, at more bytes");
+    command.add_flag("--pen-strokes", pictures.pen_strokes, "Draw strokes with the nearest pen, at the fewest bytes")
+        ->excludes(outline);
+    add_value(command, "--background", pictures.background, "COLOR", "Goes behind what is transparent: navy, #204080");
+    command.add_flag("--trace", pictures.trace, "Make a raster into a drawing of a few flat colours");
+}
+
 void add_draft_options(CLI::App& command, draft_arguments& drafts) {
     add_choice(command, "--profile", drafts.profile, "Under draft-2001, drawings are Line Drawing",
                {"standard", "draft-2001"});

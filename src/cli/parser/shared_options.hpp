@@ -20,6 +20,8 @@ void add_max_segments(CLI::App& command, std::optional<std::size_t>& value, cons
 
 void add_text_options(CLI::App& command, text_arguments& text);
 
+void add_picture_options(CLI::App& command, picture_arguments& pictures);
+
 void add_draft_options(CLI::App& command, draft_arguments& drafts);
 
 void add_reading_options(CLI::App& command, reading_arguments& reading);
