@@ -22,7 +22,4 @@ inline constexpr auto line_joins = std::to_array<keyword<scene::line_join>>(
 inline constexpr auto text_anchors = std::to_array<keyword<scene::text_anchor>>(
     {{"start", scene::text_anchor::start}, {"middle", scene::text_anchor::middle}, {"end", scene::text_anchor::end}});
 
-/// SVG's default, and so the one that a scene's mitres have.
-inline constexpr double miter_limit = 4;
-
 }  // namespace emskit::document

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 #include <string_view>
 
@@ -53,17 +52,8 @@ public:
         if (accept(",")) skip_space();
     }
 
-    std::optional<double> number() noexcept {
-        // from_chars refuses a plus sign, and accepts "nan" and "inf".
-        const std::size_t sign = peek() == '+' || peek() == '-' ? 1 : 0;
-        if (rest_.size() == sign || !(is_digit(rest_[sign]) || rest_[sign] == '.')) return {};
-        double value = 0;
-        const auto [end, fault] = std::from_chars(rest_.data() + sign, rest_.data() + rest_.size(), value);
-        if (fault != std::errc{}) return {};
-        if (peek() == '-') value = -value;
-        take(static_cast<std::size_t>(end - rest_.data()));
-        return value;
-    }
+    /// SVG's <number>, in any locale. Nothing if it lies outside the range of a double.
+    std::optional<double> number() noexcept;
 
     /// The letters or the per cent sign after a number.
     std::string_view unit() noexcept { return peek() == '%' ? take(1) : take_while(is_letter); }

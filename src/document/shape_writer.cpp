@@ -4,9 +4,9 @@
 #include "document/color.hpp"
 #include "document/path_data.hpp"
 #include "document/property_names.hpp"
-#include "document/to_scene/sections.hpp"
 #include "document/values.hpp"
 #include "scene/arc.hpp"
+#include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
 #include "scene/vector.hpp"
 
@@ -153,7 +153,7 @@ private:
 
 void set_pen(element& tag, scene::stroke pen, const scene::geometry& outline, int decimals) {
     const auto* lines = std::get_if<scene::path>(&outline);
-    if (lines != nullptr && std::ranges::all_of(lines->contours, is_dot)) {
+    if (lines != nullptr && std::ranges::all_of(lines->contours, scene::is_dot)) {
         pen.dashes.clear();
         if (pen.cap == scene::line_cap::butt) pen.cap = scene::line_cap::round;
     }

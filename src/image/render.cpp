@@ -10,13 +10,12 @@
 #include "core/try.hpp"
 #include "document/characters.hpp"
 #include "document/page_check.hpp"
-#include "document/property_names.hpp"
 #include "document/to_scene/mark.hpp"
-#include "document/to_scene/pen.hpp"
-#include "document/to_scene/sections.hpp"
 #include "image/raster_size.hpp"
 #include "scene/arc.hpp"
 #include "scene/flatten.hpp"
+#include "scene/geometry/sections.hpp"
+#include "scene/geometry/stroking.hpp"
 #include "scene/path.hpp"
 #include "scene/still.hpp"
 #include "scene/transform.hpp"
@@ -56,7 +55,7 @@ public:
             width * static_cast<int>(sizeof(pixel)));
         context_.reset(cairo_create(surface));
         cairo_surface_destroy(surface);
-        cairo_set_miter_limit(cairo(), document::miter_limit);
+        cairo_set_miter_limit(cairo(), scene::miter_limit);
     }
 
     void clear_to(scene::color color) {
@@ -147,7 +146,7 @@ private:
         }
         // cairo gives a square cap only to a line that has a direction.
         constexpr double unseen_length = 1.0 / 64;
-        if (document::is_dot(line)) return cairo_rel_line_to(cairo(), unseen_length, 0);
+        if (scene::is_dot(line)) return cairo_rel_line_to(cairo(), unseen_length, 0);
         if (line.closed) cairo_close_path(cairo());
     }
 
@@ -188,7 +187,7 @@ private:
         for (double& dash : dashes) dash = std::abs(within_reach(dash * mean_scale(placement_) * widening));
         const double period = std::accumulate(dashes.begin(), dashes.end(), 0.0);
         if (period < 1) return {};
-        const double count = document::length_of(lines, 4) / period * static_cast<double>(dashes.size());
+        const double count = scene::length_of(lines, 4) / period * static_cast<double>(dashes.size());
         if (!(count > 0 && count <= dashes_left_)) return {};
         dashes_left_ -= count;
         return dashes;
@@ -200,8 +199,7 @@ private:
         // Dashes grow with a pen that is widened to a pixel, or its caps would close their gaps.
         const double widening = width < 1 && pen.cap != scene::line_cap::butt ? 1 / width : 1;
         const std::vector<double> dashes = dashes_for(pen, lines, widening);
-        const bool needs_cap =
-            pen.cap == scene::line_cap::butt && std::ranges::all_of(lines.contours, document::is_dot);
+        const bool needs_cap = pen.cap == scene::line_cap::butt && std::ranges::all_of(lines.contours, scene::is_dot);
         use_color(pen.color);
         cairo_set_line_width(cairo(), std::max(1.0, width));
         cairo_set_line_cap(cairo(), needs_cap ? CAIRO_LINE_CAP_ROUND : cairo_cap(pen.cap));

@@ -1,4 +1,17 @@
-sources = files('arc.cpp', 'flatten.cpp', 'path.cpp', 'still.cpp', 'transform.cpp')
+sources = files(
+  'arc.cpp',
+  'flatten.cpp',
+  'geometry/boolean.cpp',
+  'geometry/dashing.cpp',
+  'geometry/polygon_set.cpp',
+  'geometry/polyline.cpp',
+  'geometry/scan_conversion.cpp',
+  'geometry/sections.cpp',
+  'geometry/stroking.cpp',
+  'path.cpp',
+  'still.cpp',
+  'transform.cpp',
+)
 uses = [core_layer]
 part = static_library('scene', sources, dependencies: uses, kwargs: layer_settings)
 scene_layer = declare_dependency(link_with: part, dependencies: uses)

@@ -17,6 +17,15 @@ BOOST_AUTO_TEST_CASE(numbers_follow_the_grammar_of_svg) {
     for (const char* bad : {"", "nan", "inf", "1e999", "--1", "0x10", "1,5", "."}) BOOST_TEST(!parse_number(bad), bad);
 }
 
+BOOST_AUTO_TEST_CASE(numbers_are_rounded_as_the_compiler_rounds_them) {
+    BOOST_TEST(parse_number("0.000123").value() == 0.000123);
+    BOOST_TEST(parse_number("12.").value() == 12.0);
+    BOOST_TEST(parse_number("-303.10000000000002274").value() == -303.10000000000002274);
+    BOOST_TEST(parse_number("1.7976931348623157e308").value() == 1.7976931348623157e308);
+    BOOST_TEST(parse_number("1" + std::string(60, '0') + ".5e-58").value() == 100.0);
+    BOOST_TEST(parse_number("0e99999999999999999999").value() == 0.0);
+}
+
 BOOST_AUTO_TEST_CASE(every_unit_is_reckoned_at_96_to_the_inch) {
     for (const char* inch : {"96", "96px", "1in", "2.54cm", "25.4MM", "72pt", "6pc", "8em", "16ex", "6rem", "48%"}) {
         BOOST_TEST(std::abs(user_units(parse_length(inch).value(), 200, 12) - 96) < 1e-9, inch);

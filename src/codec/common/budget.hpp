@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 
@@ -22,6 +23,10 @@ public:
     bool spend_elements(std::size_t count = 1);
     bool spend_points(std::size_t count);
     bool spend_frame();
+
+    [[nodiscard]] std::size_t points_left() const noexcept {
+        return limits_.max_points - std::min(points_, limits_.max_points);
+    }
 
     /// One element and the points of its geometry.
     bool spend(const scene::shape& drawn);

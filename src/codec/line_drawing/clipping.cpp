@@ -1,172 +1,71 @@
 #include "codec/line_drawing/clipping.hpp"
 
-#include <algorithm>
+#include <limits>
 
-#include "scene/flatten.hpp"
+#include "scene/geometry/boolean.hpp"
+#include "scene/geometry/sections.hpp"
+#include "scene/geometry/stroking.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::line_drawing {
-
 namespace {
 
-constexpr double clip_flatness = 0.1;  ///< Scene units.
-constexpr double clip_slack = 1e-9;
+constexpr double clip_tolerance = 0.1;  ///< In scene units.
 
-/// The ring must end with its first point.
-bool is_convex(const std::vector<scene::point>& ring) {
-    std::vector<scene::point> sides;
-    for (std::size_t index = 1; index < ring.size(); ++index) {
-        if (distance(ring[index - 1], ring[index]) > clip_slack) sides.push_back(ring[index] - ring[index - 1]);
-    }
-    double turned = 0;
-    for (std::size_t index = 0; index < sides.size(); ++index) {
-        const scene::point next = sides[(index + 1) % sides.size()];
-        turned += std::abs(scene::angle_of({scene::dot(sides[index], next), cross(sides[index], next)}));
-    }
-    return turned < scene::full_turn + clip_flatness && std::abs(scene::signed_area(ring)) > clip_slack;
+/// The mask with a hairline border. Lines often run along the mask's edge, since both lie on one grid, and the border
+/// puts those inside. The mask must not overlap itself.
+scene::path with_border(scene::path mask) {
+    const scene::stroke hairline{.width = clip_tolerance / 16, .join = scene::line_join::bevel};
+    const scene::path border = stroke_outline(mask, hairline, clip_tolerance);
+    mask.contours.insert(mask.contours.end(), border.contours.begin(), border.contours.end());
+    return mask;
 }
 
-/// One round of Sutherland-Hodgman, which keeps the winding number of every point to the right of the side.
-std::vector<scene::point> keep_right_of(const std::vector<scene::point>& ring, scene::point from, scene::point to) {
-    if (distance(from, to) <= clip_slack) return ring;
-    std::vector<scene::point> kept;
-    for (std::size_t index = 0; index < ring.size(); ++index) {
-        const scene::point here = ring[index];
-        const scene::point next = ring[(index + 1) % ring.size()];
-        const double depth = cross(to - from, here - from);
-        const double next_depth = cross(to - from, next - from);
-        if (depth >= 0) kept.push_back(here);
-        if (depth * next_depth < 0) kept.push_back(lerp(here, next, depth / (depth - next_depth)));
+scene::path lines_inside(scene::path lines, const scene::path& mask, scene::step_budget& steps) {
+    const auto cut = scene::path_boolean::of({lines}, {mask}, clip_tolerance, steps);
+    if (!cut) return {};
+    scene::path inside = cut->clipped_lines();
+    std::erase_if(lines.contours, [](const scene::contour& line) { return !is_dot(line); });
+    if (lines.contours.empty()) return inside;
+    const scene::polygon_set area = to_polygons(mask, scene::fill_rule::nonzero, clip_tolerance);
+    for (scene::contour& dot : lines.contours) {
+        if (steps.spend(area.point_count()) && area.contains(dot.start)) inside.contours.push_back(std::move(dot));
     }
-    return kept;
+    return inside;
+}
+
+std::vector<scene::shape> clipped_shapes(const std::vector<scene::shape>& targets, const scene::geometry& mask,
+                                         scene::step_budget& steps) {
+    const scene::path area = without_overlaps({mask}, clip_tolerance, steps).value_or(scene::path{});
+    const scene::path bordered = with_border(area);
+    std::vector<scene::shape> parts;
+    for (const scene::shape& target : targets) {
+        if (steps.exhausted()) break;
+        if (target.fill) {
+            const auto cut = scene::path_boolean::of({target.geometry}, {area}, clip_tolerance, steps);
+            scene::path inside = cut ? cut->outline(scene::boolean_op::intersect) : scene::path{};
+            if (!inside.contours.empty()) parts.push_back({.geometry = std::move(inside), .fill = target.fill});
+        }
+        if (target.stroke) {
+            scene::path inside = lines_inside(to_path(target.geometry), bordered, steps);
+            if (!inside.contours.empty()) parts.push_back({.geometry = std::move(inside), .stroke = target.stroke});
+        }
+    }
+    return parts;
 }
 
 }  // namespace
 
-clip_mask::clip_mask(const scene::geometry& outline, codec::budget& allowance) : allowance_(allowance) {
-    for (scene::contour line : scene::to_path(outline).contours) {
-        line.closed = true;
-        ring points = scene::flattened(line, clip_flatness);
-        if (!allowance_.spend_points(points.size())) return;
-        for (std::size_t index = 1; index < points.size(); ++index)
-            edges_.push_back({points[index - 1], points[index]});
-        rings_.push_back(std::move(points));
-    }
-}
-
-bool clip_mask::afford(std::size_t comparisons) {
-    constexpr std::size_t comparisons_per_point = 16;
-    unpaid_ += comparisons;
-    allowance_.spend_points(unpaid_ / comparisons_per_point);
-    unpaid_ %= comparisons_per_point;
-    return allowance_.ok();
-}
-
-bool clip_mask::contains(scene::point place) {
-    if (!afford(edges_.size())) return false;
-    int winding = 0;
-    for (const ring& around : rings_) winding += scene::winding_number(around, place);
-    return winding != 0;
-}
-
-/// The shares of the line's length at which edges cross it, with 0 and 1, in order.
-std::vector<double> clip_mask::crossings(const edge& line) {
-    std::vector<double> shares{0, 1};
-    if (!afford(edges_.size())) return shares;
-    for (const edge& side : edges_) {
-        const double sine = cross(line.to - line.from, side.to - side.from);
-        if (std::abs(sine) <= clip_slack) continue;
-        const double share = cross(side.from - line.from, side.to - side.from) / sine;
-        const double along_side = cross(side.from - line.from, line.to - line.from) / sine;
-        if (share > clip_slack && share < 1 - clip_slack && std::abs(along_side - 0.5) <= 0.5 + clip_slack) {
-            shares.push_back(share);
-        }
-    }
-    std::ranges::sort(shares);
-    return shares;
-}
-
-void clip_mask::cut_line(const ring& line, scene::path& inside) {
-    if (line.size() == 1 && contains(line.front())) inside.contours.push_back({.start = line.front()});
-    bool drawing = false;
-    for (std::size_t index = 1; index < line.size() && allowance_.ok(); ++index) {
-        const auto at = [&](double share) { return lerp(line[index - 1], line[index], share); };
-        const std::vector<double> shares = crossings({line[index - 1], line[index]});
-        for (std::size_t cut = 1; cut < shares.size(); ++cut) {
-            if (shares[cut] - shares[cut - 1] <= clip_slack) continue;
-            const bool shown = contains(at((shares[cut - 1] + shares[cut]) / 2));
-            if (shown && !drawing) inside.contours.push_back({.start = at(shares[cut - 1])});
-            if (shown) inside.contours.back().pieces.emplace_back(scene::line_to{at(shares[cut])});
-            drawing = shown;
-        }
-    }
-}
-
-/// Between two heights at which edges end or cross, the inside is a row of trapezoids.
-void clip_mask::divide_into_trapezoids() {
-    std::vector<double> heights;
-    for (const edge& side : edges_) {
-        const std::vector<double> shares = crossings(side);
-        if (!allowance_.spend_points(shares.size())) return;
-        for (const double share : shares) heights.push_back(lerp(side.from, side.to, share).y);
-    }
-    std::ranges::sort(heights);
-    for (std::size_t index = 1; index < heights.size(); ++index) {
-        if (heights[index] - heights[index - 1] <= clip_slack) continue;
-        if (!afford(edges_.size())) return;
-        add_trapezoids(heights[index - 1], heights[index]);
-    }
-}
-
-void clip_mask::add_trapezoids(double top, double bottom) {
-    const auto at = [](const edge& side, double y) {
-        return lerp(side.from, side.to, (y - side.from.y) / (side.to.y - side.from.y));
-    };
-    const double middle = (top + bottom) / 2;
-    std::vector<edge> spanning;
-    std::ranges::copy_if(edges_, std::back_inserter(spanning),
-                         [&](const edge& side) { return (side.from.y < middle) != (side.to.y < middle); });
-    if (!allowance_.spend_points(spanning.size())) return;
-    std::ranges::sort(spanning, {}, [&](const edge& side) { return at(side, middle).x; });
-    int winding = 0;
-    edge left;
-    for (const edge& side : spanning) {
-        if (winding == 0) left = side;
-        winding += side.from.y < side.to.y ? 1 : -1;
-        if (winding != 0) continue;
-        convex_parts_.push_back({at(left, top), at(side, top), at(side, bottom), at(left, bottom), at(left, top)});
-    }
-}
-
-void clip_mask::cut_area(const ring& area, scene::path& inside) {
-    if (convex_parts_.empty() && rings_.size() == 1 && is_convex(rings_.front())) {
-        convex_parts_ = rings_;
-        if (scene::signed_area(rings_.front()) < 0) std::ranges::reverse(convex_parts_.front());
-    }
-    if (convex_parts_.empty()) divide_into_trapezoids();
-    for (const ring& part : convex_parts_) {
-        ring kept = area;
-        for (std::size_t index = 1; index < part.size(); ++index) {
-            if (!afford(4 * (kept.size() + 1))) return;
-            kept = keep_right_of(kept, part[index - 1], part[index]);
-        }
-        if (kept.size() > 2) inside.contours.push_back(scene::polyline(kept, true));
-    }
-}
-
-std::vector<scene::shape> clip_mask::cut(const scene::shape& drawn) {
-    scene::path area;
-    scene::path lines;
-    for (const scene::contour& line : scene::to_path(drawn.geometry).contours) {
-        const ring points = scene::flattened(line, clip_flatness);
-        if (!allowance_.spend_points(points.size())) return {};
-        if (drawn.fill) cut_area(points, area);
-        if (drawn.stroke) cut_line(points, lines);
-    }
-    std::vector<scene::shape> parts;
-    if (!area.contours.empty()) parts.push_back({.geometry = std::move(area), .fill = drawn.fill});
-    if (!lines.contours.empty()) parts.push_back({.geometry = std::move(lines), .stroke = drawn.stroke});
-    for (const scene::shape& part : parts) allowance_.spend(part);
+std::vector<scene::shape> clip_to_mask(const std::vector<scene::shape>& targets, const scene::geometry& mask,
+                                       codec::budget& limits) {
+    constexpr std::size_t steps_per_point = 16;
+    // One point more than is left, so that running out of steps exceeds the limit.
+    const std::size_t points =
+        std::min(limits.points_left(), std::numeric_limits<std::size_t>::max() / steps_per_point - 1) + 1;
+    scene::step_budget steps(points * steps_per_point);
+    std::vector<scene::shape> parts = clipped_shapes(targets, mask, steps);
+    limits.spend_points(points - steps.steps_left() / steps_per_point);
+    for (const scene::shape& part : parts) limits.spend(part);
     return parts;
 }
 

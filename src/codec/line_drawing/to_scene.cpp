@@ -237,9 +237,8 @@ private:
         std::vector<scene::shape> whole;
         finish(std::move(targets.figures), whole);
         expansion made{.reference = outline.reference, .depth = targets.depth};
-        clip_mask mask(outline.figures.front().shape.geometry, allowance_);
-        for (const scene::shape& next : whole) {
-            for (scene::shape& part : mask.cut(next)) made.figures.push_back({std::move(part)});
+        for (scene::shape& part : clip_to_mask(whole, outline.figures.front().shape.geometry, allowance_)) {
+            made.figures.push_back({std::move(part)});
         }
         return made;
     }

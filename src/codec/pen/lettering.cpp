@@ -57,7 +57,7 @@ void add_letter(scene::path& written, char32_t name, double left) {
         name = static_cast<unsigned char>(unaccented[name - first_accented]);
     }
     const bool small = name >= 'a' && name <= 'z';
-    const auto* found = std::ranges::find(letters, small ? name - 'a' + 'A' : name, &letter::name);
+    const auto found = std::ranges::find(letters, small ? name - 'a' + 'A' : name, &letter::name);
     std::string_view rest = found != letters.end() ? found->strokes : missing_letter;
     while (!rest.empty()) {
         std::vector<scene::point> points;

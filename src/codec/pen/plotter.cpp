@@ -5,8 +5,8 @@
 #include "codec/common/bulge.hpp"
 #include "optimizer/fit/fitter.hpp"
 #include "optimizer/fit/join.hpp"
-#include "optimizer/prepare/chains.hpp"
 #include "scene/flatten.hpp"
+#include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::pen {
@@ -191,11 +191,11 @@ fit::misfit misfit_of(const item& wanted, const scene::geometry& outline) {
     const auto* box = std::get_if<scene::rectangle>(&outline);
     fit::misfit found = box != nullptr ? measure(wanted.trace, *box) : measure(wanted.trace, edge);
     // A corner that sticks out is farther from the trace than any of the trace is from the shape.
-    codec::chain ring = points_of(wanted.trace);
+    std::vector<scene::point> ring = points_of(wanted.trace);
     ring.push_back(ring.front());
     for (const scene::piece& next : edge.pieces) {
         found.deviation =
-            std::max(found.deviation, distance(end_of(next), codec::nearest_on_chain(end_of(next), ring)));
+            std::max(found.deviation, distance(end_of(next), scene::nearest_on_polyline(end_of(next), ring)));
     }
     return found;
 }

@@ -5,6 +5,8 @@
 
 #include "document/color.hpp"
 #include "document/to_scene/stencil.hpp"
+#include "scene/geometry/polygon_set.hpp"
+#include "scene/path.hpp"
 #include "scene/still.hpp"
 
 namespace emskit::document {
@@ -51,7 +53,7 @@ private:
         while (bounds_.size() < count) bounds_.push_back(ink_bounds(done_[bounds_.size()]));
         const scene::box extent = ink_bounds(ink);
         std::vector<const mark*> under;
-        for (std::size_t index = count; index-- > 0 && job_.bench.spend(1);) {
+        for (std::size_t index = count; index-- > 0 && job_.geometry.spend(1);) {
             const std::size_t group = done_[index].group;
             // Under a mark that moves, take what is there at first; a mark that moves is under nothing else.
             const bool stays =
@@ -63,20 +65,20 @@ private:
 
     std::optional<backdrop> exact_backdrop(const mark& ink, std::span<const mark* const> under) {
         constexpr std::size_t most_patches = 32, steps_for_a_patch = 2048;
-        if (ink.is_text() || is_hairline(ink, job_.bench)) return {};
-        const region area = area_of(ink, job_.bench);
+        if (ink.is_text() || is_hairline(ink, job_.geometry)) return {};
+        const fill_region area = area_of(ink, job_.geometry);
         backdrop seen{background_, {}};
         for (const mark* other : under) {
-            const auto both = overlay::of(area_of(*other, job_.bench), area, job_.bench);
+            const auto both = job_.geometry.combine(area_of(*other, job_.geometry), area);
             if (!both) return {};
-            if (!other->is_text() && both->is_empty(overlap::second_only)) {
+            if (!other->is_text() && both->is_empty(boolean_op::reverse_difference)) {
                 seen.base = other->color;
                 break;
             }
-            auto patch = part_within(*other, area, *both, job_.bench);
+            auto patch = part_within(*other, area, *both, job_.geometry);
             if (!patch) continue;
             const bool stays_put = job_.move_together(other->group, ink.group);
-            if (!stays_put || seen.patches.size() == most_patches || !job_.bench.spend(steps_for_a_patch)) return {};
+            if (!stays_put || seen.patches.size() == most_patches || !job_.geometry.spend(steps_for_a_patch)) return {};
             seen.patches.push_back(std::move(*patch));
         }
         return seen;
@@ -86,9 +88,11 @@ private:
         color_mean mean;
         std::vector<scene::point> open = sample_points(ink);
         for (const mark* other : under) {
-            if (open.empty() || other->is_text() || !job_.bench.spend(count_points(other->geometry) * 256)) continue;
-            const region_probe probe(area_of(*other, job_.bench), 8 * job_.bench.tolerance());
-            job_.bench.spend(probe.size() * open.size());
+            if (open.empty() || other->is_text() || !job_.geometry.spend(count_points(other->geometry) * 256)) continue;
+            const fill_region area = area_of(*other, job_.geometry);
+            const scene::polygon_set probe =
+                to_polygons(to_path(area.outline), area.rule, 8 * job_.geometry.tolerance());
+            job_.geometry.spend(probe.point_count() * open.size());
             mean.add(other->color, 1,
                      static_cast<double>(std::erase_if(open, [&](scene::point p) { return probe.contains(p); })));
         }

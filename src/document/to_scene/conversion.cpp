@@ -8,8 +8,9 @@ namespace emskit::document {
 conversion::conversion(const element& root, const scene::limits& limits, warning_sink warnings)
     : budget(limits), warnings_(warnings) {
     constexpr std::size_t steps_for_each_point = 16;
-    bench.steps_left = std::min(limits.max_points, std::numeric_limits<std::size_t>::max() / steps_for_each_point) *
-                       steps_for_each_point;
+    geometry.steps =
+        scene::step_budget(std::min(limits.max_points, std::numeric_limits<std::size_t>::max() / steps_for_each_point) *
+                           steps_for_each_point);
     index(root);
     index_animations(root);
 }

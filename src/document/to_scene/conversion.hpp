@@ -50,7 +50,7 @@ public:
     void unreadable(std::string_view name, std::string_view value) const;
 
     allowance budget;
-    workbench bench;
+    geometry_context geometry;
     scene::point size;      ///< Of the picture.
     double pixel_size = 1;  ///< One pixel of the root's viewport, in the picture's units.
     std::vector<mark> marks;

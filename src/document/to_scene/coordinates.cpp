@@ -69,7 +69,7 @@ scene::matrix onto_box(const scene::box& extent) {
     return scene::translation(extent.low) * scene::scaling(extent.width(), extent.height());
 }
 
-region placed_box(scene::point corner, scene::point size, const scene::matrix& placement) {
+fill_region placed_box(scene::point corner, scene::point size, const scene::matrix& placement) {
     return {transformed(scene::geometry(scene::rectangle{corner + size / 2, size.x, size.y}), placement)};
 }
 

@@ -23,6 +23,6 @@ scene::matrix fitted(const view_box& view, scene::point size, const element& nod
 scene::matrix onto_box(const scene::box& extent);
 
 /// The area of an upright rectangle, once placed.
-region placed_box(scene::point corner, scene::point size, const scene::matrix& placement);
+fill_region placed_box(scene::point corner, scene::point size, const scene::matrix& placement);
 
 }  // namespace emskit::document

@@ -23,15 +23,15 @@ scene::box user_bounds(std::span<const mark> marks, const scene::matrix& placeme
 /// Whether a stencil leaves the whole picture alone, as the one that editors put around an artboard does.
 bool spares_picture(const stencil& bands, const conversion& job) {
     if (bands.size() != 1 || bands.front().alpha < 1) return false;
-    workbench bench = job.bench;
+    geometry_context context = job.geometry;
     const auto* frame = std::get_if<scene::path>(&bands.front().area.outline);
     if (frame != nullptr && count_points(*frame) > 8) return false;
-    const auto both = overlay::of(placed_box({}, job.size, {}), bands.front().area, bench);
-    return both && both->is_empty(overlap::first_only);
+    const auto both = context.combine(placed_box({}, job.size, {}), bands.front().area);
+    return both && both->is_empty(boolean_op::difference);
 }
 
 /// The part of a mask's user space that it works in.
-region mask_frame(const element& mask, const setting& here, const scene::box& object) {
+fill_region mask_frame(const element& mask, const setting& here, const scene::box& object) {
     constexpr double margin = 0.1;
     const bool in_user_space = mask.find("maskUnits") == "userSpaceOnUse";
     const setting space{.viewport = in_user_space ? here.viewport : scene::point{1, 1}};
@@ -70,7 +70,7 @@ void walker::apply_effects(const element& own, const setting& here, std::size_t 
     if (const auto filter = effect_value(own, "filter"); !filter.empty()) apply_filter(filter, here, first);
     if (!clip.empty() || !mask.empty()) {
         const auto marks = std::span(job_.marks).subspan(first);
-        const bool affordable = afford_bounds(marks, job_.bench);
+        const bool affordable = afford_bounds(marks, job_.geometry);
         const scene::box object = affordable ? user_bounds(marks, here.placement) : scene::box{};
         if (!affordable) job_.too_intricate(clip.empty() ? "mask" : "clip-path");
         if (affordable && !clip.empty()) apply_clip(clip, here, first, object);
@@ -113,7 +113,7 @@ void walker::apply_clip(std::string_view value, const setting& here, std::size_t
     inside.placement = here.placement * transform_of(*clip, "transform", job_);
     if (clip->find("clipPathUnits") == "objectBoundingBox") inside.placement = inside.placement * onto_box(object);
     const std::vector<mark> content = capture(*clip, inside);
-    cut(make_stencil(content, stencil_kind::clip, job_.bench), "clip-path", here, first);
+    cut(make_stencil(content, stencil_kind::clip, job_.geometry), "clip-path", here, first);
 }
 
 void walker::apply_mask(std::string_view value, const setting& here, std::size_t first, const scene::box& object) {
@@ -126,7 +126,7 @@ void walker::apply_mask(std::string_view value, const setting& here, std::size_t
     job_.approximated("mask", "a mask was applied with hard edges");
     const auto kind =
         property_of(*mask, "mask-type") == "alpha" ? stencil_kind::alpha_mask : stencil_kind::luminance_mask;
-    cut(make_stencil(content, kind, job_.bench), "mask", here, first);
+    cut(make_stencil(content, kind, job_.geometry), "mask", here, first);
     cut(stencil{{mask_frame(*mask, here, object)}}, "mask", here, first);
 }
 
@@ -139,7 +139,7 @@ void walker::apply_filter(std::string_view value, const setting& here, std::size
     if (last.name != "feGaussianBlur" || !job_.read(last)) return;
     const auto deviations = parse_numbers(last.find("stdDeviation").value_or("")).value_or(std::vector<double>{});
     if (deviations.empty() || deviations.front() <= 0) return;
-    if (!afford_bounds(std::span(job_.marks).subspan(first), job_.bench)) return;
+    if (!afford_bounds(std::span(job_.marks).subspan(first), job_.geometry)) return;
     const double spread = 2 * deviations.front() * mean_scale(here.placement);
     for (mark& ink : std::span(job_.marks).subspan(first)) {
         const scene::box extent = bounds(ink.geometry);

@@ -1,7 +1,8 @@
 #include "document/to_scene/mark.hpp"
 
-#include "document/to_scene/pen.hpp"
-#include "document/to_scene/sections.hpp"
+#include "scene/geometry/dashing.hpp"
+#include "scene/geometry/sections.hpp"
+#include "scene/geometry/stroking.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::document {
@@ -15,10 +16,10 @@ std::size_t count_points(const scene::geometry& outline) {
     return count;
 }
 
-bool afford_bounds(std::span<const mark> marks, workbench& bench) {
+bool afford_bounds(std::span<const mark> marks, geometry_context& context) {
     constexpr std::size_t steps_for_a_point = 32;
     return std::ranges::all_of(
-        marks, [&](const mark& ink) { return bench.spend(count_points(ink.geometry) * steps_for_a_point); });
+        marks, [&](const mark& ink) { return context.spend(count_points(ink.geometry) * steps_for_a_point); });
 }
 
 scene::box ink_bounds(const mark& ink) {
@@ -26,38 +27,27 @@ scene::box ink_bounds(const mark& ink) {
     return bounds(ink.geometry).grown(ink.pen->width * (ink.pen->join == scene::line_join::miter ? 2 : 1));
 }
 
-region area_of(const mark& ink, workbench& bench) {
+fill_region area_of(const mark& ink, geometry_context& context) {
     if (!ink.pen) return {ink.geometry, ink.rule};
     const scene::path lines = to_path(ink.geometry);
-    const auto dashes = ink.pen->dashes.empty() ? std::nullopt : cut_into_dashes(lines, ink.pen->dashes, 0, bench);
+    const auto dashes = dashed(lines, ink.pen->dashes, 0, context.tolerance(), context.steps);
     // A curve may flatten to hundreds of edges, so the cost is met before the outline is made.
     for (const scene::contour& line : lines.contours) {
-        if (!bench.spend(stations_of(line, bench.tolerance()).size() * 16)) return {ink.geometry};
+        if (!context.spend(samples_of(line, context.tolerance()).size() * 16)) return {ink.geometry};
     }
-    return {stroke_outline(dashes ? *dashes : lines, *ink.pen, bench.tolerance())};
+    scene::stroke unbroken = *ink.pen;
+    unbroken.dashes.clear();
+    return {stroke_outline(dashes ? *dashes : lines, unbroken, context.tolerance())};
 }
 
-bool is_hairline(const mark& ink, const workbench& bench) {
+bool is_hairline(const mark& ink, const geometry_context& context) {
     constexpr double share_of_picture = 0.03;
-    return ink.pen && ink.pen->width <= share_of_picture * bench.picture_size;
+    return ink.pen && ink.pen->width <= share_of_picture * context.picture_size;
 }
 
-mark as_fill(const mark& ink, region area) {
+mark as_fill(const mark& ink, fill_region area) {
     return {std::move(area.outline), ink.color, ink.alpha, area.rule, std::nullopt, ink.group, ink.layer,
             ink.layer_alpha};
-}
-
-region_probe::region_probe(const region& area, double tolerance) : rule_(area.rule) {
-    for (const scene::contour& line : to_path(area.outline).contours) {
-        rings_.push_back(flattened(line, tolerance));
-        size_ += rings_.back().size();
-    }
-}
-
-bool region_probe::contains(scene::point p) const {
-    int turns = 0;
-    for (const auto& ring : rings_) turns += scene::winding_number(ring, p);
-    return (rule_ == scene::fill_rule::even_odd ? turns % 2 : turns) != 0;
 }
 
 std::vector<scene::point> sample_points(const mark& ink) {
@@ -80,7 +70,8 @@ std::vector<scene::point> sample_points(const mark& ink) {
         for (std::size_t i = 0; i * stride < points.size(); ++i) points[i] = points[i * stride];
         points.resize((points.size() + stride - 1) / stride);
     } else {
-        const region_probe probe({ink.geometry, ink.rule}, share_of_size * std::max(extent.width(), extent.height()));
+        const scene::polygon_set probe =
+            to_polygons(to_path(ink.geometry), ink.rule, share_of_size * std::max(extent.width(), extent.height()));
         for (std::size_t i = 0; i < per_side * per_side; ++i) {
             const scene::point offset{extent.width() * share(i % per_side, per_side),
                                       extent.height() * share(i / per_side, per_side)};

@@ -8,7 +8,7 @@
 
 #include <emskit/scene/picture.hpp>
 
-#include "document/to_scene/overlay.hpp"
+#include "document/to_scene/geometry_context.hpp"
 #include "scene/flatten.hpp"
 
 namespace emskit::document {
@@ -30,33 +30,20 @@ struct mark {
 
 std::size_t count_points(const scene::geometry& outline);
 
-/// Pays for taking the bounds of marks once more. False if the ration does not suffice.
-bool afford_bounds(std::span<const mark> marks, workbench& bench);
+/// Pays for taking the bounds of marks once more. False if the steps run out.
+bool afford_bounds(std::span<const mark> marks, geometry_context& context);
 
 /// Holds all the ink, and perhaps a little more.
 scene::box ink_bounds(const mark& ink);
 
 /// The area that is inked; for text, its box.
-region area_of(const mark& ink, workbench& bench);
+fill_region area_of(const mark& ink, geometry_context& context);
 
 /// Whether it is a stroke so fine that it should stay one, even where it is cut.
-bool is_hairline(const mark& ink, const workbench& bench);
+bool is_hairline(const mark& ink, const geometry_context& context);
 
 /// The mark's paint on another area.
-mark as_fill(const mark& ink, region area);
-
-/// Tells which points lie in a region.
-class region_probe {
-public:
-    region_probe(const region& area, double tolerance);
-    [[nodiscard]] bool contains(scene::point p) const;
-    [[nodiscard]] std::size_t size() const noexcept { return size_; }
-
-private:
-    std::vector<std::vector<scene::point>> rings_;
-    scene::fill_rule rule_;
-    std::size_t size_ = 0;
-};
+mark as_fill(const mark& ink, fill_region area);
 
 /// A few points spread over the ink; at least one.
 std::vector<scene::point> sample_points(const mark& ink);

@@ -1,7 +1,7 @@
 // The walker's work on markers (SVG 1.1, 11.6).
 #include "document/to_scene/coordinates.hpp"
-#include "document/to_scene/sections.hpp"
 #include "document/to_scene/walker.hpp"
+#include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::document {

@@ -109,11 +109,12 @@ std::vector<double> band_edges(const placed_gradient& paint, double low, double 
 }
 
 /// The whole mark in the colour of one end, and then the other bands on top of it. Each reaches under the next, so
-/// that no seam shows. Nothing if one colour will do, or the ration does not suffice.
-std::vector<mark> in_bands(const placed_gradient& paint, const scene::matrix& back, const mark& ink, workbench& bench) {
+/// that no seam shows. Nothing if one colour will do, or the steps run out.
+std::vector<mark> in_bands(const placed_gradient& paint, const scene::matrix& back, const mark& ink,
+                           geometry_context& context) {
     constexpr double narrowest_share = 1.0 / 48;
     constexpr std::size_t steps_for_a_band = 4096;
-    if (!afford_bounds({&ink, 1}, bench)) return {};
+    if (!afford_bounds({&ink, 1}, context)) return {};
     const scene::box extent = bounds(transformed(ink.geometry, back));
     double low = extent.low.x, high = extent.high.x;
     if (!paint.linear) {
@@ -124,7 +125,7 @@ std::vector<mark> in_bands(const placed_gradient& paint, const scene::matrix& ba
                       paint.offset_of({extent.low.x, extent.high.y}), paint.offset_of({extent.high.x, extent.low.y})});
     }
     if (!(high > low) || !std::isfinite(high - low)) return {};
-    const double narrowest = narrowest_share * bench.picture_size / mean_scale(paint.placement);
+    const double narrowest = narrowest_share * context.picture_size / mean_scale(paint.placement);
     std::vector<double> edges = band_edges(paint, low, high, narrowest, ink.color);
     if (!paint.linear) std::ranges::reverse(edges);
 
@@ -133,15 +134,15 @@ std::vector<mark> in_bands(const placed_gradient& paint, const scene::matrix& ba
         std::optional<mark> band = ink;
         if (i > 0) {
             const double from = edges[i], to = i + 2 < edges.size() ? edges[i + 2] : high + narrowest;
-            const region area = paint.linear
-                                    ? placed_box({from, extent.low.y - narrowest},
-                                                 {to - from, extent.height() + 2 * narrowest}, paint.placement)
-                                    : region{transformed(scene::ellipse{paint.focus * (1 - from), 2 * from, 2 * from},
-                                                         paint.placement)};
+            const fill_region area =
+                paint.linear ? placed_box({from, extent.low.y - narrowest},
+                                          {to - from, extent.height() + 2 * narrowest}, paint.placement)
+                             : fill_region{transformed(scene::ellipse{paint.focus * (1 - from), 2 * from, 2 * from},
+                                                       paint.placement)};
             const auto both =
-                bench.spend(steps_for_a_band) ? overlay::of(area_of(ink, bench), area, bench) : std::nullopt;
+                context.spend(steps_for_a_band) ? context.combine(area_of(ink, context), area) : std::nullopt;
             if (!both) return {};
-            band = part_within(ink, area, *both, bench);
+            band = part_within(ink, area, *both, context);
         }
         if (!band) continue;
         band->color = paint.at((edges[i] + edges[i + 1]) / 2).color;
@@ -190,7 +191,7 @@ void paint_gradient(const element& gradient, mark ink, const scene::box& object,
     const bool opaque =
         ink.alpha >= 1 && std::ranges::all_of(paint.stops, [](const auto& each) { return each.color.alpha >= 1; });
     std::vector<mark> bands =
-        opaque && back && !ink.pen && !ink.is_text() ? in_bands(paint, *back, ink, job.bench) : std::vector<mark>{};
+        opaque && back && !ink.pen && !ink.is_text() ? in_bands(paint, *back, ink, job.geometry) : std::vector<mark>{};
     if (!bands.empty()) {
         job.approximated(gradient.name, "a gradient was drawn as bands of colour");
         std::ranges::move(bands, std::back_inserter(job.marks));

@@ -5,11 +5,11 @@
 #include "document/keywords.hpp"
 #include "document/to_scene/coordinates.hpp"
 #include "document/to_scene/paint_server.hpp"
-#include "document/to_scene/pen.hpp"
-#include "document/to_scene/sections.hpp"
 #include "document/to_scene/shapes.hpp"
 #include "document/to_scene/text_layout.hpp"
 #include "document/to_scene/walker.hpp"
+#include "scene/geometry/dashing.hpp"
+#include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
 #include "scene/transform.hpp"
 
@@ -19,10 +19,10 @@ namespace {
 bool is_painted(const paint& source) { return source.color || source.current || !source.server.empty(); }
 
 /// Whether all its numbers are finite, and near enough to the picture for arithmetic on them to mean something.
-bool is_within_reach(const mark& ink, const workbench& bench) {
+bool is_within_reach(const mark& ink, const geometry_context& context) {
     constexpr double farthest_in_pictures = 1e6;
     const auto near = [&](scene::point p) {
-        return std::abs(p.x) + std::abs(p.y) < farthest_in_pictures * bench.picture_size;
+        return std::abs(p.x) + std::abs(p.y) < farthest_in_pictures * context.picture_size;
     };
     const auto stays_near = [&](const scene::contour& line) {
         scene::point from = line.start;
@@ -46,7 +46,7 @@ bool has_area(const scene::geometry& outline) {
 /// With butt caps a contour of no length draws nothing, where a scene would show a dot.
 void drop_dots(scene::geometry& outline) {
     auto* const lines = std::get_if<scene::path>(&outline);
-    if (lines != nullptr) std::erase_if(lines->contours, is_dot);
+    if (lines != nullptr) std::erase_if(lines->contours, scene::is_dot);
 }
 
 /// In user units, and of an even count; empty for an unbroken line.
@@ -71,15 +71,15 @@ void add_dashes(mark& ink, const scene::geometry& outline, const element& own, c
     if (dashes.empty() || !job.budget.spend_points(count_points(outline))) return;
     // A placed rectangle or ellipse may start at another point, or run the other way.
     const scene::path lines = to_path(transformed(scene::geometry(to_path(outline)), here.placement));
-    const double total = length_of(lines, job.bench.tolerance());
+    const double total = length_of(lines, job.geometry.tolerance());
     if (const double claimed = parse_number(own.find("pathLength").value_or("")).value_or(0); claimed > 0)
         scale = total / claimed;
     for (double& dash : dashes) dash *= scale;
     const double period = std::accumulate(dashes.begin(), dashes.end(), 0.0), offset = here.style.dash_offset * scale;
-    if (!std::isfinite(period + offset) || period < job.bench.tolerance()) return;
+    if (!std::isfinite(period + offset) || period < job.geometry.tolerance()) return;
     // A scene's pattern has no offset. One that hardly repeats is a way to draw part of a line, so draw that.
     if (offset != 0 || period >= total) {
-        if (auto cut = cut_into_dashes(lines, dashes, offset, job.bench)) {
+        if (auto cut = dashed(lines, dashes, offset, job.geometry.tolerance(), job.geometry.steps)) {
             if (*cut != lines) ink.geometry = std::move(*cut);
             return;
         }
@@ -87,7 +87,7 @@ void add_dashes(mark& ink, const scene::geometry& outline, const element& own, c
     }
     ink.pen->dashes = std::move(dashes);
     const scene::point drift = lines.contours.front().start - to_path(ink.geometry).contours.front().start;
-    if (scene::length(drift) > job.bench.tolerance() || determinant(here.placement) < 0) ink.geometry = lines;
+    if (scene::length(drift) > job.geometry.tolerance() || determinant(here.placement) < 0) ink.geometry = lines;
 }
 
 /// How many times wider a transform makes a pen one way than the other.
@@ -106,9 +106,9 @@ std::optional<mark> squashed_stroke(const scene::geometry& outline, const elemen
     here.placement = scene::scaling(scale, scale);
     const bool is_recolored = here.style.fill.changes || here.style.stroke.changes;
     const auto round = is_recolored ? std::nullopt : stroke_mark(outline, own, here, job);
-    if (!round || is_hairline(*round, job.bench) || !is_within_reach(*round, job.bench)) return {};
-    const region area = area_of(*round, job.bench);
-    if (job.bench.steps_left == 0) return {};
+    if (!round || is_hairline(*round, job.geometry) || !is_within_reach(*round, job.geometry)) return {};
+    const fill_region area = area_of(*round, job.geometry);
+    if (job.geometry.steps.exhausted()) return {};
     return as_fill(*round, {transformed(area.outline, squash)});
 }
 
@@ -193,7 +193,7 @@ void walker::paint_shape(const scene::geometry& outline, const element& own, con
 }
 
 void walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here) {
-    if (!is_within_reach(ink, job_.bench)) return job_.left_out("coordinates", "a shape that reaches absurdly far");
+    if (!is_within_reach(ink, job_.geometry)) return job_.left_out("coordinates", "a shape that reaches absurdly far");
     ink.group = here.group;
     auto color = source.current ? here.style.color : source.color;
     const bool asks_server = !source.server.empty() && job_.budget.spend_text(source.server.size());

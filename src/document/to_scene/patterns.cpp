@@ -49,15 +49,15 @@ bool walker::draw_tiles(const pattern_tile& tile, const mark& ink, setting where
     constexpr std::size_t steps_for_a_tile = 1 << 16;
     const scene::matrix grid = tile.placement * scene::scaling(tile.size.x, tile.size.y);
     const auto back = inverse(grid);
-    if (!back || !afford_bounds({&ink, 1}, job_.bench)) return false;
-    const region area = area_of(ink, job_.bench);
+    if (!back || !afford_bounds({&ink, 1}, job_.geometry)) return false;
+    const fill_region area = area_of(ink, job_.geometry);
     const scene::box extent = bounds(transformed(area.outline, *back)).grown(-slack);
     const scene::point corner{std::floor(extent.low.x), std::floor(extent.low.y)};
     const double columns = std::ceil(extent.high.x) - corner.x, rows = std::ceil(extent.high.y) - corner.y;
     if (!(columns >= 1 && rows >= 1 && columns * rows <= most_tiles)) return false;
     const auto count = static_cast<std::size_t>(columns * rows), across = static_cast<std::size_t>(columns);
-    if (count > 1 && mean_scale(grid) < least_share_of_picture * job_.bench.picture_size) return false;
-    if (!job_.bench.spend(count * steps_for_a_tile)) return false;
+    if (count > 1 && mean_scale(grid) < least_share_of_picture * job_.geometry.picture_size) return false;
+    if (!job_.geometry.spend(count * steps_for_a_tile)) return false;
 
     const std::size_t first = job_.marks.size();
     for (std::size_t index = 0; index < count; ++index) {
@@ -75,9 +75,9 @@ bool walker::draw_tiles(const pattern_tile& tile, const mark& ink, setting where
 }
 
 translucent_color walker::mean_of_tile(const pattern_tile& tile, scene::point viewport) {
-    // Drawn as large as the picture, so that the workbench is fine enough for it.
-    const double scale = job_.bench.picture_size / std::max(tile.size.x, tile.size.y);
-    const region cell = placed_box({}, tile.size * scale, {});
+    // Drawn as large as the picture, so that the tolerance is fine enough for it.
+    const double scale = job_.geometry.picture_size / std::max(tile.size.x, tile.size.y);
+    const fill_region cell = placed_box({}, tile.size * scale, {});
     const std::vector<mark> content =
         capture(tile.content, {.placement = scene::scaling(scale, scale) * tile.inside, .viewport = viewport});
     constexpr scene::color grey{0xC0, 0xC0, 0xC0};
@@ -85,9 +85,10 @@ translucent_color walker::mean_of_tile(const pattern_tile& tile, scene::point vi
 
     translucent_color seen{.alpha = 0};
     for (const mark& ink : content) {
-        const auto both = overlay::of(area_of(ink, job_.bench), cell, job_.bench);
-        const double share =
-            both ? both->area(overlap::both) / (both->area(overlap::both) + both->area(overlap::second_only)) : 0.5;
+        const auto both = job_.geometry.combine(area_of(ink, job_.geometry), cell);
+        const double share = both ? both->area(boolean_op::intersect) /
+                                        (both->area(boolean_op::intersect) + both->area(boolean_op::reverse_difference))
+                                  : 0.5;
         const double cover = share > 0 ? std::min(share, 1.0) * ink.opacity() : 0;
         color_mean mean;
         mean.add(seen.color, seen.alpha, 1 - cover);

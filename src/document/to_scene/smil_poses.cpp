@@ -1,8 +1,8 @@
 #include "document/to_scene/smil_poses.hpp"
 
-#include "document/to_scene/sections.hpp"
 #include "document/to_scene/shapes.hpp"
 #include "document/transform_list.hpp"
+#include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::document {
@@ -96,7 +96,7 @@ void append_tracks(std::vector<scene::animation>& out, std::span<const timeline>
 /// The path of an `animateMotion`, in one contour, and how far along it each of its values lies.
 struct motion_route {
     scene::contour line;
-    std::vector<station> stations;
+    std::vector<scene::contour_sample> samples;
     std::vector<animated_value> distances;
 };
 
@@ -117,15 +117,15 @@ motion_route route_of(const element& animation, double tolerance, conversion& jo
     if (lines.contours.size() > 1) job.left_out(animation.name, "all but the first part of a motion path");
 
     motion_route route{lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0]};
-    route.stations = stations_of(route.line, tolerance);
-    const double total = route.stations.back().distance;
-    if (!job.budget.spend_points(route.stations.size()) || !std::isfinite(total)) return {};
+    route.samples = samples_of(route.line, tolerance);
+    const double total = route.samples.back().distance;
+    if (!job.budget.spend_points(route.samples.size()) || !std::isfinite(total)) return {};
     for (const std::string_view text : split(animation.find("keyPoints").value_or(""), ";")) {
         route.distances.push_back({std::clamp(parse_number(text).value_or(0), 0.0, 1.0) * total});
     }
     if (!route.distances.empty()) return route;
-    for (const station& each : route.stations) {
-        if (each.place == std::floor(each.place)) route.distances.push_back({each.distance});
+    for (const scene::contour_sample& each : route.samples) {
+        if (each.t == std::floor(each.t)) route.distances.push_back({each.distance});
     }
     return route;
 }
@@ -133,8 +133,8 @@ motion_route route_of(const element& animation, double tolerance, conversion& jo
 /// Turns keys that hold a distance along a route into keys that hold a position and an angle.
 scene::track<animated_value> follow_route(const motion_route& route, const scene::track<animated_value>& keys,
                                           std::string_view rotate, conversion& job) {
-    const double total = route.stations.back().distance, step = total * 1e-5;
-    const auto position = [&](double along) { return point_at_place(route.line, place_at(route.stations, along)); };
+    const double total = route.samples.back().distance, step = total * 1e-5;
+    const auto position = [&](double along) { return point_at(route.line, parameter_at(route.samples, along)); };
     scene::track<animated_value> followed;
     const auto reach = [&](double at, double along) {
         double angle = parse_number(rotate).value_or(rotate == "auto-reverse" ? scene::half_turn : 0);
@@ -146,12 +146,12 @@ scene::track<animated_value> follow_route(const motion_route& route, const scene
     for (std::size_t i = 0; i < keys.size() && job.budget.spend_points(1); ++i) {
         const auto &from = keys[i == 0 ? 0 : i - 1], &to = keys[i];
         const auto [low, high] = std::minmax(from.value[0], to.value[0]);
-        const auto first = std::ranges::upper_bound(route.stations, low, {}, &station::distance);
-        std::vector<station> passed(
-            first, std::ranges::lower_bound(first, route.stations.end(), high, {}, &station::distance));
+        const auto first = std::ranges::upper_bound(route.samples, low, {}, &scene::contour_sample::distance);
+        std::vector<scene::contour_sample> passed(
+            first, std::ranges::lower_bound(first, route.samples.end(), high, {}, &scene::contour_sample::distance));
         if (from.value[0] > to.value[0]) std::ranges::reverse(passed);
         job.budget.spend_points(passed.size());
-        for (const station& each : passed) {
+        for (const scene::contour_sample& each : passed) {
             reach(std::lerp(from.at, to.at, (each.distance - from.value[0]) / (to.value[0] - from.value[0])),
                   each.distance);
         }
@@ -227,7 +227,7 @@ std::vector<scene::animation> motion_poses(std::span<const element* const> anima
                                            conversion& job) {
     std::vector<timeline> timelines;
     for (const element* each : animations) {
-        const motion_route route = route_of(*each, 8 * job.bench.tolerance() / mean_scale(frame), job);
+        const motion_route route = route_of(*each, 8 * job.geometry.tolerance() / mean_scale(frame), job);
         const std::string_view mode = each->find("calcMode").value_or(each->find("keyPoints") ? "linear" : "paced");
         auto line = timeline_of(*each, route.distances, mode, job);
         if (line) line->keys = follow_route(route, line->keys, each->find("rotate").value_or("0"), job);

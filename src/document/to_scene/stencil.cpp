@@ -19,99 +19,104 @@ double mask_level(double alpha) {
 }
 
 /// Adds an area to the band of its level.
-bool merge_band(stencil& bands, stencil_band added, workbench& bench) {
+bool merge_band(stencil& bands, stencil_band added, geometry_context& context) {
     if (added.alpha <= 0) return true;
     const auto same = std::ranges::find(bands, added.alpha, &stencil_band::alpha);
     if (same == bands.end()) {
         bands.push_back(std::move(added));
         return true;
     }
-    const auto both = overlay::of(same->area, added.area, bench);
-    if (both) same->area = {both->outline(overlap::either)};
+    const auto both = context.combine(same->area, added.area);
+    if (both) same->area = {both->outline(boolean_op::unite)};
     return both.has_value();
 }
 
 /// Paints one more mark of a mask over what there is.
-bool paint_band(stencil& bands, const region& area, double value, double opacity, workbench& bench) {
+bool paint_band(stencil& bands, const fill_region& area, double value, double opacity, geometry_context& context) {
     stencil changed;
-    region bare = area;
+    fill_region bare = area;
     for (stencil_band& band : bands) {
-        const auto both = overlay::of(band.area, area, bench);
+        const auto both = context.combine(band.area, area);
         if (!both) return false;
         const double level = mask_level(std::lerp(band.alpha, value, opacity));
-        if (both->is_empty(overlap::both) || (level == band.alpha && level == mask_level(value * opacity))) continue;
-        band.area = {both->outline(overlap::first_only)};
+        if (both->is_empty(boolean_op::intersect) || (level == band.alpha && level == mask_level(value * opacity)))
+            continue;
+        band.area = {both->outline(boolean_op::difference)};
         if (opacity >= 1) continue;
-        changed.push_back({{both->outline(overlap::both)}, level});
-        const auto rest = overlay::of(bare, changed.back().area, bench);
+        changed.push_back({{both->outline(boolean_op::intersect)}, level});
+        const auto rest = context.combine(bare, changed.back().area);
         if (!rest) return false;
-        bare = {rest->outline(overlap::first_only)};
+        bare = {rest->outline(boolean_op::difference)};
     }
     changed.push_back({std::move(bare), mask_level(value * opacity)});
-    return std::ranges::all_of(changed, [&](stencil_band& band) { return merge_band(bands, std::move(band), bench); });
+    return std::ranges::all_of(changed,
+                               [&](stencil_band& band) { return merge_band(bands, std::move(band), context); });
 }
 
 /// The stroke along only what lies in the area, if that looks the same as cutting the ink itself would.
-std::optional<mark> shortened_stroke(const mark& ink, const region& area, double wanted_area, workbench& bench) {
+std::optional<mark> shortened_stroke(const mark& ink, const fill_region& area, double wanted_area,
+                                     geometry_context& context) {
     constexpr double slack = 0.15;
-    const auto lines = overlay::of({ink.geometry}, area, bench);
+    const auto lines = context.combine({ink.geometry}, area);
     if (!lines) return {};
     mark shortened = ink;
-    shortened.geometry = lines->first_lines_in_second();
-    const auto check = overlay::of(area_of(shortened, bench), area, bench);
+    shortened.geometry = lines->clipped_lines();
+    const auto check = context.combine(area_of(shortened, context), area);
     if (!check) return {};
-    const double wrong_area = check->area(overlap::first_only) + std::abs(check->area(overlap::both) - wanted_area);
+    const double wrong_area =
+        check->area(boolean_op::difference) + std::abs(check->area(boolean_op::intersect) - wanted_area);
     if (!(wrong_area < slack * wanted_area)) return {};
     return shortened;
 }
 
-bool encloses(const region& area, const mark& ink) {
+bool encloses(const fill_region& area, const mark& ink) {
     const auto* upright = std::get_if<scene::rectangle>(&area.outline);
     if (upright == nullptr || upright->angle != 0 || upright->corner_radius != 0) return false;
     const scene::box frame = bounds(area.outline), extent = ink_bounds(ink);
     return frame.contains(extent.low) && frame.contains(extent.high);
 }
 
-std::optional<mark> cut_mark(conversion& job, const mark& ink, const region& area, std::string_view feature) {
+std::optional<mark> cut_mark(conversion& job, const mark& ink, const fill_region& area, std::string_view feature) {
     if (encloses(area, ink)) return ink;
-    const auto both = job.bench.spend(1) ? overlay::of(area_of(ink, job.bench), area, job.bench) : std::nullopt;
+    const auto both = job.geometry.spend(1) ? job.geometry.combine(area_of(ink, job.geometry), area) : std::nullopt;
     if (!both) {
         job.too_intricate(feature);
         return ink;
     }
-    if (ink.is_text() && !both->is_empty(overlap::first_only) && !both->is_empty(overlap::both)) {
+    if (ink.is_text() && !both->is_empty(boolean_op::difference) && !both->is_empty(boolean_op::intersect)) {
         job.approximated(feature, "text that is partly cut off was drawn whole");
     }
-    return part_within(ink, area, *both, job.bench);
+    return part_within(ink, area, *both, job.geometry);
 }
 
 }  // namespace
 
-std::optional<stencil> make_stencil(std::span<const mark> content, stencil_kind kind, workbench& bench) {
+std::optional<stencil> make_stencil(std::span<const mark> content, stencil_kind kind, geometry_context& context) {
     stencil bands;
     for (const mark& ink : content) {
         const double opacity = kind == stencil_kind::clip ? 1 : ink.opacity();
-        if (!paint_band(bands, area_of(ink, bench), mask_value(ink, kind), opacity, bench)) return {};
+        if (!paint_band(bands, area_of(ink, context), mask_value(ink, kind), opacity, context)) return {};
     }
-    return bench.spend(1) ? std::optional(std::move(bands)) : std::nullopt;
+    return context.spend(1) ? std::optional(std::move(bands)) : std::nullopt;
 }
 
-std::optional<mark> part_within(const mark& ink, const region& area, const overlay& both, workbench& bench) {
-    if (both.is_empty(overlap::both)) return {};
-    if (both.is_empty(overlap::first_only) || ink.is_text()) return ink;
-    if (both.is_empty(overlap::second_only) && !std::holds_alternative<scene::text>(area.outline))
+std::optional<mark> part_within(const mark& ink, const fill_region& area, const path_boolean& both,
+                                geometry_context& context) {
+    if (both.is_empty(boolean_op::intersect)) return {};
+    if (both.is_empty(boolean_op::difference) || ink.is_text()) return ink;
+    if (both.is_empty(boolean_op::reverse_difference) && !std::holds_alternative<scene::text>(area.outline))
         return as_fill(ink, area);
-    if (is_hairline(ink, bench)) {
-        if (auto shortened = shortened_stroke(ink, area, both.area(overlap::both), bench)) return shortened;
+    if (is_hairline(ink, context)) {
+        if (auto shortened = shortened_stroke(ink, area, both.area(boolean_op::intersect), context)) return shortened;
     }
-    scene::path outline = both.outline(overlap::both);
+    scene::path outline = both.outline(boolean_op::intersect);
     if (outline.contours.empty()) return {};
     return as_fill(ink, {std::move(outline)});
 }
 
 void apply_stencil(conversion& job, std::size_t first, std::size_t group, const stencil& bands,
                    std::string_view feature) {
-    if (!afford_bounds(std::span(job.marks).subspan(first), job.bench)) return job.too_intricate(feature);
+    if (!afford_bounds(std::span(job.marks).subspan(first), job.geometry)) return job.too_intricate(feature);
     std::vector<mark> kept;
     for (mark& ink : std::span(job.marks).subspan(first)) {
         if (!job.move_together(ink.group, group)) {
@@ -124,7 +129,7 @@ void apply_stencil(conversion& job, std::size_t first, std::size_t group, const 
             if (!part) continue;
             part->alpha *= band.alpha;
             kept.push_back(std::move(*part));
-            if (job.bench.steps_left == 0) break;
+            if (job.geometry.steps.exhausted()) break;
         }
     }
     job.marks.resize(first);

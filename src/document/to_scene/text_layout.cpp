@@ -7,8 +7,8 @@
 #include "document/keywords.hpp"
 #include "document/scanner.hpp"
 #include "document/to_scene/coordinates.hpp"
-#include "document/to_scene/sections.hpp"
 #include "document/to_scene/shapes.hpp"
+#include "scene/geometry/sections.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::document {
@@ -93,23 +93,23 @@ private:
         const scene::contour guide =
             transformed(lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0],
                         transform_of(*source, "transform", job_));
-        const auto stations = stations_of(guide, 4 * job_.bench.tolerance() / mean_scale(here.placement));
-        if (!job_.budget.spend_points(stations.size())) return;
+        const auto samples = samples_of(guide, 4 * job_.geometry.tolerance() / mean_scale(here.placement));
+        if (!job_.budget.spend_points(samples.size())) return;
         end_chunk();
         const std::size_t first = runs_.size();
-        pen_ = {user_units(parse_length(node.find("startOffset").value_or("")).value_or(length{}),
-                           stations.back().distance),
-                0};
+        pen_ = {
+            user_units(parse_length(node.find("startOffset").value_or("")).value_or(length{}), samples.back().distance),
+            0};
         on_path_ = true;
         set_element(node, here);
         end_chunk();
         on_path_ = false;
         for (text_run& run : std::span(runs_).subspan(first)) {
             const point along = run.text.origin;
-            const point start = point_at_place(guide, place_at(stations, along.x));
-            run.text.angle = angle_of(point_at_place(guide, place_at(stations, along.x + run.text.size / 2)) - start);
+            const point start = point_at(guide, parameter_at(samples, along.x));
+            run.text.angle = angle_of(point_at(guide, parameter_at(samples, along.x + run.text.size / 2)) - start);
             run.text.origin = start - left_of(scene::heading(run.text.angle)) * along.y;
-            if (along.x < 0 || along.x > stations.back().distance) run.text.content.clear();
+            if (along.x < 0 || along.x > samples.back().distance) run.text.content.clear();
         }
     }
 

@@ -53,7 +53,7 @@ result<void> draw_on(const canvas& area, const element& root, conversion& job) {
     }
     job.size = area.size;
     job.pixel_size = area.pixel_size;
-    job.bench.picture_size = std::max(area.size.x, area.size.y);
+    job.geometry.picture_size = std::max(area.size.x, area.size.y);
     walker(root, job).draw_document(
         {.placement = fitted(area.view, area.size, root), .viewport = {area.view.width, area.view.height}});
     return job.budget.status();

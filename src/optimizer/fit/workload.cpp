@@ -5,8 +5,8 @@
 
 #include "core/sentence.hpp"
 #include "optimizer/fit/search.hpp"
-#include "optimizer/prepare/chains.hpp"
 #include "scene/flatten.hpp"
+#include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::codec::fit {
@@ -35,12 +35,12 @@ private:
             return;
         }
         for (const scene::contour& line : scene::to_path(outline).contours) {
-            chain points = scene::flattened(line, seen_.pixel());
+            std::vector<scene::point> points = scene::flattened(line, seen_.pixel());
             // These two also put what is not a number on the picture.
             for (scene::point& at : points) {
                 at = {std::fmin(std::fmax(at.x, 0.0), seen_.width), std::fmin(std::fmax(at.y, 0.0), seen_.height)};
             }
-            steps_ += static_cast<double>(points.size()) + chain_length(points) / seen_.pixel();
+            steps_ += static_cast<double>(points.size()) + scene::polyline_length(points) / seen_.pixel();
         }
     }
 

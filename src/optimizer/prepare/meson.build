@@ -1,13 +1,11 @@
 sources = files(
   'backdrop.cpp',
-  'chains.cpp',
   'islands.cpp',
   'likeness.cpp',
   'palette.cpp',
   'prepare.cpp',
   'raster.cpp',
   'region.cpp',
-  'stroking.cpp',
   'thinning.cpp',
   'tracing.cpp',
   'visibility.cpp',

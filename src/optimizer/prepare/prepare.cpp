@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "optimizer/prepare/backdrop.hpp"
-#include "optimizer/prepare/chains.hpp"
 #include "optimizer/prepare/islands.hpp"
 #include "optimizer/prepare/palette.hpp"
 #include "optimizer/prepare/thinning.hpp"
 #include "optimizer/prepare/visibility.hpp"
+#include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::codec {
@@ -193,9 +193,9 @@ bool is_mostly_fills(const layer& drawn, const view& seen) {
     double stroked = 0;
     for (const scene::shape& each : drawn.shapes) {
         for (const scene::contour& line : scene::to_path(each.geometry).contours) {
-            const chain points = scene::flattened(line, seen.pixel());
+            const std::vector<scene::point> points = scene::flattened(line, seen.pixel());
             if (each.fill) filled += std::abs(scene::signed_area(points));
-            if (each.stroke) stroked += chain_length(points) * each.stroke->width;
+            if (each.stroke) stroked += scene::polyline_length(points) * each.stroke->width;
         }
     }
     return filled > stroked;

@@ -7,9 +7,9 @@
 
 #include <emskit/scene/picture.hpp>
 
-#include "optimizer/prepare/stroking.hpp"
 #include "optimizer/prepare/view.hpp"
 #include "scene/flatten.hpp"
+#include "scene/geometry/scan_conversion.hpp"
 
 namespace emskit::codec {
 
@@ -19,30 +19,21 @@ inline constexpr int samples_per_pixel = 4;
 /// How closely curves are followed, in pixels.
 inline constexpr double flatness = 1.0 / 32;
 
-struct region {
-    std::vector<ring> rings;
-    scene::fill_rule rule = scene::fill_rule::nonzero;
-
-    [[nodiscard]] scene::box bounds() const;
-};
+/// A closed polyline; the last point is joined to the first.
+using ring = std::vector<scene::point>;
+using region = scene::polygon_set;
+using scene::coverage;
 
 /// What a shape's fill or stroke inks; it must have one. Text gives the box that it is guessed to cover.
 region filled_region(const scene::shape& drawn, double pixel);
 region stroked_region(const scene::shape& drawn, double pixel);
 
 /// Square cells, each sampled at its middle.
-struct sampling {
-    scene::point origin;
-    double step = 1;
-    int columns = 0;
-    int rows = 0;
-
-    static sampling of(const view& seen) noexcept { return {{}, seen.pixel(), seen.columns(), seen.rows()}; }
+struct sampling : scene::pixel_grid {
+    static sampling of(const view& seen) noexcept { return {{{}, seen.pixel(), seen.columns(), seen.rows()}}; }
 
     /// Over a box and an empty margin, at about `step`, but with neither very few cells nor very many.
     static sampling around(const scene::box& area, double step) noexcept;
-
-    [[nodiscard]] std::size_t size() const noexcept { return static_cast<std::size_t>(columns) * rows; }
 };
 
 /// Neighbouring samples of a row, counted row by row.
@@ -94,13 +85,5 @@ public:
 private:
     std::vector<stretch> stretches_;
 };
-
-/// The share of each cell that a region covers, for the rows that it touches.
-struct coverage {
-    std::size_t first = 0;  ///< The cell of the first share.
-    std::vector<float> shares;
-};
-
-coverage coverage_of(const region& area, const sampling& cells);
 
 }  // namespace emskit::codec

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "optimizer/prepare/chains.hpp"
+#include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::codec {
@@ -23,20 +23,22 @@ double even_width(double area, double perimeter, bool is_loop) noexcept {
 }
 
 /// Points round a closed chain, close enough to follow a line of this width, and at most a few hundred.
-chain banks_of(const chain& edge, double width) {
+std::vector<scene::point> banks_of(const std::vector<scene::point>& edge, double width) {
     constexpr double fewest = 16, most = 384;
-    return resampled(edge, static_cast<std::size_t>(std::clamp(4 * chain_length(edge) / width, fewest, most)));
+    return scene::resampled(
+        edge, static_cast<std::size_t>(std::clamp(4 * scene::polyline_length(edge) / width, fewest, most)));
 }
 
-chain midway(std::span<const scene::point> bank, std::span<const scene::point> other_bank) {
-    chain middle;
+std::vector<scene::point> midway(std::span<const scene::point> bank, std::span<const scene::point> other_bank) {
+    std::vector<scene::point> middle;
     middle.reserve(bank.size());
-    for (const scene::point at : bank) middle.push_back(scene::lerp(at, nearest_on_chain(at, other_bank), 0.5));
+    for (const scene::point at : bank)
+        middle.push_back(scene::lerp(at, scene::nearest_on_polyline(at, other_bank), 0.5));
     return middle;
 }
 
 /// Moves the last point along the line, until a round cap there reaches as far as the edge does.
-void reach_into_cap(chain& middle, const chain& banks, double width) {
+void reach_into_cap(std::vector<scene::point>& middle, const std::vector<scene::point>& banks, double width) {
     const scene::point end = middle.back();
     const scene::point onward = end - middle[middle.size() - std::min<std::size_t>(middle.size(), 4)];
     if (onward == scene::point{}) return;
@@ -49,7 +51,7 @@ void reach_into_cap(chain& middle, const chain& banks, double width) {
 }
 
 /// The middle of a line with two ends. An end is where the edge folds back on itself most closely.
-chain open_middle(chain banks, double width, double perimeter) {
+std::vector<scene::point> open_middle(std::vector<scene::point> banks, double width, double perimeter) {
     const std::size_t count = banks.size();
     const double spacing = perimeter / static_cast<double>(count);
     const std::size_t reach = std::min(static_cast<std::size_t>(3 * width / spacing) + 2, count / 4);
@@ -68,8 +70,8 @@ chain open_middle(chain banks, double width, double perimeter) {
     const auto cap = static_cast<std::size_t>(std::ceil(pi * width / 4 / spacing));
     if (std::min(second_end, count - second_end) <= 2 * cap) return {scene::bounds(banks).center()};
     const std::span<const scene::point> all = banks;
-    chain middle = midway(all.subspan(cap, second_end - 2 * cap + 1),
-                          all.subspan(second_end + cap, count - second_end - 2 * cap + 1));
+    std::vector<scene::point> middle = midway(all.subspan(cap, second_end - 2 * cap + 1),
+                                              all.subspan(second_end + cap, count - second_end - 2 * cap + 1));
     for (int end = 0; end < 2; ++end) {
         reach_into_cap(middle, banks, width);
         std::ranges::reverse(middle);
@@ -83,9 +85,10 @@ std::optional<scene::shape> as_stroke(const island& thin, scene::color ink, std:
                                       double pixel) {
     if (pens.empty() || thin.holes.size() > 1) return std::nullopt;
     const bool is_loop = !thin.holes.empty();
-    const chain outer = scene::flattened(thin.outline, flatness * pixel);
-    const chain inner = is_loop ? scene::flattened(thin.holes.front(), flatness * pixel) : chain{};
-    const double perimeter = chain_length(outer) + chain_length(inner);
+    const std::vector<scene::point> outer = scene::flattened(thin.outline, flatness * pixel);
+    const std::vector<scene::point> inner =
+        is_loop ? scene::flattened(thin.holes.front(), flatness * pixel) : std::vector<scene::point>{};
+    const double perimeter = scene::polyline_length(outer) + scene::polyline_length(inner);
     const double width =
         even_width(std::abs(scene::signed_area(outer) + scene::signed_area(inner)), perimeter, is_loop);
     const double pen = std::ranges::min(pens, {}, [&](double each) { return std::abs(each - width); });
@@ -95,15 +98,16 @@ std::optional<scene::shape> as_stroke(const island& thin, scene::color ink, std:
     const bool has_pen = width > 0 && (std::abs(pen - width) <= unseen || is_hairline);
     if (!has_pen) return std::nullopt;
 
-    chain banks = banks_of(outer, width);
-    chain middle = is_loop ? midway(banks, simplified(inner, flatness * pixel)) : open_middle(banks, width, perimeter);
+    std::vector<scene::point> banks = banks_of(outer, width);
+    std::vector<scene::point> middle =
+        is_loop ? midway(banks, scene::simplified(inner, flatness * pixel)) : open_middle(banks, width, perimeter);
     if (is_loop) {
         middle.push_back(middle.front());
         std::ranges::copy(banks_of(inner, width), std::back_inserter(banks));
     }
-    middle = simplified(middle, flatness * pixel);
+    middle = scene::simplified(middle, flatness * pixel);
     const auto is_inked_edge = [&](scene::point at) {
-        return std::abs(scene::distance(at, nearest_on_chain(at, middle)) - width / 2) <= unseen;
+        return std::abs(scene::distance(at, scene::nearest_on_polyline(at, middle)) - width / 2) <= unseen;
     };
     if (!std::ranges::all_of(banks, is_inked_edge)) return std::nullopt;
     return scene::shape{.geometry = scene::path{{scene::polyline(middle, is_loop)}},

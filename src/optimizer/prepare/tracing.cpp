@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "optimizer/prepare/chains.hpp"
+#include "scene/geometry/polyline.hpp"
 
 namespace emskit::codec {
 
@@ -61,12 +61,12 @@ private:
     }
 
     ring follow(crossing at) {
-        chain points{place(at)};
+        std::vector<scene::point> points{place(at)};
         while (const auto link = links_.extract(at)) {
             at = link.mapped();
             points.push_back(place(at));
         }
-        return simplified(points, cells_.step / 4);
+        return scene::simplified(points, cells_.step / 4);
     }
 
     sampling cells_;

@@ -127,7 +127,7 @@ BOOST_AUTO_TEST_CASE(smoothing_removes_tremor_and_keeps_a_corner) {
         points.push_back(at <= 40 ? scene::point{2.0 * at, tremor} : scene::point{80 + tremor, 2.0 * (at - 40)});
     }
     const scene::contour smooth = smooth_stroke(points, 1);
-    BOOST_TEST(chain_length(scene::flattened(smooth, 0.1)) < 162);
+    BOOST_TEST(scene::polyline_length(scene::flattened(smooth, 0.1)) < 162);
     BOOST_TEST(gap_between(smooth, chain_of({{0, 0}, {80, 0}, {80, 80}})) < 1);
 }
 

@@ -4,23 +4,23 @@
 #include <algorithm>
 #include <random>
 
-#include "optimizer/prepare/chains.hpp"
 #include "optimizer/prepare/samples.hpp"
 #include "scene/flatten.hpp"
+#include "scene/geometry/polyline.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::codec {
 
 /// The farthest that a point of either contour lies from the other.
 inline double gap_between(const scene::contour& one, const scene::contour& other) {
-    const auto farthest = [](const chain& from, const chain& to) {
+    const auto farthest = [](const std::vector<scene::point>& from, const std::vector<scene::point>& to) {
         double most = 0;
-        for (const scene::point at : resampled(from, 200))
-            most = std::max(most, distance(at, nearest_on_chain(at, to)));
+        for (const scene::point at : scene::resampled(from, 200))
+            most = std::max(most, distance(at, scene::nearest_on_polyline(at, to)));
         return most;
     };
-    const chain first = scene::flattened(one, 0.02);
-    const chain second = scene::flattened(other, 0.02);
+    const std::vector<scene::point> first = scene::flattened(one, 0.02);
+    const std::vector<scene::point> second = scene::flattened(other, 0.02);
     return std::max(farthest(first, second), farthest(second, first));
 }
 

@@ -1,18 +1,25 @@
-#include "document/to_scene/overlay.hpp"
+// Boolean operations by winding numbers, after Greiner and Hormann's polygon clipping.
+//
+// 1. Both regions are flattened, and every corner is perturbed by far less than can be seen. Then no two edges coincide
+//    and no corner lies on an edge, so all that edges can do is cross.
+// 2. A sweep along x finds the crossings, which cut each contour into runs.
+// 3. A ray gives the winding numbers beside one run of each contour. Each crossing changes one of them by one.
+// 4. The result is bounded by the runs that have it on one side only. These are cut from the original curves, and
+//    linked at the crossings.
+#include "scene/geometry/boolean.hpp"
 
 #include <map>
 #include <numeric>
 #include <random>
 #include <span>
 
-#include "document/to_scene/sections.hpp"
 #include "scene/flatten.hpp"
+#include "scene/geometry/polygon_set.hpp"
+#include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
 
-namespace emskit::document {
+namespace emskit::scene {
 namespace {
-
-using scene::point;
 
 /// What making an edge or a crossing costs, in comparisons of two edges.
 constexpr std::size_t steps_to_make = 32;
@@ -27,8 +34,8 @@ struct ring_crossing {
 struct ring_edge {
     point from;
     point to;
-    double from_place = 0;
-    double to_place = 0;
+    double from_t = 0;
+    double to_t = 0;
     std::size_t operand = 0;
     std::vector<ring_crossing> crossings;
 
@@ -36,31 +43,36 @@ struct ring_edge {
     [[nodiscard]] double rise() const { return std::abs(to.y - from.y); }
 };
 
-/// Cuts rings into runs. Every corner is first nudged by far less than can be seen, so that no two edges coincide
-/// and no corner lies on an edge: then all that edges can do is cross.
+/// Cuts rings into runs: steps 1 to 3 above.
 class ring_cutter {
 public:
-    explicit ring_cutter(workbench& bench) : bench_(bench) {}
+    ring_cutter(double tolerance, step_budget& steps) : tolerance_(tolerance), steps_(steps) {}
 
-    bool add(const overlay::ring& ring) {
-        std::vector<station> stations = stations_of(ring.line, bench_.tolerance());
-        if (!bench_.spend(stations.size() * steps_to_make) || !std::isfinite(stations.back().distance)) return false;
-        for (station& each : stations) each.position = each.position + point{nudge(), nudge()};
-        stations.back().position = stations.front().position;
-        for (std::size_t i = 1; i < stations.size(); ++i) {
-            const station &from = stations[i - 1], &to = stations[i];
-            edges_.push_back({from.position, to.position, from.place, to.place, ring.operand});
+    bool add(const path_boolean::ring& ring) {
+        std::vector<contour_sample> samples = samples_of(ring.line, tolerance_);
+        if (!steps_.spend(samples.size() * steps_to_make) || !std::isfinite(samples.back().distance)) return false;
+        if (samples.size() == 3) {
+            // A line there and back has the same two corners both ways. A third keeps its edges from coinciding.
+            const contour_sample halfway{lerp(samples[1].position, samples[2].position, 0.5),
+                                         std::midpoint(samples[1].t, samples[2].t)};
+            samples.insert(samples.begin() + 2, halfway);
+        }
+        for (contour_sample& each : samples) each.position = each.position + point{perturbation(), perturbation()};
+        samples.back().position = samples.front().position;
+        for (std::size_t i = 1; i < samples.size(); ++i) {
+            const contour_sample &from = samples[i - 1], &to = samples[i];
+            edges_.push_back({from.position, to.position, from.t, to.t, ring.operand});
         }
         ring_ends_.push_back(edges_.size());
         return true;
     }
 
-    std::optional<std::vector<overlay::run>> cut() {
+    std::optional<std::vector<path_boolean::run>> cut() {
         nodes_ = ring_ends_.size();
         if (!find_crossings()) return {};
-        std::vector<overlay::run> runs;
+        std::vector<path_boolean::run> runs;
         for (std::size_t ring = 0; ring < ring_ends_.size(); ++ring) {
-            if (!bench_.spend(edges_.size())) return {};
+            if (!steps_.spend(edges_.size())) return {};
             const std::size_t first = ring == 0 ? 0 : ring_ends_[ring - 1];
             if (first < ring_ends_[ring])
                 append_runs(runs, ring, std::span(edges_).subspan(first, ring_ends_[ring] - first));
@@ -69,9 +81,9 @@ public:
     }
 
 private:
-    double nudge() {
-        constexpr double share_of_picture = 1e-7;
-        return (static_cast<double>(dice_()) / std::minstd_rand::max() - 0.5) * share_of_picture * bench_.picture_size;
+    double perturbation() {
+        constexpr double share_of_tolerance = 2e-4;
+        return (static_cast<double>(random_()) / std::minstd_rand::max() - 0.5) * share_of_tolerance * tolerance_;
     }
 
     bool find_crossings() {
@@ -82,7 +94,7 @@ private:
         for (std::size_t i = 0; i < by_x.size(); ++i) {
             const double reach = std::max(by_x[i]->from.x, by_x[i]->to.x);
             for (std::size_t j = i + 1; j < by_x.size() && by_x[j]->least_x() <= reach; ++j) {
-                if (!bench_.spend(record_crossing(*by_x[i], *by_x[j]) ? steps_to_make : 1)) return false;
+                if (!steps_.spend(record_crossing(*by_x[i], *by_x[j]) ? steps_to_make : 1)) return false;
             }
         }
         for (ring_edge& edge : edges_) std::ranges::sort(edge.crossings, {}, &ring_crossing::share);
@@ -101,10 +113,10 @@ private:
         return true;
     }
 
-    /// Just left of the start of an edge that is not level.
-    [[nodiscard]] overlay::windings windings_beside(const ring_edge& own) const {
+    /// The winding numbers just left of the start of an edge that is not level.
+    [[nodiscard]] path_boolean::windings windings_beside(const ring_edge& own) const {
         const point probe = lerp(own.from, own.to, (own.crossings.empty() ? 1 : own.crossings.front().share) / 2);
-        overlay::windings turns{};
+        path_boolean::windings turns{};
         for (const ring_edge& edge : edges_) {
             const bool downwards = edge.from.y <= probe.y;
             if (&edge == &own || downwards == (edge.to.y <= probe.y)) continue;
@@ -115,10 +127,10 @@ private:
         return turns;
     }
 
-    void append_runs(std::vector<overlay::run>& runs, std::size_t ring, std::span<const ring_edge> edges) const {
-        // Counted where it is safest, and traced back from there to the start.
+    void append_runs(std::vector<path_boolean::run>& runs, std::size_t ring, std::span<const ring_edge> edges) const {
+        // A level ray is most reliable at the steepest edge. Undoing the crossings before that edge gives the start.
         const auto steepest = std::ranges::max_element(edges, {}, &ring_edge::rise);
-        overlay::run current{.ring = ring, .from_node = ring, .left = windings_beside(*steepest)};
+        path_boolean::run current{.ring = ring, .from_node = ring, .left = windings_beside(*steepest)};
         for (const ring_edge& edge : std::span(edges.begin(), steepest)) {
             for (const ring_crossing& crossing : edge.crossings) current.left[crossing.operand] -= crossing.change;
         }
@@ -127,7 +139,7 @@ private:
             for (const ring_crossing& crossing : edge.crossings) {
                 const point here = lerp(edge.from, edge.to, crossing.share);
                 current.swept_area += cross(last, here) / 2;
-                current.to = std::lerp(edge.from_place, edge.to_place, crossing.share);
+                current.to = std::lerp(edge.from_t, edge.to_t, crossing.share);
                 current.to_node = crossing.node;
                 runs.push_back(current);
                 current = {.ring = ring, .from = current.to, .from_node = crossing.node, .left = current.left};
@@ -136,36 +148,38 @@ private:
             }
             current.swept_area += cross(last, edge.to) / 2;
         }
-        current.to = edges.back().to_place;
+        current.to = edges.back().to_t;
         current.to_node = ring;
         runs.push_back(current);
     }
 
-    workbench& bench_;
-    std::minstd_rand dice_;
+    double tolerance_;
+    step_budget& steps_;
+    std::minstd_rand random_;
     std::vector<ring_edge> edges_;
     std::vector<std::size_t> ring_ends_;
     std::size_t nodes_ = 0;
 };
 
 /// Whether a contour is one of the hairlines that are left where two edges had coincided.
-bool is_sliver(const scene::contour& line, double tolerance) {
+bool is_sliver(const contour& line, double tolerance) {
     const auto points = flattened(line, tolerance);
-    const scene::box extent = scene::bounds(points);
-    return std::abs(scene::signed_area(points)) <= tolerance * std::max(extent.width(), extent.height());
+    const box extent = bounds(points);
+    return std::abs(signed_area(points)) <= tolerance * std::max(extent.width(), extent.height());
 }
 
 }  // namespace
 
-std::optional<overlay> overlay::of(const region& first, const region& second, workbench& bench) {
-    if (!bench.spend(steps_to_make)) return {};
-    overlay made;
+std::optional<path_boolean> path_boolean::of(const fill_region& first, const fill_region& second, double tolerance,
+                                             step_budget& steps) {
+    if (!steps.spend(steps_to_make)) return {};
+    path_boolean made;
     made.rules_ = {first.rule, second.rule};
-    made.tolerance_ = bench.tolerance();
-    ring_cutter cutter(bench);
+    made.tolerance_ = tolerance;
+    ring_cutter cutter(tolerance, steps);
     for (std::size_t operand = 0; operand < made.rules_.size(); ++operand) {
-        for (const scene::contour& line : to_path((operand == 0 ? first : second).outline).contours) {
-            scene::contour closed = with_closing_edge(line);
+        for (const contour& line : to_path((operand == 0 ? first : second).outline).contours) {
+            contour closed = with_closing_edge(line);
             const auto drawn_end = static_cast<double>((line.closed ? closed : line).pieces.size());
             made.rings_.push_back({std::move(closed), operand, drawn_end});
             if (!cutter.add(made.rings_.back())) return {};
@@ -177,41 +191,41 @@ std::optional<overlay> overlay::of(const region& first, const region& second, wo
     return made;
 }
 
-bool overlay::covers(std::size_t operand, windings turns) const {
-    return (rules_[operand] == scene::fill_rule::even_odd ? turns[operand] % 2 : turns[operand]) != 0;
+bool path_boolean::covers(std::size_t operand, windings turns) const {
+    return is_inside(rules_[operand], turns[operand]);
 }
 
-bool overlay::holds(overlap part, windings turns) const {
+bool path_boolean::holds(boolean_op op, windings turns) const {
     const bool first = covers(0, turns), second = covers(1, turns);
-    switch (part) {
-        case overlap::both: return first && second;
-        case overlap::either: return first || second;
-        case overlap::first_only: return first && !second;
-        case overlap::second_only: return second && !first;
+    switch (op) {
+        case boolean_op::intersect: return first && second;
+        case boolean_op::unite: return first || second;
+        case boolean_op::difference: return first && !second;
+        case boolean_op::reverse_difference: return second && !first;
     }
     return false;
 }
 
-int overlay::side_of(const run& stretch, overlap part) const {
-    windings right = stretch.left;
-    ++right[rings_[stretch.ring].operand];
-    return static_cast<int>(holds(part, right)) - static_cast<int>(holds(part, stretch.left));
+int path_boolean::side_of(const run& part, boolean_op op) const {
+    windings right = part.left;
+    ++right[rings_[part.ring].operand];
+    return static_cast<int>(holds(op, right)) - static_cast<int>(holds(op, part.left));
 }
 
-double overlay::area(overlap part) const {
+double path_boolean::area(boolean_op op) const {
     return std::accumulate(runs_.begin(), runs_.end(), 0.0,
-                           [&](double sum, const run& each) { return sum + side_of(each, part) * each.swept_area; });
+                           [&](double sum, const run& each) { return sum + side_of(each, op) * each.swept_area; });
 }
 
-bool overlay::is_empty(overlap part) const {
-    const double shared = std::max(area(overlap::both), 0.0);
+bool path_boolean::is_empty(boolean_op op) const {
+    const double shared = std::max(area(boolean_op::intersect), 0.0);
     // Flattening may have shaved this much off an edge that the two have in common.
     const double shaving = std::min(2 * tolerance_ * std::sqrt(shared), shared / 16);
-    return area(part) <= std::max(shaving, tolerance_ * tolerance_);
+    return area(op) <= std::max(shaving, tolerance_ * tolerance_);
 }
 
 template <class Rate>
-std::vector<std::pair<overlay::run, int>> overlay::chosen_runs(Rate rate) const {
+std::vector<std::pair<path_boolean::run, int>> path_boolean::chosen_runs(Rate rate) const {
     std::vector<std::pair<run, int>> chosen;
     int previous = 0;
     for (const run& each : runs_) {
@@ -227,24 +241,23 @@ std::vector<std::pair<overlay::run, int>> overlay::chosen_runs(Rate rate) const 
     return chosen;
 }
 
-scene::path overlay::outline(overlap part) const {
-    std::multimap<std::size_t, std::pair<scene::contour, std::size_t>> leaving;  // by node, with the node it reaches
-    for (const auto& [each, side] : chosen_runs([&](const run& stretch) { return side_of(stretch, part); })) {
-        const scene::contour stretch = section(rings_[each.ring].line, each.from, each.to);
-        if (side > 0) leaving.emplace(each.from_node, std::pair(stretch, each.to_node));
-        if (side < 0) leaving.emplace(each.to_node, std::pair(reversed(stretch), each.from_node));
+path path_boolean::outline(boolean_op op) const {
+    std::multimap<std::size_t, std::pair<contour, std::size_t>> leaving;  // by node, with the node it reaches
+    for (const auto& [each, side] : chosen_runs([&](const run& part) { return side_of(part, op); })) {
+        const contour part = section(rings_[each.ring].line, each.from, each.to);
+        if (side > 0) leaving.emplace(each.from_node, std::pair(part, each.to_node));
+        if (side < 0) leaving.emplace(each.to_node, std::pair(reversed(part), each.from_node));
     }
-    scene::path result;
+    path result;
     while (!leaving.empty()) {
-        scene::contour line{.start = leaving.begin()->second.first.start, .closed = true};
+        contour line{.start = leaving.begin()->second.first.start, .closed = true};
         const std::size_t home = leaving.begin()->first;
         for (auto next = leaving.begin(); next != leaving.end();) {
-            const auto [stretch, reached] = std::move(next->second);
+            const auto [part, reached] = std::move(next->second);
             leaving.erase(next);
             // Where curves meet at a shallow angle, the crossing is not quite the same point on each.
-            if (distance(end_of(line), stretch.start) > 4 * tolerance_)
-                line.pieces.emplace_back(scene::line_to{stretch.start});
-            line.pieces.insert(line.pieces.end(), stretch.pieces.begin(), stretch.pieces.end());
+            if (distance(end_of(line), part.start) > 4 * tolerance_) line.pieces.emplace_back(line_to{part.start});
+            line.pieces.insert(line.pieces.end(), part.pieces.begin(), part.pieces.end());
             const auto onward = leaving.lower_bound(reached);
             next = reached != home && onward != leaving.end() && onward->first == reached ? onward : leaving.end();
         }
@@ -253,12 +266,12 @@ scene::path overlay::outline(overlap part) const {
     return result;
 }
 
-scene::path overlay::first_lines_in_second() const {
-    const auto is_inside = [&](const run& each) {
+path path_boolean::clipped_lines() const {
+    const auto is_clipped_in = [&](const run& each) {
         return rings_[each.ring].operand == 0 && covers(1, each.left) ? 1 : 0;
     };
-    scene::path lines;
-    for (const auto& [each, side] : chosen_runs(is_inside)) {
+    path lines;
+    for (const auto& [each, side] : chosen_runs(is_clipped_in)) {
         const ring& whole = rings_[each.ring];
         if (each.from >= whole.drawn_end) continue;
         lines.contours.push_back(section(whole.line, each.from, std::min(each.to, whole.drawn_end)));
@@ -267,4 +280,10 @@ scene::path overlay::first_lines_in_second() const {
     return lines;
 }
 
-}  // namespace emskit::document
+std::optional<path> without_overlaps(const fill_region& area, double tolerance, step_budget& steps) {
+    const auto alone = path_boolean::of(area, {}, tolerance, steps);
+    if (!alone) return std::nullopt;
+    return alone->outline(boolean_op::unite);
+}
+
+}  // namespace emskit::scene
