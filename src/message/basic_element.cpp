@@ -6,6 +6,7 @@
 
 #include "core/byte_writer.hpp"
 #include "core/try.hpp"
+#include "object/draft_formats.hpp"
 #include "object/pixel_layout.hpp"
 #include "object/stitch.hpp"
 
@@ -78,13 +79,13 @@ result<std::vector<object>> from_basic_element(element raw, profile numbers) {
     std::vector<object> made(1, {.type = kind.type, .position = raw.data[0]});
     append(made[0].data, kind.implied());
     append(made[0].data, raw.data.subspan(1));
-    if (kind.type == object_type::drawing && numbers == profile::draft_2001) made[0].draft = draft_format::line_glyph;
+    if (kind.type == object_type::drawing && numbers == profile::draft_2001) made[0].draft = draft_in_wvg_element;
     return made;
 }
 
 std::optional<raw_element> to_basic_element(const object& item) {
     const byte_view data = byte_view(item.data).first(useful_size(item));
-    if (item.draft == draft_format::line_glyph) return positioned(iei::standard_wvg, data);
+    if (rules_of(item.draft).carrier == draft_carrier::wvg_element) return positioned(iei::standard_wvg, data);
     if (item.draft != draft_format::none || data.empty()) return {};
     if (is_glyph(item)) return positioned(iei::character_wvg, data);
     if (item.type == object_type::melody && data.size() > ie::user_sound::max_melody_size) return {};

@@ -9,12 +9,12 @@ namespace emskit {
 namespace {
 
 /// Turns one TPDU, which has all but its user data, into the TPDU of each segment in turn.
-void load(sms_submit& unit, std::span<const segment> segments, std::size_t index) noexcept {
+void set_segment(sms_submit& unit, std::span<const segment> segments, std::size_t index) noexcept {
     unit.user_data = segments[index];
     if (index > 0) ++unit.message_reference;
 }
 
-void load(sms_deliver& unit, std::span<const segment> segments, std::size_t index) noexcept {
+void set_segment(sms_deliver& unit, std::span<const segment> segments, std::size_t index) noexcept {
     unit.user_data = segments[index];
     unit.more_messages = index + 1 < segments.size();
 }
@@ -36,7 +36,7 @@ result<std::vector<Output>> wrap(std::span<const segment> segments, tpdu& unit, 
     std::vector<Output> out;
     out.reserve(segments.size());
     for (std::size_t i = 0; i < segments.size(); ++i) {
-        load(std::get<Unit>(unit), segments, i);
+        set_segment(std::get<Unit>(unit), segments, i);
         EMSKIT_CHECK(emit(out, unit, smsc));
     }
     return out;

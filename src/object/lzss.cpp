@@ -1,3 +1,5 @@
+// LZSS as TS 23.040 9.2.3.24.10.1.15 lays it out. The compressor does optimal parsing: it finds the longest match at
+// each position, and then the shortest stream by dynamic programming from the end of the input.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -20,7 +22,7 @@ constexpr std::size_t max_offset = 511;
 constexpr std::size_t min_slice = 3;
 constexpr std::size_t max_slice = 63;
 
-/// For each place, the longest slice that can start there. Walking backwards, the match at each offset either grows
+/// For each position, the longest slice that can start there. Walking backwards, the match at each offset either grows
 /// by one or ends, so the time is the same for any input and the inner loop vectorises.
 bytes longest_slices(byte_view plain) {
     // Slot k stands for offset `max_offset - k`, so that slots and input run the same way.
@@ -51,7 +53,7 @@ bytes longest_slices(byte_view plain) {
     return longest;
 }
 
-/// The first token of the shortest stream for the input from some place on.
+/// The first token of the shortest stream for the input from some position on.
 struct token_choice {
     std::size_t stream_size = 0;
     std::uint8_t length = 0;
@@ -62,7 +64,7 @@ struct token_choice {
 std::vector<token_choice> choose_tokens(byte_view plain) {
     const bytes longest = longest_slices(plain);
     std::vector<token_choice> from(plain.size() + 1);
-    // Literal blocks that end at different places rank the same way wherever they start, so the best end is kept.
+    // Literal blocks that end at different positions rank the same way wherever they start, so the best end is kept.
     const auto rank = [&](std::size_t end) { return from[end].stream_size + end; };
     std::size_t block_end = plain.size();
     for (std::size_t at = plain.size(); at-- > 0;) {

@@ -1,30 +1,16 @@
-#include <algorithm>
 #include <array>
 
 #include <emskit/object/object.hpp>
 
-#include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "object/draft_formats.hpp"
 #include "object/pixel_layout.hpp"
 
 namespace emskit {
 namespace {
 
-/// In the order of `draft_format`.
-constexpr std::array<std::string_view, 6> draft_names{
-    "", "line-drawing", "line-glyph", "biji-drawing", "biji-character", "cvg"};
-
 bool is_predefined(object_type type) noexcept {
     return type == object_type::predefined_sound || type == object_type::predefined_animation;
-}
-
-result<void> check_draft_type(const object& item) {
-    if (item.draft == draft_format::none) return {};
-    const bool line_drawing = item.draft == draft_format::line_drawing || item.draft == draft_format::line_glyph;
-    if (line_drawing ? item.type == object_type::drawing : is_reserved(item.type)) return {};
-    return error{errc::invalid_argument, std::string(kind_name(item)),
-                 sentence("it has type ", static_cast<unsigned>(item.type), "; give it ",
-                          line_drawing ? "type 11" : "a reserved type, from 13 to 254")};
 }
 
 }  // namespace
@@ -49,15 +35,13 @@ const char* to_string(object_type type) noexcept {
 }
 
 bool is_glyph(const object& item) noexcept {
-    if (item.draft == draft_format::line_glyph || item.draft == draft_format::biji_character) return true;
-    if (item.draft != draft_format::none) return false;
+    if (item.draft != draft_format::none) return rules_of(item.draft).is_glyph;
     constexpr std::uint8_t standard_size_bit = 0x80;  // the first bit of a WVG stream (Annex G)
     return item.type == object_type::drawing && !item.data.empty() && (item.data[0] & standard_size_bit) == 0;
 }
 
 std::string_view kind_name(const object& item) noexcept {
-    const auto draft = static_cast<std::size_t>(item.draft);
-    if (item.draft != draft_format::none && draft < draft_names.size()) return draft_names[draft];
+    if (const std::string_view name = rules_of(item.draft).name; !name.empty()) return name;
     switch (item.type) {
         case object_type::predefined_sound: return "sound";
         case object_type::melody: return "melody";
@@ -75,12 +59,6 @@ std::string_view kind_name(const object& item) noexcept {
         case object_type::format_request: return "format-request";
     }
     return "unknown";
-}
-
-std::optional<draft_format> draft_format_named(std::string_view name) noexcept {
-    const auto* const found = std::find(draft_names.begin() + 1, draft_names.end(), name);
-    if (found == draft_names.end()) return {};
-    return static_cast<draft_format>(found - draft_names.begin());
 }
 
 result<void> validate(const object& item) {

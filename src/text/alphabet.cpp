@@ -14,23 +14,23 @@ const char* to_string(alphabet coding) noexcept {
     return coding == alphabet::ucs2 ? "ucs2" : "8bit";
 }
 
-const char* to_string(language tongue) noexcept {
+const char* to_string(language national) noexcept {
     static constexpr std::array names{"default", "turkish",   "spanish", "portuguese", "bengali", "gujarati", "hindi",
                                       "kannada", "malayalam", "oriya",   "punjabi",    "tamil",   "telugu",   "urdu"};
-    const auto index = static_cast<std::size_t>(tongue);
+    const auto index = static_cast<std::size_t>(national);
     return index < names.size() ? names[index] : "reserved";
 }
 
 result<language> parse_language(std::string_view name) {
     const auto same_letter = [](char given, char lower) { return given == lower || given == lower - 'a' + 'A'; };
-    const auto is_named = [&](language tongue) {
-        return std::ranges::equal(name, std::string_view(to_string(tongue)), same_letter);
+    const auto is_named = [&](language national) {
+        return std::ranges::equal(name, std::string_view(to_string(national)), same_letter);
     };
     if (is_named(language::none)) return language::none;
     std::string known;
-    for (const language tongue : national_languages) {
-        if (is_named(tongue)) return tongue;
-        known += sentence(known.empty() ? "" : ", ", to_string(tongue));
+    for (const language national : national_languages) {
+        if (is_named(national)) return national;
+        known += sentence(known.empty() ? "" : ", ", to_string(national));
     }
     return error{errc::invalid_argument, "language",
                  sentence("there are no tables for '", name, "'; choose from ", known)};

@@ -73,8 +73,8 @@ struct table_pair {
     explicit table_pair(shift_tables tables) noexcept
         : locking(locking_tables[index_of(tables.locking)]), single(single_tables[index_of(tables.single)]) {}
 
-    static std::size_t index_of(language tongue) noexcept {
-        return tongue <= national_languages.back() ? static_cast<std::size_t>(tongue) : 0;
+    static std::size_t index_of(language national) noexcept {
+        return national <= national_languages.back() ? static_cast<std::size_t>(national) : 0;
     }
 
     const character_table& locking;
@@ -126,13 +126,13 @@ transcoded decode_character(byte_view septets, const table_pair& tables, std::ui
     // An index rather than a branch, since escapes come unforeseen.
     const std::size_t escapes = std::min<std::size_t>((septets[0] & septet_mask) == escape_septet, septets.size() - 1);
     const std::size_t septet = septets[escapes] & septet_mask;
-    utf8::encoded form = tables.after_escapes[escapes]->to_utf8[septet];
-    if (form.size == 0) [[unlikely]] {
-        form = tables.locking.to_utf8[septet];
-        if (form.size == 0) form = utf8::encode(' ');
+    utf8::encoded utf8_octets = tables.after_escapes[escapes]->to_utf8[septet];
+    if (utf8_octets.size == 0) [[unlikely]] {
+        utf8_octets = tables.locking.to_utf8[septet];
+        if (utf8_octets.size == 0) utf8_octets = utf8::encode(' ');
     }
-    form.store(out);
-    return {escapes + 1, form.size};
+    utf8_octets.store(out);
+    return {escapes + 1, utf8_octets.size};
 }
 
 }  // namespace

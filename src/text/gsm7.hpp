@@ -21,6 +21,6 @@ std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> 
 bool ends_in_escape(byte_view septets) noexcept;
 
 /// Whether a language has a locking shift table; all have a single shift table.
-constexpr bool has_locking_table(language tongue) noexcept { return tongue != language::spanish; }
+constexpr bool has_locking_table(language national) noexcept { return national != language::spanish; }
 
 }  // namespace emskit

@@ -20,10 +20,10 @@ struct looked_up {
     static constexpr std::size_t capacity = 256;
     static constexpr std::size_t span = 64;  ///< The octets that one word of `marks` covers.
 
-    /// With one more span, so that a whole span can be copied from any place.
+    /// With one more span, so that a whole span can be copied from any offset.
     std::array<std::uint8_t, capacity + span> octets;
 
-    /// A bit for each octet whose input or entry had the top bit; its place in `octets` means nothing.
+    /// A bit for each octet whose input or entry had the top bit; its entry in `octets` means nothing.
     std::array<std::uint64_t, capacity / span> marks;
 };
 
@@ -60,21 +60,21 @@ inline constexpr std::uint64_t lower_eighths = 0x007F'007F'007F'007F;
 inline constexpr unsigned half_bits = 4 * septet_bits;
 inline constexpr unsigned quarter_bits = 2 * septet_bits;
 
-/// A place in a string of bits, as whole units (octets or septets) and the bits beyond them.
-struct bit_place {
+/// A position in a string of bits, as whole units (octets or septets) and the bits beyond them.
+struct bit_position {
     std::size_t unit;
     unsigned shift;
 };
 
 /// Where to load so as to have the septet at `index`, starting no later than the octet `last_start`.
-constexpr bit_place place_of_septet(std::size_t index, unsigned fill, std::size_t last_start) noexcept {
+constexpr bit_position position_of_septet(std::size_t index, unsigned fill, std::size_t last_start) noexcept {
     const std::size_t bit = fill + index * septet_bits;
     const std::size_t octet = std::min(bit / CHAR_BIT, last_start);
     return {octet, static_cast<unsigned>(bit - octet * CHAR_BIT)};
 }
 
 /// The septet in which a packed octet, other than the first, begins.
-constexpr bit_place place_of_octet(std::size_t index, unsigned fill) noexcept {
+constexpr bit_position position_of_octet(std::size_t index, unsigned fill) noexcept {
     const std::size_t bit = index * CHAR_BIT - fill;
     return {bit / septet_bits, static_cast<unsigned>(bit % septet_bits)};
 }
@@ -84,7 +84,7 @@ inline std::uint8_t packed_octet(byte_view septets, unsigned fill, std::size_t i
     const auto septet = [&](std::size_t at) { return at < septets.size() ? unsigned{septets[at]} & septet_mask : 0U; };
     const auto pair = [&](std::size_t at) { return septet(at) | septet(at + 1) << septet_bits; };
     if (index == 0) return static_cast<std::uint8_t>(pair(0) << fill);
-    const bit_place from = place_of_octet(index, fill);
+    const bit_position from = position_of_octet(index, fill);
     return static_cast<std::uint8_t>(pair(from.unit) >> from.shift);
 }
 

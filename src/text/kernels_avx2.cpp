@@ -39,7 +39,7 @@ EMSKIT_AVX2 void pack_blocks(byte_view septets, unsigned fill, std::span<std::ui
     const std::size_t last = packed.size() - 1;
     for (std::size_t next = 1; next < last; next += block_octets) {
         const std::size_t at = std::min(next, last - block_octets);
-        const bit_place from = place_of_octet(at, fill);
+        const bit_position from = position_of_octet(at, fill);
         words bits = as_words(load_block(&septets[from.unit]));
         bits = (bits & lower_eighths) | (bits >> 1 & lower_eighths << septet_bits);
         bits = (bits & lower_quarters) | (bits >> 2 & lower_quarters << quarter_bits);
@@ -64,7 +64,7 @@ EMSKIT_AVX2 void unpack_blocks(byte_view packed, unsigned fill, std::span<std::u
 
     for (std::size_t next = 0; next < septets.size(); next += block_septets) {
         const std::size_t at = std::min(next, septets.size() - block_septets);
-        const bit_place from = place_of_septet(at, fill, packed.size() - loaded);
+        const bit_position from = position_of_septet(at, fill, packed.size() - loaded);
         const __m256i lanes =
             _mm256_set_m128i(load_lane(&packed[from.unit + loaded - lane_octets]), load_lane(&packed[from.unit]));
         words bits = as_words(_mm256_shuffle_epi8(lanes, load_block(open_up.data()))) >> from.shift;

@@ -1,3 +1,5 @@
+// Packing and unpacking eight septets at a time in a 64-bit word (SIMD within a register): three rounds of masks and
+// shifts close or open the gaps between them.
 #include "text/septets.hpp"
 
 #include <boost/endian/conversion.hpp>
@@ -32,7 +34,7 @@ void pack_words(byte_view septets, unsigned fill, std::span<std::uint8_t> packed
     const std::size_t last = packed.size() - 1;
     for (std::size_t next = 1; next < last; next += group_octets) {
         const std::size_t at = std::min(next, last - group_octets);
-        const bit_place from = place_of_octet(at, fill);
+        const bit_position from = position_of_octet(at, fill);
         const std::uint64_t ninth = septets[from.unit + group_septets];
         const std::uint64_t bits = gather_group(load_little_u64(&septets[from.unit])) | ninth << 2 * half_bits;
         store_little_u64(&packed[at], bits >> from.shift);  // its eighth octet is written again later
@@ -51,7 +53,7 @@ void unpack_words(byte_view packed, unsigned fill, std::span<std::uint8_t> septe
     }
     for (std::size_t next = 0; next < septets.size(); next += group_septets) {
         const std::size_t at = std::min(next, septets.size() - group_septets);
-        const bit_place from = place_of_septet(at, fill, packed.size() - word_octets);
+        const bit_position from = position_of_septet(at, fill, packed.size() - word_octets);
         store_little_u64(&septets[at], spread_group(load_little_u64(&packed[from.unit]) >> from.shift));
     }
 }

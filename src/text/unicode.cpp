@@ -50,8 +50,8 @@ constexpr unsigned short_size_shift = 16;
 constexpr auto short_characters = [] {
     std::array<std::uint32_t, utf8::first_of_three_octets> table{};
     for (char32_t character = 0; character < table.size(); ++character) {
-        const utf8::encoded form = utf8::encode(character);
-        table[character] = form.octets | form.size << short_size_shift;
+        const utf8::encoded utf8_octets = utf8::encode(character);
+        table[character] = utf8_octets.octets | utf8_octets.size << short_size_shift;
     }
     return table;
 }();
@@ -69,10 +69,10 @@ utf8_character read_surrogates(byte_view units) noexcept {
 utf8_character first_character(std::string_view text) noexcept { return utf8::decode(text); }
 
 void append_utf8(std::string& out, char32_t character) {
-    const utf8::encoded form = utf8::encode(character);
-    std::array<char, sizeof form.octets> octets{};
-    form.store(octets.data());
-    out.append(octets.data(), form.size);
+    const utf8::encoded utf8_octets = utf8::encode(character);
+    std::array<char, sizeof utf8_octets.octets> octets{};
+    utf8_octets.store(octets.data());
+    out.append(octets.data(), utf8_octets.size);
 }
 
 std::u32string to_code_points(std::string_view text) {
@@ -112,9 +112,9 @@ transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out) noex
 
 std::size_t decode_utf16(byte_view units, std::span<char> out) noexcept {
     std::size_t written = 0;
-    const auto put = [&](utf8::encoded form) {
-        form.store(&out[written]);
-        written += form.size;
+    const auto put = [&](utf8::encoded utf8_octets) {
+        utf8_octets.store(&out[written]);
+        written += utf8_octets.size;
     };
     std::size_t at = 0;
     while (at + 2 <= units.size()) {

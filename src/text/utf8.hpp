@@ -28,9 +28,9 @@ struct encoded {
     void store(void* out) const noexcept { boost::endian::store_little_u32(static_cast<unsigned char*>(out), octets); }
 };
 
-/// The continuation octet for the low bits of `bits`, as the octet at `place` of a word.
-constexpr std::uint32_t continuation(char32_t bits, unsigned place) noexcept {
-    return (continuation_tag | (bits & payload_mask)) << place * CHAR_BIT;
+/// The continuation octet for the low bits of `bits`, as the octet at `index` of a word.
+constexpr std::uint32_t continuation(char32_t bits, unsigned index) noexcept {
+    return (continuation_tag | (bits & payload_mask)) << index * CHAR_BIT;
 }
 
 constexpr encoded encode(char32_t character) noexcept {

@@ -33,11 +33,13 @@ std::vector<flag_words> flags_of(tpdu_type type) {
         case tpdu_type::submit: return {rp_words, udhi_words, srr_words, rd_words};
         case tpdu_type::status_report: return {udhi_words, srq_words, lp_words, mms_words};
         case tpdu_type::command: return {udhi_words, srr_words};
-        default: return {udhi_words};
+        case tpdu_type::deliver_report:
+        case tpdu_type::submit_report: break;
     }
+    return {udhi_words};
 }
 
-annotation annotate_bits(const char* name, const place& where, bit_field field, std::string meaning) {
+annotation annotate_bits(const char* name, const field_location& where, bit_field field, std::string meaning) {
     return {.name = name,
             .bit_offset = (where.offset + 1) * CHAR_BIT - field.lowest - field.width,
             .bit_length = field.width,
@@ -45,12 +47,12 @@ annotation annotate_bits(const char* name, const place& where, bit_field field, 
             .properties = {{"value", std::int64_t{field.of(where.octets[0])}}}};
 }
 
-/// The watcher of `reader` that explains each field.
+/// The observer of `reader` that explains each field.
 class annotator {
 public:
     explicit annotator(std::vector<annotation>& fields) noexcept : fields_(fields) {}
 
-    void operator()(const place& where, first_octet first) {
+    void operator()(const field_location& where, first_octet first) {
         static constexpr std::array formats{"no validity period", "enhanced validity period",
                                             "relative validity period", "absolute validity period"};
         const char* const type = traits_of(first.type).standard_name;
@@ -66,20 +68,24 @@ public:
         parts.push_back(annotate_bits("TP-MTI", where, mti, sentence(reserved ? "reserved, read as " : "", type)));
     }
 
-    void operator()(const place& where, const smsc_field& field) {
+    void operator()(const field_location& where, const smsc_field& field) {
         add(where, field.center.empty() ? "none: the stored one is used" : describe(field.center),
             to_string(field.center));
     }
 
-    void operator()(const place& where, const address& party) { add(where, describe(party), to_string(party)); }
+    void operator()(const field_location& where, const address& party) {
+        add(where, describe(party), to_string(party));
+    }
 
-    void operator()(const place& where, const timestamp& time) {
+    void operator()(const field_location& where, const timestamp& time) {
         add(where, to_string(time) + (time.instant() ? "" : " (there is no such time)"), to_string(time));
     }
 
-    void operator()(const place& where, std::uint8_t number) { add(where, sentence(number), std::int64_t{number}); }
+    void operator()(const field_location& where, std::uint8_t number) {
+        add(where, sentence(number), std::int64_t{number});
+    }
 
-    void operator()(const place& where, parameter_indicator indicator) {
+    void operator()(const field_location& where, parameter_indicator indicator) {
         std::string words;
         for (const auto& [field, name] :
              {std::pair{pi_pid, "TP-PID"}, {pi_dcs, "TP-DCS"}, {pi_udl, "TP-UDL"}, {pi_reserved, "reserved fields"}}) {
@@ -88,12 +94,12 @@ public:
         add(where, words.empty() ? "no optional fields" : words, std::int64_t{indicator.bits});
     }
 
-    void operator()(const place& where, length_field field) {
+    void operator()(const field_location& where, length_field field) {
         add(where, counted(field.length, field.dcs.alphabet() == alphabet::gsm7 ? "septet" : "octet"),
             static_cast<std::int64_t>(field.length));
     }
 
-    void operator()(const place& where, const segment& user_data) {
+    void operator()(const field_location& where, const segment& user_data) {
         auto& parts = add(where, counted(where.octets.size(), "octet"), to_hex(where.octets)).children;
         const std::size_t header_size = user_data.header().octets().size();
         if (header_size != 0) parts.push_back(annotate_header(user_data.header(), where.offset));
@@ -110,22 +116,24 @@ public:
         parts.push_back(std::move(body));
     }
 
-    void operator()(const place& where, leftover rest) {
+    void operator()(const field_location& where, leftover rest) {
         add(where,
             sentence(counted(where.octets.size(), "octet"),
                      rest.announced ? " of padding or of reserved fields" : " after the end of the TPDU"),
             to_hex(where.octets));
     }
 
-    void operator()(const place& where, const enhanced_validity& period) {
+    void operator()(const field_location& where, const enhanced_validity& period) {
         add(where, describe(period), to_hex(where.octets));
     }
 
     /// Any other field is one octet that has a `describe`.
-    void operator()(const place& where, const auto& code) { add(where, describe(code), std::int64_t{where.octets[0]}); }
+    void operator()(const field_location& where, const auto& code) {
+        add(where, describe(code), std::int64_t{where.octets[0]});
+    }
 
 private:
-    annotation& add(const place& where, std::string meaning, decltype(annotation::property::value) value) {
+    annotation& add(const field_location& where, std::string meaning, decltype(annotation::property::value) value) {
         fields_.push_back(annotate_octets(where.name, where.offset, where.octets.size(), std::move(meaning)));
         fields_.back().properties.push_back({"value", std::move(value)});
         return fields_.back();
@@ -141,8 +149,8 @@ namespace emskit {
 
 listing annotate(byte_view octets, direction way, const parse_options& options) {
     listing all;
-    tp::annotator watcher(all.fields);
-    tp::reader in(octets, watcher, {});
+    tp::annotator observer(all.fields);
+    tp::reader in(octets, observer, {});
     if (tpdu unit; !in.read(unit, way, options)) all.fault = in.fault();
     return all;
 }

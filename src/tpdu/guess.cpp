@@ -1,5 +1,6 @@
-// Almost any octets parse in some reading, so each reading is weighed by how usual its fields are. The weights are
-// roughly the bits by which a value is likelier in real traffic than in octets read from the wrong place.
+// Guesses the format and direction of a PDU, as a naive Bayes classifier does. Almost any octets parse in some reading,
+// so each reading is scored by how usual its fields are. The weights are roughly the bits by which a value is likelier
+// in real traffic than in octets read from the wrong place.
 #include "tpdu/guess.hpp"
 
 #include <algorithm>
@@ -28,77 +29,77 @@ bool is_report(tpdu_type type) noexcept {
     return type == tpdu_type::deliver_report || type == tpdu_type::submit_report;
 }
 
-/// The watcher of `reader` that weighs each field.
+/// The observer of `reader` that weighs each field.
 class evidence {
 public:
     int weight = 0;
-    bool flawless = true;
+    bool all_usual = true;
     bool leaves_octets = false;
     tpdu_type type = tpdu_type::deliver;
 
-    void judge(bool usual, int credit, int blame) noexcept {
-        weight += usual ? credit : -blame;
-        flawless = flawless && usual;
+    void score(bool usual, int reward, int penalty) noexcept {
+        weight += usual ? reward : -penalty;
+        all_usual = all_usual && usual;
     }
 
-    void operator()(const place& where, const smsc_field& field) noexcept {
+    void operator()(const field_location& where, const smsc_field& field) noexcept {
         has_smsc_ = true;
-        if (where.octets.size() == 1) return judge(true, slight, 0);
-        if (field.center.empty()) return judge(false, 0, slight);
+        if (where.octets.size() == 1) return score(true, slight, 0);
+        if (field.center.empty()) return score(false, 0, slight);
         (*this)(where, field.center);
     }
 
-    void operator()(const place& /*where*/, first_octet first) noexcept {
+    void operator()(const field_location& /*where*/, first_octet first) noexcept {
         type = first.type;
-        judge(!first.has_unused_bits() && mti.of(first.bits) != reserved_mti, 1,
+        score(!first.has_unused_bits() && mti.of(first.bits) != reserved_mti, 1,
               is_report(type) ? strong + fair : slight);
         // A modem gives these two reports with no SMSC field.
-        if (is_report(type)) judge(!has_smsc_, slight, fair);
+        if (is_report(type)) score(!has_smsc_, slight, fair);
     }
 
-    void operator()(const place& /*where*/, const address& party) noexcept {
+    void operator()(const field_location& /*where*/, const address& party) noexcept {
         constexpr bit_field type_mark{7};
         const byte_view octets = party.octets();
-        if (party.empty()) return judge(octets[1] == 0 || type_mark.set_in(octets[1]), 0, slight);
-        judge(type_mark.set_in(octets[1]), 2, strong);
-        judge(party.plan() <= numbering_plan::isdn, slight, 0);
-        if (party.type() == number_type::alphanumeric) return judge(true, slight, 0);
+        if (party.empty()) return score(octets[1] == 0 || type_mark.set_in(octets[1]), 0, slight);
+        score(type_mark.set_in(octets[1]), 2, strong);
+        score(party.plan() <= numbering_plan::isdn, slight, 0);
+        if (party.type() == number_type::alphanumeric) return score(true, slight, 0);
         const byte_view pairs = octets.subspan(2, octets[0] / 2);
         const bool filled = octets[0] % 2 == 0 || high_nibble.of(octets.back()) == filler_nibble;
-        judge(filled && std::ranges::all_of(pairs, is_decimal_pair), slight + static_cast<int>(pairs.size()), slight);
+        score(filled && std::ranges::all_of(pairs, is_decimal_pair), slight + static_cast<int>(pairs.size()), slight);
     }
 
-    void operator()(const place& /*where*/, const timestamp& time) noexcept {
-        judge(time.instant() && std::all_of(time.octets.begin(), time.octets.end() - 1, is_decimal_pair), strong, fair);
+    void operator()(const field_location& /*where*/, const timestamp& time) noexcept {
+        score(time.instant() && std::all_of(time.octets.begin(), time.octets.end() - 1, is_decimal_pair), strong, fair);
     }
 
-    void operator()(const place& /*where*/, protocol_id pid) noexcept {
-        judge(pid == protocol_id::ordinary, slight, 1);
+    void operator()(const field_location& /*where*/, protocol_id pid) noexcept {
+        score(pid == protocol_id::ordinary, slight, 1);
     }
 
-    void operator()(const place& /*where*/, data_coding dcs) noexcept {
-        judge(!dcs.reserved() && !dcs.compressed(), 2, slight);
+    void operator()(const field_location& /*where*/, data_coding dcs) noexcept {
+        score(!dcs.reserved() && !dcs.compressed(), 2, slight);
     }
 
-    void operator()(const place& /*where*/, command_type command) noexcept {
-        judge(command <= command_type::enable_status_report, slight, slight);
+    void operator()(const field_location& /*where*/, command_type command) noexcept {
+        score(command <= command_type::enable_status_report, slight, slight);
     }
 
-    void operator()(const place& /*where*/, parameter_indicator indicator) noexcept {
-        judge(!pi_reserved.set_in(indicator.bits) && !pi_extension.set_in(indicator.bits), slight, fair);
+    void operator()(const field_location& /*where*/, parameter_indicator indicator) noexcept {
+        score(!pi_reserved.set_in(indicator.bits) && !pi_extension.set_in(indicator.bits), slight, fair);
     }
 
-    void operator()(const place& /*where*/, const segment& user_data) noexcept {
+    void operator()(const field_location& /*where*/, const segment& user_data) noexcept {
         if (const header_view header = user_data.header(); !header.octets().empty())
-            judge(header.well_formed(), fair, fair);
+            score(header.well_formed(), fair, fair);
     }
 
-    void operator()(const place& where, leftover /*rest*/) noexcept {
+    void operator()(const field_location& where, leftover /*rest*/) noexcept {
         leaves_octets = !std::ranges::all_of(where.octets, [](std::uint8_t each) { return each == padding; });
     }
 
     /// Any value is usual in the other fields.
-    void operator()(const place& /*where*/, const auto& /*value*/) noexcept {}
+    void operator()(const field_location& /*where*/, const auto& /*value*/) noexcept {}
 
 private:
     bool has_smsc_ = false;
@@ -109,9 +110,9 @@ struct candidate {
     tpdu_type type = tpdu_type::deliver;
     int weight = INT_MIN;
     bool exact = false;  ///< It uses every octet, and is not one of the two reports.
-    bool flawless = false;
+    bool all_usual = false;
 
-    [[nodiscard]] bool settles_it() const noexcept { return exact && flawless && weight >= conclusive; }
+    [[nodiscard]] bool is_conclusive() const noexcept { return exact && all_usual && weight >= conclusive; }
 };
 
 /// Leaves what it could read in `unit`.
@@ -121,13 +122,13 @@ struct candidate {
     const bool whole = in.read(unit, how.way, {.format = how.format});
     const bool exact = whole && !seen.leaves_octets && !is_report(seen.type);
     if (!whole) {
-        seen.judge(false, 0, in.fault().code == errc::truncated ? slight : fair);
+        seen.score(false, 0, in.fault().code == errc::truncated ? slight : fair);
     } else if (is_report(seen.type)) {
-        seen.judge(!seen.leaves_octets, slight, strong);
+        seen.score(!seen.leaves_octets, slight, strong);
     } else {
-        seen.judge(exact, strong, fair);
+        seen.score(exact, strong, fair);
     }
-    return {how, seen.type, seen.weight, exact, seen.flawless};
+    return {how, seen.type, seen.weight, exact, seen.all_usual};
 }
 
 using readings = boost::container::static_vector<reading, 4>;
@@ -150,14 +151,14 @@ std::string in_words(const candidate& one) {
                     " an SMSC field");
 }
 
-/// `unit` is left holding the TPDU if the candidate settles it.
+/// `unit` is left holding the TPDU if the candidate is conclusive.
 candidate choose(byte_view octets, const reading_hints& hints, tpdu& unit, warning_sink warnings) {
     std::array<candidate, readings::static_capacity> all;
     std::size_t tried = 0;
     for (const reading how : readings_for(octets, hints)) {
         if (tried != 0) unit = {};
         const candidate& latest = all[tried++] = weigh(octets, how, unit);
-        if (latest.settles_it()) return latest;
+        if (latest.is_conclusive()) return latest;
     }
     candidate best = *std::ranges::max_element(all, {}, &candidate::weight);
     if (!best.exact) return best;
@@ -165,7 +166,7 @@ candidate choose(byte_view octets, const reading_hints& hints, tpdu& unit, warni
     const int least = best.weight - plausible_margin;
     const auto is_plausible = [&](const candidate& one) { return one.exact && one.weight >= least; };
     for (const candidate& other : all) {
-        if (is_plausible(other) && other.how.format < best.how.format && (other.flawless || !best.flawless))
+        if (is_plausible(other) && other.how.format < best.how.format && (other.all_usual || !best.all_usual))
             best = other;
     }
     for (const candidate& other : all) {
@@ -198,7 +199,7 @@ reading guess_reading(byte_view octets, const reading_hints& hints, warning_sink
 result<tpdu> parse_any(byte_view octets, const reading_hints& hints, warning_sink warnings) {
     result<tpdu> unit;
     const tp::candidate best = tp::choose(octets, hints, *unit, warnings);
-    if (!best.settles_it()) unit = parse(octets, best.how.way, {.format = best.how.format}, warnings);
+    if (!best.is_conclusive()) unit = parse(octets, best.how.way, {.format = best.how.format}, warnings);
     return unit;
 }
 

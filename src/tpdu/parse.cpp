@@ -8,8 +8,8 @@ namespace emskit {
 // With every step inline, the fields' names cost nothing.
 [[gnu::flatten]] result<tpdu> parse(byte_view octets, direction way, const parse_options& options,
                                     warning_sink warnings) {
-    auto unwatched = [](const tp::place& /*where*/, const auto& /*value*/) {};
-    tp::reader in(octets, unwatched, warnings);
+    auto no_observer = [](const tp::field_location& /*where*/, const auto& /*value*/) {};
+    tp::reader in(octets, no_observer, warnings);
     result<tpdu> unit;  // filled where the caller keeps it, since a TPDU is too large to copy for nothing
     if (!in.read(*unit, way, options)) unit = in.fault();
     return unit;

@@ -1,4 +1,4 @@
-// The one TPDU parser, which `parse`, `annotate` and `guess_reading` each watch in their own way.
+// The one TPDU parser, which `parse`, `annotate` and `guess_reading` each run with their own observer.
 #pragma once
 
 #include <algorithm>
@@ -30,18 +30,18 @@ struct leftover {
 };
 
 /// Where a field lies in the input.
-struct place {
+struct field_location {
     const char* name;
     std::size_t offset;
     byte_view octets;
 };
 
-/// Calls `watcher(place, value)` for each field that it has read, until the first fault.
-template <class Watcher>
+/// Calls `observer(location, value)` for each field that it has read, until the first fault.
+template <class Observer>
 class reader {
 public:
-    reader(byte_view input, Watcher& watcher, warning_sink warnings) noexcept
-        : input_(input), in_(input), watcher_(watcher), warnings_(warnings) {}
+    reader(byte_view input, Observer& observer, warning_sink warnings) noexcept
+        : input_(input), in_(input), observer_(observer), warnings_(warnings) {}
 
     /// Fills `unit`, which is newly made, as far as it can.
     bool read(tpdu& unit, direction way, const parse_options& options) {
@@ -74,7 +74,7 @@ private:
         unit.loop_prevention = first_.has(lp);
         unit.status_report_indication = first_.has(sri);
         unit.reply_path = first_.has(rp);
-        party("TP-OA", unit.originator);
+        address_field("TP-OA", unit.originator);
         unit.pid = octet<protocol_id>("TP-PID");
         const auto dcs = octet<data_coding>("TP-DCS");
         octets("TP-SCTS", unit.service_center_time);
@@ -86,7 +86,7 @@ private:
         unit.status_report_request = first_.has(srr);
         unit.reply_path = first_.has(rp);
         unit.message_reference = octet<std::uint8_t>("TP-MR");
-        party("TP-DA", unit.destination);
+        address_field("TP-DA", unit.destination);
         unit.pid = octet<protocol_id>("TP-PID");
         const auto dcs = octet<data_coding>("TP-DCS");
         switch (validity_format{vpf.of(first_.bits)}) {
@@ -103,7 +103,7 @@ private:
         unit.loop_prevention = first_.has(lp);
         unit.answers_command = first_.has(srq);
         unit.message_reference = octet<std::uint8_t>("TP-MR");
-        party("TP-RA", unit.recipient);
+        address_field("TP-RA", unit.recipient);
         octets("TP-SCTS", unit.service_center_time);
         octets("TP-DT", unit.discharge_time);
         unit.status = octet<delivery_status>("TP-ST");
@@ -120,7 +120,7 @@ private:
         unit.pid = octet<protocol_id>("TP-PID");
         unit.command = octet<command_type>("TP-CT");
         unit.message_number = octet<std::uint8_t>("TP-MN");
-        party("TP-DA", unit.destination);
+        address_field("TP-DA", unit.destination);
         read_user_data(unit.data.emplace(), data_coding::make(alphabet::octets), "TP-CDL", "TP-CD");
         if (unit.data->packed_size() == 0) unit.data.reset();
     }
@@ -182,7 +182,7 @@ private:
             return in_.fail(header_too_long(header_size, size, start));
         }
         unpack_into(target, dcs, header_size, length.length, packed);
-        if (size != 0) watcher_(place{name, start, packed}, target);
+        if (size != 0) observer_(field_location{name, start, packed}, target);
     }
 
     [[gnu::cold, gnu::noinline]] void refuse_type() {
@@ -207,12 +207,12 @@ private:
             warnings_.add({errc::malformed, "TPDU",
                            sentence("ignoring ", counted(in_.remaining(), "octet"), " after its end"), in_.offset()});
         }
-        watcher_(place{"ignored", in_.offset(), in_.rest()}, leftover{more_announced_});
+        observer_(field_location{"ignored", in_.offset(), in_.rest()}, leftover{more_announced_});
     }
 
-    /// Shows the watcher a field that began at `start` and has just been read.
+    /// Shows the observer a field that began at `start` and has just been read.
     void show(const char* name, std::size_t start, const auto& value) {
-        if (in_.ok()) watcher_(place{name, start, input_.subspan(start, in_.offset() - start)}, value);
+        if (in_.ok()) observer_(field_location{name, start, input_.subspan(start, in_.offset() - start)}, value);
     }
 
     auto field(const char* name, auto read_value) {
@@ -229,7 +229,7 @@ private:
 
     // The longer fields are read in place: copying a value of an odd size that was just written stalls a processor.
 
-    void party(const char* name, address& value) {
+    void address_field(const char* name, address& value) {
         const std::size_t start = in_.offset();
         read_address(in_, name, value);
         show(name, start, value);
@@ -244,7 +244,7 @@ private:
 
     byte_view input_;
     byte_reader in_;
-    Watcher& watcher_;
+    Observer& observer_;
     warning_sink warnings_;
     first_octet first_;
     std::size_t room_ = 0;

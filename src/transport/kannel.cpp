@@ -33,7 +33,7 @@ public:
         text(name, std::to_string(static_cast<std::int64_t>(value)));
     }
 
-    void party(std::string_view name, const address& value) {
+    void address_field(std::string_view name, const address& value) {
         if (!value.empty()) text(name, to_string(value));
     }
 
@@ -155,7 +155,7 @@ result<transport::payload> read_user_data(query_reader& in, warning_sink warning
     return whole;
 }
 
-tpdu read_model(query_reader& in, direction way, const address& peer, warning_sink warnings) {
+tpdu read_envelope(query_reader& in, direction way, const address& peer, warning_sink warnings) {
     constexpr unsigned any_octet = std::numeric_limits<std::uint8_t>::max();
     const auto pid = static_cast<protocol_id>(in.number("pid", any_octet).value_or(0));
     const bool reply_path = in.number("rpi", 1) == 1U;
@@ -174,13 +174,13 @@ result<std::string> sendsms_query(const tpdu& unit, const send_options& options,
     query_writer out;
     for (const auto& [name, value] : options.parameters) out.text(name, value);
     if (const auto* const submit = std::get_if<sms_submit>(&unit)) {
-        out.party("from", options.other_party);
-        out.party("to", submit->destination);
+        out.address_field("from", options.other_party);
+        out.address_field("to", submit->destination);
         write_submit_fields(*submit, out, warnings);
         EMSKIT_CHECK(write_common(*submit, out, warnings));
     } else if (const auto* const deliver = std::get_if<sms_deliver>(&unit)) {
-        out.party("from", deliver->originator);
-        out.party("to", options.other_party);
+        out.address_field("from", deliver->originator);
+        out.address_field("to", options.other_party);
         EMSKIT_CHECK(write_common(*deliver, out, warnings));
     } else {
         return error{errc::unsupported, "Kannel", sentence("it has no form for a ", to_string(type_of(unit)))};
@@ -198,10 +198,10 @@ result<carried_tpdus> to_tpdus(std::string_view query, const receive_options& op
     const address peer =
         transport::nearest_address(number_type::unknown, numbering_plan::isdn, peer_text, peer_name, warnings);
     carried_tpdus carried{.scope = transport::scope_for(in.text(is_deliver ? "to" : "from"), peer_text, peer)};
-    const tpdu model = read_model(in, options.way, peer, warnings);
+    const tpdu envelope = read_envelope(in, options.way, peer, warnings);
     EMSKIT_TRY(const transport::payload whole, read_user_data(in, warnings));
     EMSKIT_CHECK(in.status());
-    EMSKIT_TRY(carried.units, transport::fill_segments(model, whole, options.reference));
+    EMSKIT_TRY(carried.units, transport::fill_segments(envelope, whole, options.reference));
     return carried;
 }
 

@@ -18,14 +18,14 @@ namespace {
 constexpr std::size_t most_segments = std::numeric_limits<std::uint8_t>::max();
 
 /// The first segment keeps every element, and the others those that the standard wants in each.
-result<header_builder> header_of_part(header_view whole, const ie::concatenation& place) {
+result<header_builder> header_of_part(header_view whole, const ie::concatenation& concat) {
     header_builder part;
-    EMSKIT_CHECK(part.add(place));
+    EMSKIT_CHECK(part.add(concat));
     for (const element each : whole) {
         const bool repeats = rules_of(each.id).placement == element_placement::every_segment ||
                              each.id == ie::single_shift::id || each.id == ie::locking_shift::id;
         const bool replaced = each.id == iei::concatenation_8 || each.id == iei::concatenation_16;
-        if (!replaced && (place.sequence == 1 || repeats)) EMSKIT_CHECK(part.add(each));
+        if (!replaced && (concat.sequence == 1 || repeats)) EMSKIT_CHECK(part.add(each));
     }
     return part;
 }
@@ -51,8 +51,8 @@ result<std::vector<byte_view>> cut_body(const payload& whole, bool oversize) {
 result<std::vector<segment>> split_payload(const payload& whole, std::optional<std::uint16_t> reference) {
     const header_view header(whole.header);
     const auto as_one = segment::make(whole.dcs, header, whole.body);
-    const auto place = header.concatenation();
-    const bool numbered = place && place->total > 1;
+    const auto concat = header.concatenation();
+    const bool numbered = concat && concat->total > 1;
     // Splitting would move the text from under any element that gives a position in it.
     const bool anchored = !header.well_formed() || std::ranges::any_of(header, [](const element& each) {
         return rules_of(each.id).category != element_class::sms_control;

@@ -1,5 +1,5 @@
-// Finding a segment's place, inline for those who do it for every segment. A small `optional` that comes back from a
-// call is written in parts and read whole, which stalls a processor.
+// Finds the concatenation element. It is inline, with an out parameter, because it runs for every segment: a small
+// `optional` that comes back from a call is written in parts and read whole, which stalls a processor.
 #pragma once
 
 #include <boost/endian/conversion.hpp>
@@ -8,12 +8,12 @@
 
 namespace emskit::ie {
 
-constexpr bool has_a_place(const concatenation& part) noexcept {
+constexpr bool sequence_is_in_range(const concatenation& part) noexcept {
     return part.sequence >= 1 && part.sequence <= part.total;
 }
 
-/// Whether the header has a valid concatenation element. If so, `place` is set to the last.
-inline bool find_concatenation(const header_view& header, concatenation& place) noexcept {
+/// Whether the header has a valid concatenation element. If so, `concat` is set to the last.
+inline bool find_concatenation(const header_view& header, concatenation& concat) noexcept {
     bool found = false;
     for (const auto [id, data] : header) {
         const bool wide = id == iei::concatenation_16;
@@ -22,8 +22,8 @@ inline bool find_concatenation(const header_view& header, concatenation& place) 
                                  .total = data[data.size() - 2],
                                  .sequence = data.back(),
                                  .wide = wide};
-        if (!has_a_place(part)) continue;
-        place = part;
+        if (!sequence_is_in_range(part)) continue;
+        concat = part;
         found = true;
     }
     return found;

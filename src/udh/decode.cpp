@@ -3,7 +3,7 @@
 namespace emskit::ie {
 namespace {
 
-struct deaf_listener {
+struct null_observer {
     void field(const char* /*name*/, std::size_t /*first_bit*/, std::size_t /*end_bit*/, const auto& /*value*/) {}
     void explain(const char* /*words*/) {}
 };
@@ -11,8 +11,8 @@ struct deaf_listener {
 }  // namespace
 
 result<any> decode(element raw) {
-    deaf_listener nobody;
-    return element_reader(raw, 0, nobody).read();
+    null_observer observer;
+    return element_reader(raw, 0, observer).read();
 }
 
 }  // namespace emskit::ie

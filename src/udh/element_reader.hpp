@@ -11,13 +11,13 @@
 
 namespace emskit::ie {
 
-/// The form of layouts.hpp that reads. It tells a `Listener` of each field that it has read:
+/// The `io` of layouts.hpp that reads. It tells an `Observer` of each field that it has read:
 /// `field(name, first_bit, end_bit, value)`, and `explain(words)`.
-template <class Listener>
+template <class Observer>
 class element_reader {
 public:
-    element_reader(element raw, std::size_t origin, Listener& listener) noexcept
-        : in_(raw.data, origin), id_(raw.id), listener_(listener) {}
+    element_reader(element raw, std::size_t origin, Observer& observer) noexcept
+        : in_(raw.data, origin), id_(raw.id), observer_(observer) {}
 
     result<any> read() {
         any value = blank_value(id_);
@@ -54,7 +54,7 @@ public:
         if (!in_.empty()) rest("surplus", ignored);
     }
 
-    void party(const char* name, address& value) {
+    void address_field(const char* name, address& value) {
         const std::size_t first = bit_offset();
         read_address(in_, name, value);
         report(name, first, value);
@@ -75,12 +75,12 @@ public:
         entries.resize(size);
     }
 
-    /// Blames the last octet read.
+    /// The error has the offset of the last octet read.
     void require(bool condition, const char* why) {
         if (!condition && in_.ok()) in_.fail({errc::malformed, "", why, in_.offset() - 1});
     }
     void explain(const char* words) {
-        if (in_.ok()) listener_.explain(words);
+        if (in_.ok()) observer_.explain(words);
     }
 
 private:
@@ -97,12 +97,12 @@ private:
     }
 
     void report(const char* name, std::size_t first, const auto& value) {
-        if (in_.ok()) listener_.field(name, first, bit_offset(), value);
+        if (in_.ok()) observer_.field(name, first, bit_offset(), value);
     }
 
     byte_reader in_;
     iei id_;
-    Listener& listener_;
+    Observer& observer_;
     unsigned octet_ = 0;
     unsigned unread_bits_ = 0;
 };

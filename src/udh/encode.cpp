@@ -7,7 +7,7 @@
 namespace emskit {
 namespace {
 
-/// The form of layouts.hpp that writes.
+/// The `io` of layouts.hpp that writes.
 class element_writer : public first_fault {
 public:
     explicit element_writer(std::span<std::uint8_t> buffer) noexcept : out_(buffer) {}
@@ -38,7 +38,7 @@ public:
     }
     void rest(const char* /*name*/, byte_view value) { out_.put(value); }
     void surplus() {}
-    void party(const char* /*name*/, const address& value) { out_.put(value.octets()); }
+    void address_field(const char* /*name*/, const address& value) { out_.put(value.octets()); }
 
     void present(const char* name, const auto& value) { flag(name, value.has_value()); }
     bool trailing(const auto& value) { return value.has_value(); }

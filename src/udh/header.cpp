@@ -31,7 +31,7 @@ warning framing_fault(byte_view header) {
 }  // namespace
 
 std::optional<ie::concatenation> header_view::concatenation() const noexcept {
-    if (ie::concatenation place; ie::find_concatenation(*this, place)) return place;
+    if (ie::concatenation concat; ie::find_concatenation(*this, concat)) return concat;
     return std::nullopt;
 }
 

@@ -1,4 +1,5 @@
-// The layout of each element's data, stated once. A `Form` walks it to read, to write or to explain, and offers:
+// The layout of each element's data, stated once. `io` either reads (element_reader.hpp) or writes (encode.cpp), and
+// offers:
 //
 //   bits(name, value, width)    a field within an octet; they go from the most significant bit down
 //   flag(name, value)           one bit
@@ -6,7 +7,7 @@
 //   reserved(width)             written as 0 and ignored on reading
 //   octets(name, view, count)   exactly so many
 //   rest(name, view)            all that remain
-//   party(name, address)        an address in TPDU form
+//   address_field(name, value)  an address in TPDU form
 //   present(name, optional)     a bit that says whether the value comes later
 //   trailing(optional)          no bits: the value is present if any octets remain
 //   count(name, vector, width)  the number of entries that come later
@@ -23,195 +24,195 @@
 
 namespace emskit::ie {
 
-constexpr bool is_national(language tongue) noexcept {
-    return tongue >= national_languages.front() && tongue <= national_languages.back();
+constexpr bool is_national(language national) noexcept {
+    return national >= national_languages.front() && national <= national_languages.back();
 }
 
-void layout(auto& form, element& raw) { form.rest("data", raw.data); }
+void layout(auto& io, element& raw) { io.rest("data", raw.data); }
 
-void layout(auto& form, concatenation& part) {
-    form.bits("reference", part.reference, part.wide ? 16 : 8);
-    form.number("total", part.total);
-    form.number("sequence", part.sequence);
-    form.require(has_a_place(part), "the sequence number must be from 1 to the total");
+void layout(auto& io, concatenation& part) {
+    io.bits("reference", part.reference, part.wide ? 16 : 8);
+    io.number("total", part.total);
+    io.number("sequence", part.sequence);
+    io.require(sequence_is_in_range(part), "the sequence number must be from 1 to the total");
 }
 
-void layout(auto& form, special_message& waiting) {
-    form.flag("store", waiting.store);
-    form.bits("profile", waiting.profile, 2);
-    form.bits("extended kind", waiting.extended_kind, 3);
-    form.bits("kind", waiting.kind, 2);
-    form.number("count", waiting.count);
+void layout(auto& io, special_message& waiting) {
+    io.flag("store", waiting.store);
+    io.bits("profile", waiting.profile, 2);
+    io.bits("extended kind", waiting.extended_kind, 3);
+    io.bits("kind", waiting.kind, 2);
+    io.number("count", waiting.count);
 }
 
-void layout(auto& form, ports& pair) {
-    form.bits("destination", pair.destination, pair.wide ? 16 : 8);
-    form.bits("source", pair.source, pair.wide ? 16 : 8);
+void layout(auto& io, ports& pair) {
+    io.bits("destination", pair.destination, pair.wide ? 16 : 8);
+    io.bits("source", pair.source, pair.wide ? 16 : 8);
 }
 
-void layout(auto& form, smsc_control& control) {
-    form.flag("include header", control.include_header);
-    form.flag("cancel after failure", control.cancel_after_failure);
-    form.reserved(2);
-    form.flag("on still trying", control.on_still_trying);
-    form.flag("on giving up", control.on_giving_up);
-    form.flag("on permanent error", control.on_permanent_error);
-    form.flag("on completion", control.on_completion);
+void layout(auto& io, smsc_control& control) {
+    io.flag("include header", control.include_header);
+    io.flag("cancel after failure", control.cancel_after_failure);
+    io.reserved(2);
+    io.flag("on still trying", control.on_still_trying);
+    io.flag("on giving up", control.on_giving_up);
+    io.flag("on permanent error", control.on_permanent_error);
+    io.flag("on completion", control.on_completion);
 }
 
-void layout(auto& form, source_indicator& indicator) {
+void layout(auto& io, source_indicator& indicator) {
     static constexpr std::array names{"reserved", "original sender", "original receiver", "service centre"};
-    form.number("source", indicator.source);
-    form.explain(
+    io.number("source", indicator.source);
+    io.explain(
         names[indicator.source <= header_source::service_center ? static_cast<std::size_t>(indicator.source) : 0]);
 }
 
-void layout(auto& form, wcmp& message) { form.rest("data", message.data); }
+void layout(auto& io, wcmp& message) { io.rest("data", message.data); }
 
-void layout(auto& form, text_format& run) {
-    form.number("start", run.start);
-    form.number("length", run.length);
-    if (run.length == 0) form.explain("0 (default format)");
-    form.flag("strikethrough", run.style.strikethrough);
-    form.flag("underline", run.style.underline);
-    form.flag("italic", run.style.italic);
-    form.flag("bold", run.style.bold);
-    form.bits("size", run.style.size, 2);
+void layout(auto& io, text_format& run) {
+    io.number("start", run.start);
+    io.number("length", run.length);
+    if (run.length == 0) io.explain("0 (default format)");
+    io.flag("strikethrough", run.style.strikethrough);
+    io.flag("underline", run.style.underline);
+    io.flag("italic", run.style.italic);
+    io.flag("bold", run.style.bold);
+    io.bits("size", run.style.size, 2);
     if (run.style.size > text_size::small) run.style.size = text_size::normal;
-    form.bits("align", run.style.align, 2);
-    if (form.trailing(run.style.colors)) {
-        form.bits("background", run.style.colors->background, 4);
-        form.bits("foreground", run.style.colors->foreground, 4);
+    io.bits("align", run.style.align, 2);
+    if (io.trailing(run.style.colors)) {
+        io.bits("background", run.style.colors->background, 4);
+        io.bits("foreground", run.style.colors->foreground, 4);
     }
 }
 
-void layout(auto& form, predefined_sound& sound) {
-    form.number("position", sound.position);
-    form.number("sound", sound.number);
-    form.explain(predefined_sound_name(sound.number));
+void layout(auto& io, predefined_sound& sound) {
+    io.number("position", sound.position);
+    io.number("sound", sound.number);
+    io.explain(predefined_sound_name(sound.number));
 }
 
-void layout(auto& form, user_sound& sound) {
-    form.number("position", sound.position);
-    form.rest("melody", sound.melody);
-    form.require(sound.melody.size() <= user_sound::max_melody_size, "a melody has at most 128 octets");
+void layout(auto& io, user_sound& sound) {
+    io.number("position", sound.position);
+    io.rest("melody", sound.melody);
+    io.require(sound.melody.size() <= user_sound::max_melody_size, "a melody has at most 128 octets");
 }
 
-void layout(auto& form, predefined_animation& animation) {
-    form.number("position", animation.position);
-    form.number("animation", animation.number);
-    form.explain(predefined_animation_name(animation.number));
+void layout(auto& io, predefined_animation& animation) {
+    io.number("position", animation.position);
+    io.number("animation", animation.number);
+    io.explain(predefined_animation_name(animation.number));
 }
 
 template <iei Id, std::size_t Side, std::size_t Frames>
-void layout(auto& form, fixed_bitmap<Id, Side, Frames>& bitmap) {
-    form.number("position", bitmap.position);
-    form.octets("pixels", bitmap.pixels, bitmap.pixel_octets);
+void layout(auto& io, fixed_bitmap<Id, Side, Frames>& bitmap) {
+    io.number("position", bitmap.position);
+    io.octets("pixels", bitmap.pixels, bitmap.pixel_octets);
 }
 
-void layout(auto& form, variable_picture& picture) {
-    form.number("position", picture.position);
-    form.number("width in octets", picture.width_octets);
-    form.require(picture.width_octets != 0, "the width is 0");
-    form.number("height", picture.height);
-    form.require(picture.height != 0, "the height is 0");
-    form.octets("pixels", picture.pixels, std::size_t{picture.width_octets} * picture.height);
-    form.surplus();
+void layout(auto& io, variable_picture& picture) {
+    io.number("position", picture.position);
+    io.number("width in octets", picture.width_octets);
+    io.require(picture.width_octets != 0, "the width is 0");
+    io.number("height", picture.height);
+    io.require(picture.height != 0, "the height is 0");
+    io.octets("pixels", picture.pixels, std::size_t{picture.width_octets} * picture.height);
+    io.surplus();
 }
 
-void layout(auto& form, user_prompt& prompt) { form.number("objects", prompt.objects); }
+void layout(auto& io, user_prompt& prompt) { io.number("objects", prompt.objects); }
 
-void layout(auto& form, extended_object& object) { form.rest("chunk", object.chunk); }
+void layout(auto& io, extended_object& object) { io.rest("chunk", object.chunk); }
 
-void layout(auto& form, reused_object& object) {
-    form.number("reference", object.reference);
-    form.number("position", object.position);
+void layout(auto& io, reused_object& object) {
+    io.number("reference", object.reference);
+    io.number("position", object.position);
 }
 
-void layout(auto& form, compression_control& stream) { form.rest("chunk", stream.chunk); }
+void layout(auto& io, compression_control& stream) { io.rest("chunk", stream.chunk); }
 
-void layout(auto& form, distribution_indicator& indicator) {
-    form.number("elements", indicator.elements);
-    if (indicator.elements == 0) form.explain("0 (all that follow)");
-    form.reserved(CHAR_BIT - 1);
-    form.flag("no forwarding", indicator.no_forwarding);
+void layout(auto& io, distribution_indicator& indicator) {
+    io.number("elements", indicator.elements);
+    if (indicator.elements == 0) io.explain("0 (all that follow)");
+    io.reserved(CHAR_BIT - 1);
+    io.flag("no forwarding", indicator.no_forwarding);
 }
 
-void layout(auto& form, standard_wvg& drawing) {
-    form.number("position", drawing.position);
-    form.rest("stream", drawing.stream);
+void layout(auto& io, standard_wvg& drawing) {
+    io.number("position", drawing.position);
+    io.rest("stream", drawing.stream);
 }
 
-void layout(auto& form, character_wvg& drawing) {
-    form.number("position", drawing.position);
-    form.rest("stream", drawing.stream);
+void layout(auto& io, character_wvg& drawing) {
+    io.number("position", drawing.position);
+    io.rest("stream", drawing.stream);
 }
 
-void layout(auto& /*form*/, data_request& /*request*/) {}
+void layout(auto& /*io*/, data_request& /*request*/) {}
 
-void layout(auto& form, email_header& header) { form.number("length", header.length); }
+void layout(auto& io, email_header& header) { io.number("length", header.length); }
 
-void layout(auto& form, hyperlink& link) {
-    form.number("position", link.position);
-    form.number("title length", link.title_length);
-    form.number("URL length", link.url_length);
+void layout(auto& io, hyperlink& link) {
+    io.number("position", link.position);
+    io.number("title length", link.title_length);
+    io.number("URL length", link.url_length);
 }
 
-void layout(auto& form, reply_address& reply) { form.party("address", reply.to); }
+void layout(auto& io, reply_address& reply) { io.address_field("address", reply.to); }
 
-void extension_layout(auto& form, std::optional<byte_view>& extension) {
+void extension_layout(auto& io, std::optional<byte_view>& extension) {
     if (!extension) return;
     std::size_t length = extension->size();
-    form.bits("extension length", length, CHAR_BIT);
-    form.octets("extension data", *extension, length);
+    io.bits("extension length", length, CHAR_BIT);
+    io.octets("extension data", *extension, length);
 }
 
-void voice_message_layout(auto& form, voice_message& message, bool deleted) {
+void voice_message_layout(auto& io, voice_message& message, bool deleted) {
     constexpr unsigned days_width = 5;
-    form.number("message id", message.id);
+    io.number("message id", message.id);
     if (deleted) {
-        form.present("message extension", message.extension);
-        form.reserved(CHAR_BIT - 1);
+        io.present("message extension", message.extension);
+        io.reserved(CHAR_BIT - 1);
     } else {
-        form.number("seconds", message.seconds);
-        form.present("message extension", message.extension);
-        form.flag("urgent", message.urgent);
-        form.reserved(1);
-        form.bits("retention days", message.retention_days, days_width);
-        form.party("caller", message.caller);
+        io.number("seconds", message.seconds);
+        io.present("message extension", message.extension);
+        io.flag("urgent", message.urgent);
+        io.reserved(1);
+        io.bits("retention days", message.retention_days, days_width);
+        io.address_field("caller", message.caller);
     }
-    extension_layout(form, message.extension);
+    extension_layout(io, message.extension);
 }
 
-void layout(auto& form, enhanced_voice_mail& mail) {
+void layout(auto& io, enhanced_voice_mail& mail) {
     constexpr unsigned count_width = 5;
-    form.present("status extension", mail.extension);
-    form.flag("full", mail.full);
-    form.flag("almost full", mail.almost_full);
-    form.flag("store", mail.store);
-    form.bits("profile", mail.profile, 2);
-    form.reserved(1);
-    form.flag("delete confirmation", mail.delete_confirmation);
-    form.party("mailbox", mail.mailbox);
-    form.number("unread", mail.unread);
-    form.reserved(CHAR_BIT - count_width);
-    form.count("messages", mail.messages, count_width);
-    extension_layout(form, mail.extension);
-    for (voice_message& message : mail.messages) voice_message_layout(form, message, mail.delete_confirmation);
+    io.present("status extension", mail.extension);
+    io.flag("full", mail.full);
+    io.flag("almost full", mail.almost_full);
+    io.flag("store", mail.store);
+    io.bits("profile", mail.profile, 2);
+    io.reserved(1);
+    io.flag("delete confirmation", mail.delete_confirmation);
+    io.address_field("mailbox", mail.mailbox);
+    io.number("unread", mail.unread);
+    io.reserved(CHAR_BIT - count_width);
+    io.count("messages", mail.messages, count_width);
+    extension_layout(io, mail.extension);
+    for (voice_message& message : mail.messages) voice_message_layout(io, message, mail.delete_confirmation);
 }
 
-void language_layout(auto& form, language& table) {
-    form.number("language", table);
-    form.require(is_national(table), "the language is reserved");
+void language_layout(auto& io, language& table) {
+    io.number("language", table);
+    io.require(is_national(table), "the language is reserved");
 }
 
-void layout(auto& form, single_shift& shift) { language_layout(form, shift.table); }
+void layout(auto& io, single_shift& shift) { language_layout(io, shift.table); }
 
-void layout(auto& form, locking_shift& shift) { language_layout(form, shift.table); }
+void layout(auto& io, locking_shift& shift) { language_layout(io, shift.table); }
 
-void layout(auto& form, sim_security& security) {
-    form.require(security.id >= iei::first_sim_security && security.id <= iei::last_sim_security,
-                 "SIM toolkit security has the identifiers 70 to 7F");
+void layout(auto& io, sim_security& security) {
+    io.require(security.id >= iei::first_sim_security && security.id <= iei::last_sim_security,
+               "SIM toolkit security has the identifiers 70 to 7F");
 }
 
 }  // namespace emskit::ie

@@ -54,9 +54,9 @@ BOOST_AUTO_TEST_CASE(basic_elements_become_annex_e_objects) {
         {"12 08 00 02 02 11223344 99", "2@0:100211223344"},
         {"12 23 00 20 01" + wide + "77", "2@0:F801" + wide + " 2@0:080177"},
         {"18 02 01 80  19 02 01 00", "11@1:80 11@1:00"},
-        {"18 01 00", "", ""},
+        {"18 01 00", "", "it has no data, and was left out"},
         {"0B 02 09 01", "0@3:01", "beyond the 3 characters"},
-        {"12 04 00 02 02 11  0B 02 00 01", "0@0:01", ""},
+        {"12 04 00 02 02 11  0B 02 00 01", "0@0:01", "so the element is ignored"},
     });
 }
 
@@ -127,7 +127,7 @@ BOOST_AUTO_TEST_CASE(strips_are_stitched_across_segments_but_not_across_a_gap) {
     BOOST_TEST(objects_of(join_all({prompt, right})) == "2@1:0801B1");
 }
 
-BOOST_AUTO_TEST_CASE(strangers_and_rivals_are_left_out) {
+BOOST_AUTO_TEST_CASE(segments_of_another_message_or_with_a_taken_number_are_left_out) {
     const segment first = segment_with("", "a", 1, 2);
     const joined_message joined = join_all({first, first, segment_with("", "x", 1, 2), segment_with("", "y", 2, 3)});
     BOOST_TEST(joined.content.text == "a");

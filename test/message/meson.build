@@ -3,7 +3,7 @@ sources = files(
   'join_test.cpp',
   'property_test.cpp',
   'samples.cpp',
+  'segment_count_oracles.cpp',
   'send_test.cpp',
-  'yardsticks.cpp',
 )
 unit_tests += {'message': {'sources': sources, 'uses': [message_layer]}}

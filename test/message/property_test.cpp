@@ -2,7 +2,7 @@
 #include <cstdlib>
 
 #include "message/samples.hpp"
-#include "message/yardsticks.hpp"
+#include "message/segment_count_oracles.hpp"
 
 using namespace emskit;
 using namespace emskit::test;

@@ -108,8 +108,8 @@ std::size_t unit_bits(alphabet coding) noexcept {
 
 std::vector<shift_tables> permitted_tables(std::span<const language> languages) {
     std::vector<language> allowed;
-    for (const language tongue : national_languages) {
-        if (std::ranges::find(languages, tongue) != languages.end()) allowed.push_back(tongue);
+    for (const language national : national_languages) {
+        if (std::ranges::find(languages, national) != languages.end()) allowed.push_back(national);
     }
     std::vector<shift_tables> tables{{}};
     for (const language single : allowed) tables.push_back({.single = single});

@@ -1,3 +1,5 @@
+// `compose` takes a short path for bare text (plain.hpp), and otherwise three steps: `check_message`, `decide`
+// (carriers, codings and cuts) and `write_segments`.
 #include <algorithm>
 
 #include <emskit/message/compose.hpp>
@@ -17,37 +19,37 @@ constexpr std::size_t guaranteed_segments = 8;
 
 /// Several times what 255 segments hold in any alphabet. Working out what such a text would take is not worth the
 /// memory.
-constexpr std::size_t hopeless_text_size = std::size_t{1} << 20;
+constexpr std::size_t max_text_size = std::size_t{1} << 20;
 
 void warn_of_size(const decision& chosen, warning_sink warnings) {
-    const stream& flowing = chosen.load.flowing;
-    if (flowing.items.empty()) return;
+    const extended_stream& stream = chosen.plan.stream;
+    if (stream.items.empty()) return;
     const bool too_long = chosen.ends.size() > guaranteed_segments;
-    if (!too_long && flowing.uncompressed_size <= guaranteed_segments * (chosen.load.room - element::overhead)) return;
+    if (!too_long && stream.uncompressed_size <= guaranteed_segments * (chosen.plan.room - element::overhead)) return;
     warnings.add({errc::unsupported, "Extended Object",
                   sentence("a handset need not take more than ", guaranteed_segments, " segments of them, ",
                            too_long ? sentence("and this message has ", chosen.ends.size())
                                     : "and these would be more once decompressed")});
 }
 
-std::vector<carrier> report_carriers(const outline& plan, const decision& chosen, warning_sink warnings) {
-    std::vector<carrier> carriers(plan.parcels.size());
+std::vector<carrier> report_carriers(const checked_message& input, const decision& chosen, warning_sink warnings) {
+    std::vector<carrier> carriers(input.objects.size());
     for (std::size_t i = 0; i < carriers.size(); ++i) {
-        carrier way = chosen.load.ways[i];
-        warn_of_changes(plan.parcels[i], way, warnings);
-        if (way == carrier::strips && parts_of(plan, chosen, i) == 1) way = carrier::basic;
-        carriers[plan.parcels[i].index] = chosen.load.flowing.reused[i] ? carrier::reused : way;
+        carrier choice = chosen.plan.carriers[i];
+        warn_of_changes(input.objects[i], choice, warnings);
+        if (choice == carrier::strips && parts_of(input, chosen, i) == 1) choice = carrier::basic;
+        carriers[input.objects[i].index] = chosen.plan.stream.reused[i] ? carrier::reused : choice;
     }
     return carriers;
 }
 
 result<composition> compose_as_given(const message& content, const compose_options& options, warning_sink warnings) {
     if (segment_list plain; split_plain(content, options, plain)) return composition{{plain.begin(), plain.end()}};
-    EMSKIT_TRY(const outline plan, make_outline(content, options));
-    EMSKIT_TRY(const decision chosen, decide(plan));
-    EMSKIT_TRY(auto segments, write_segments(plan, chosen));
+    EMSKIT_TRY(const checked_message input, check_message(content, options));
+    EMSKIT_TRY(const decision chosen, decide(input));
+    EMSKIT_TRY(auto segments, write_segments(input, chosen));
     warn_of_size(chosen, warnings);
-    return composition{std::move(segments), report_carriers(plan, chosen, warnings)};
+    return composition{std::move(segments), report_carriers(input, chosen, warnings)};
 }
 
 warning describe_changes(std::span<const substitution> changes) {
@@ -69,12 +71,12 @@ warning describe_changes(std::span<const substitution> changes) {
 }  // namespace composing
 
 result<composition> compose(const message& content, const compose_options& options, warning_sink warnings) {
-    if (content.text.size() > composing::hopeless_text_size) {
+    if (content.text.size() > composing::max_text_size) {
         return error{
             errc::does_not_fit, "text",
             sentence("its ", content.text.size(), " octets need far more than ", max_message_segments, " segments")};
     }
-    auto changed = options.transliterate ? composing::in_seven_bits(content, options) : std::nullopt;
+    auto changed = options.transliterate ? composing::transliterate_message(content, options) : std::nullopt;
     if (!changed) return composing::compose_as_given(content, options, warnings);
 
     // Look-alikes can be longer than what they replace, and must not cost a segment.

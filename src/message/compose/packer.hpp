@@ -1,26 +1,32 @@
-// Where to cut the lane and the stream so that they fill the fewest segments.
+// Where to cut the inline items and the extended stream so that they fill the fewest segments: a beam search over a
+// Pareto frontier.
+//
+// A state is a pair: how many inline items and how many octets of the stream have been sent. One segment takes a
+// state to a later one. To be further on in both is never worse, so after each segment the search keeps only the
+// states that no other state dominates. That is exact until the frontier outgrows the beam, which then keeps the states
+// with the least left to send. A greedy layout gives the first bound.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "message/compose/stream.hpp"
+#include "message/compose/extended_stream.hpp"
 
 namespace emskit::composing {
 
 /// A message with a carrier chosen for each object.
-struct cargo {
-    assignment ways;
+struct carrier_plan {
+    assignment carriers;
     bool wide_reference = false;
-    std::size_t room = 0;  ///< Octets for the lane and the stream in a concatenated segment.
-    lane tied;
-    stream flowing;
+    std::size_t room = 0;  ///< Octets for inline items and the stream in a concatenated segment.
+    inline_items inlined;
+    extended_stream stream;
 };
 
-/// Fails as `make_stream` does.
-result<cargo> make_cargo(const outline& plan, assignment ways);
+/// Fails as `make_extended_stream` does.
+result<carrier_plan> make_carrier_plan(const checked_message& input, assignment carriers);
 
-/// How much of the lane and of the stream has been sent.
+/// How much of the inline items and of the stream has been sent.
 struct progress {
     std::size_t cut = 0;
     std::size_t offset = 0;
@@ -33,28 +39,27 @@ using layout = std::vector<progress>;
 
 /// A bound on the work spent looking for a better layout than the first. It counts steps, not time, so that one
 /// message always gives the same segments.
-class effort {
+class step_budget {
 public:
     void spend(std::size_t steps) noexcept { left_ -= std::min(left_, steps); }
     [[nodiscard]] bool exhausted() const noexcept { return left_ == 0; }
 
 private:
-    static constexpr std::size_t allowance = 4'000'000;
-    std::size_t left_ = allowance;
+    static constexpr std::size_t max_steps = 4'000'000;
+    std::size_t left_ = max_steps;
 };
 
-/// To be further on in both sequences is never worse, so the search keeps, after each segment, only the pairs that no
-/// other pair is ahead of. That is exact until there are more of them than the beam holds. It borrows its arguments.
+/// Runs the search for one choice of carriers and codings. It borrows its arguments.
 class packer {
 public:
-    packer(const outline& plan, const cargo& load, const coding_set& codings, effort& work);
+    packer(const checked_message& input, const carrier_plan& plan, const coding_set& codings, step_budget& budget);
 
     /// The shortest layout found, or nothing if all have more than `limit` segments. Fails if there is none at all.
     [[nodiscard]] result<std::optional<layout>> pack(std::size_t limit) const;
 
     /// Improves a layout in ways that cost no segment: objects go no later than the text that they stand in, as the
     /// standard advises, and cuts move out of emoji sequences and from between a letter and its marks.
-    [[nodiscard]] layout tidy(layout found);
+    [[nodiscard]] layout refine(layout found);
 
 private:
     /// How far the stream must and may have come when a segment ends at a cut.
@@ -68,27 +73,27 @@ private:
         std::size_t parent = 0;
     };
 
-    [[nodiscard]] progress goal() const noexcept { return {load_.tied.end(), load_.flowing.octets.size()}; }
+    [[nodiscard]] progress goal() const noexcept { return {plan_.inlined.end(), plan_.stream.octets.size()}; }
     [[nodiscard]] bool fits_one_segment() const noexcept;
-    [[nodiscard]] std::size_t lane_size(std::size_t from, std::size_t to) const noexcept;
+    [[nodiscard]] std::size_t inline_size(std::size_t from, std::size_t to) const noexcept;
     [[nodiscard]] std::size_t bits_left(progress from) const noexcept;
     [[nodiscard]] std::size_t least_segments(progress from) const noexcept;
-    [[nodiscard]] bool is_tidy(std::size_t at) const noexcept;
+    [[nodiscard]] bool is_clean_cut(std::size_t at) const noexcept;
 
     template <class Visitor>
-    void each_step(progress from, Visitor visit) const;
+    void for_each_successor(progress from, Visitor visit) const;
 
-    [[nodiscard]] layout stream_first(progress from) const;
-    [[nodiscard]] std::vector<node> next_level(const std::vector<node>& level, std::size_t segments_left) const;
+    [[nodiscard]] layout greedy_layout(progress from) const;
+    [[nodiscard]] std::vector<node> next_frontier(const std::vector<node>& frontier, std::size_t segments_left) const;
     [[nodiscard]] std::optional<layout> search(progress from, std::size_t limit) const;
     [[nodiscard]] std::optional<layout> finish_within(progress from, std::size_t limit) const;
     void put_objects_first(layout& found);
     void move_cut_back(layout& found, std::size_t segment_index) const;
 
-    const outline& plan_;
-    const cargo& load_;
+    const checked_message& input_;
+    const carrier_plan& plan_;
     const coding_set& codings_;
-    effort& work_;
+    step_budget& budget_;
     std::vector<window> windows_;  ///< For each cut.
 };
 

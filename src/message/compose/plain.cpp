@@ -29,7 +29,7 @@ public:
     bool into_one() {
         constexpr std::size_t max_utf8_per_unit = 3;
         if (source_.size() > max_utf8_per_unit * body_room(coding_, 0)) return false;
-        return fill(source_, {}) == source_.size() || give_up();
+        return fill(source_, {}) == source_.size() || discard_segments();
     }
 
     bool into_several(const compose_options& options) {
@@ -39,7 +39,7 @@ public:
         for (std::size_t done = 0; done < source_.size();) {
             const std::size_t read = segments_.size() < limit ? fill(source_.substr(done), header) : 0;
             done += read;
-            if (read == 0 || (coding_ != alphabet::octets && !may_break(source_, done))) return give_up();
+            if (read == 0 || (coding_ != alphabet::octets && !may_break(source_, done))) return discard_segments();
         }
         number(first_concatenation(options, wide, segments_.size()), header);
         return true;
@@ -76,7 +76,7 @@ private:
         }
     }
 
-    bool give_up() noexcept {
+    bool discard_segments() noexcept {
         segments_.clear();
         return false;
     }

@@ -43,7 +43,7 @@ void move_positions(message& content, const std::vector<std::size_t>& moved) {
 
 }  // namespace
 
-std::optional<transliterated> in_seven_bits(const message& content, const compose_options& options) {
+std::optional<transliterated> transliterate_message(const message& content, const compose_options& options) {
     if (content.data || (content.dcs && content.dcs->alphabet() != alphabet::gsm7) || !validate_utf8(content.text))
         return {};
     std::optional<transliteration> best;

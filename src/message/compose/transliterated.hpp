@@ -1,3 +1,4 @@
+// Transliteration of a whole message, whose positions must follow its text.
 #pragma once
 
 #include <optional>
@@ -14,6 +15,6 @@ struct transliterated {
 
 /// The message with the fewest changes that bring its text within one pair of permitted tables. Gives nothing if it
 /// needs none, or if no changes are enough.
-std::optional<transliterated> in_seven_bits(const message& content, const compose_options& options);
+std::optional<transliterated> transliterate_message(const message& content, const compose_options& options);
 
 }  // namespace emskit::composing

@@ -1,5 +1,5 @@
 #include "core/byte_writer.hpp"
-#include "message/join/received.hpp"
+#include "message/join/slots.hpp"
 #include "text/gsm7.hpp"
 
 namespace emskit::joining {
@@ -16,9 +16,9 @@ std::size_t unfinished_octets(byte_view body, alphabet coding) noexcept {
 
 void join_data(slots& sequence, bytes& data, std::size_t size) {
     data.reserve(size);
-    for (slot& place : sequence) {
-        if (place.user_data) append(data, place.user_data->body);
-        place.body_end = data.size();
+    for (slot& current : sequence) {
+        if (current.user_data) append(data, current.user_data->body);
+        current.body_end = data.size();
     }
 }
 
@@ -28,12 +28,12 @@ class text_joiner {
 public:
     explicit text_joiner(std::string& text) noexcept : text_(text) {}
 
-    void add(slot& place, const slot* next) {
-        const byte_view body = with_carried(place.user_data->body);
-        const bool continues = next != nullptr && next->user_data && next->coding == place.coding;
-        carried_ = body.last(continues ? unfinished_octets(body, place.coding) : 0);
-        place.ends_mid_pair = !carried_.empty() && place.coding == alphabet::ucs2;
-        if (!body.empty()) decode(body.first(body.size() - carried_.size()), place);
+    void add(slot& current, const slot* next) {
+        const byte_view body = with_carried(current.user_data->body);
+        const bool continues = next != nullptr && next->user_data && next->coding == current.coding;
+        carried_ = body.last(continues ? unfinished_octets(body, current.coding) : 0);
+        current.ends_mid_pair = !carried_.empty() && current.coding == alphabet::ucs2;
+        if (!body.empty()) decode(body.first(body.size() - carried_.size()), current);
     }
 
 private:
@@ -45,16 +45,16 @@ private:
         return joined_;
     }
 
-    void decode(byte_view body, const slot& place) {
-        if (place.coding == alphabet::octets) {
+    void decode(byte_view body, const slot& current) {
+        if (current.coding == alphabet::octets) {
             for (const std::uint8_t octet : body) append_utf8(text_, octet);
             return;
         }
         if (utf8_.size() < utf8_room(body.size())) utf8_.resize(utf8_room(body.size()), boost::container::default_init);
         const std::span<char> out(utf8_.data(), utf8_.size());
-        const shift_tables tables = place.is_plain() ? shift_tables{} : place.user_data->header.tables();
+        const shift_tables tables = current.is_plain() ? shift_tables{} : current.user_data->header.tables();
         text_.append(out.data(),
-                     place.coding == alphabet::gsm7 ? decode_gsm7(body, tables, out) : decode_utf16(body, out));
+                     current.coding == alphabet::gsm7 ? decode_gsm7(body, tables, out) : decode_utf16(body, out));
     }
 
     std::string& text_;
@@ -69,10 +69,10 @@ void join_bodies(slots& sequence, message& content, warning_sink warnings) {
     std::size_t size = 0;
     bool any_text = false;
     bool any_data = false;
-    for (const slot& place : sequence) {
-        if (!place.user_data) continue;
-        size += place.user_data->body.size();
-        (place.coding == alphabet::octets ? any_data : any_text) = true;
+    for (const slot& current : sequence) {
+        if (!current.user_data) continue;
+        size += current.user_data->body.size();
+        (current.coding == alphabet::octets ? any_data : any_text) = true;
     }
     if (any_data && !any_text) return join_data(sequence, content.data.emplace(), size);
     if (any_data) {
@@ -82,10 +82,10 @@ void join_bodies(slots& sequence, message& content, warning_sink warnings) {
 
     content.text.reserve(size + size / 2);  // enough for all but text that is mostly accents
     text_joiner text(content.text);
-    for (auto place = sequence.begin(); place != sequence.end(); ++place) {
-        const auto next = place + 1;
-        if (place->user_data) text.add(*place, next != sequence.end() ? &*next : nullptr);
-        place->body_end = content.text.size();
+    for (auto current = sequence.begin(); current != sequence.end(); ++current) {
+        const auto next = current + 1;
+        if (current->user_data) text.add(*current, next != sequence.end() ? &*next : nullptr);
+        current->body_end = content.text.size();
     }
 }
 

@@ -7,20 +7,13 @@
 
 #include "core/byte_writer.hpp"
 #include "core/sentence.hpp"
+#include "object/draft_formats.hpp"
 #include "object/pixel_layout.hpp"
 
 namespace emskit::joining {
 namespace {
 
-/// Both sizes of Biji travel under one type, and the stream's first bit says which it is.
-draft_format with_biji_size(draft_format agreed, byte_view stream) noexcept {
-    constexpr std::uint8_t drawing_bit = 0x80;
-    const bool is_biji = agreed == draft_format::biji_drawing || agreed == draft_format::biji_character;
-    if (!is_biji || stream.empty()) return agreed;
-    return (stream.front() & drawing_bit) != 0 ? draft_format::biji_drawing : draft_format::biji_character;
-}
-
-/// The same fault, said of the message: an offset within an object or a stream would mislead.
+/// Adds what was lost, and drops the offset, which is within an object or a stream and not within a PDU.
 warning with_loss(const error& fault, std::string_view loss) {
     return {fault.code, fault.field, sentence(fault.message, "; ", loss)};
 }
@@ -34,18 +27,18 @@ void extended_reader::add(element raw, element_origin origin) {
     if (raw.id == iei::reused_object) {
         byte_reader in(raw.data);
         if (raw.data.size() == reuse_record::size) keep(read_reuse_record(in), carrier::reused, origin);
-    } else if (!trusted_) {
+    } else if (!in_sync_) {
         warnings_.add(
             {errc::truncated, "Extended Object", "what follows a missing segment cannot be read, and is lost"});
     } else if (raw.id == iei::extended_object) {
-        if (gather(object_, raw.data, origin)) read_object();
-    } else if (gather(stream_, raw.data, origin)) {
+        if (accumulate(object_, raw.data, origin)) read_object();
+    } else if (accumulate(stream_, raw.data, origin)) {
         read_stream();
     }
 }
 
 /// Whether the chunk completes what is being gathered.
-bool extended_reader::gather(gathering& current, byte_view chunk, element_origin origin) {
+bool extended_reader::accumulate(partial_record& current, byte_view chunk, element_origin origin) {
     if (current.octets.empty()) {
         if (chunk.size() < current.header_size) {
             warnings_.add({errc::malformed, std::string(current.field),
@@ -88,7 +81,7 @@ void extended_reader::read_stream() {
     bytes plain;
     const auto outcome = lzss::decompress(in.rest(), plain, options_.limits.max_decompressed - decompressed_);
     decompressed_ += plain.size();
-    const bool cut_short = in.remaining() < header.length;  // which has had its warning
+    const bool cut_short = in.remaining() < header.length;  // already warned of
     if (!outcome && outcome.error().code == errc::limit_exceeded) {
         warnings_.add(
             {errc::limit_exceeded, std::string(stream_.field),
@@ -109,10 +102,10 @@ void extended_reader::read_stream() {
     }
 }
 
-void extended_reader::keep(record read, carrier way, element_origin origin) {
+void extended_reader::keep(record read, carrier carried_as, element_origin origin) {
     if (auto* const defined = std::get_if<object_record>(&read)) {
         object& item = defined->item;
-        item.draft = with_biji_size(draft_of(item.type), item.data);
+        item.draft = draft_of_stream(draft_of(item.type), item.data);
         item.forward = item.forward && !origin.restricted;
         if (const auto valid = validate(item); !valid) {
             warnings_.add(with_loss(valid.error(), sentence("object ", defined->reference, " is lost")));
@@ -120,17 +113,17 @@ void extended_reader::keep(record read, carrier way, element_origin origin) {
         }
         item.data.resize(useful_size(item));
     }
-    records_.push_back({std::move(read), way, origin});
+    records_.push_back({std::move(read), carried_as, origin});
 }
 
 draft_format extended_reader::draft_of(object_type type) const noexcept {
-    if (type == object_type::drawing && options_.profile == profile::draft_2001) return draft_format::line_drawing;
+    if (type == object_type::drawing && options_.profile == profile::draft_2001) return draft_in_wvg_object_type;
     const auto agreed = std::ranges::find(options_.draft_types, type, &draft_type::type);
     return agreed != options_.draft_types.end() && is_reserved(type) ? agreed->format : draft_format::none;
 }
 
 void extended_reader::abandon() {
-    for (const gathering* const current : {&object_, &stream_}) {
+    for (const partial_record* const current : {&object_, &stream_}) {
         if (current->octets.empty()) continue;
         warnings_.add({errc::truncated, std::string(current->field),
                        sentence("only ", current->octets.size() - current->header_size, " of its ",
@@ -142,7 +135,7 @@ void extended_reader::abandon() {
 
 void extended_reader::gap() {
     abandon();
-    trusted_ = false;
+    in_sync_ = false;
 }
 
 void extended_reader::finish(const position_reader& positions, object_list& objects) {
@@ -162,7 +155,7 @@ void extended_reader::finish(const position_reader& positions, object_list& obje
     for (found_record& found : records_) {
         if (auto* const defined = std::get_if<object_record>(&found.read)) {
             defined->item.position = positions.in_message(defined->item.position, object_.field);
-            objects.add({any_reuse ? defined->item : std::move(defined->item), found.way, found.origin.order});
+            objects.add({any_reuse ? defined->item : std::move(defined->item), found.carried_as, found.origin.order});
             continue;
         }
         constexpr std::string_view field = "Reused Extended Object";

@@ -1,3 +1,5 @@
+// Extended Objects from the elements that they were cut into (TS 23.040 9.2.3.24.10.1.13 to 15). Nothing marks an
+// element as a continuation: it is one whenever the length in the last header has not been reached.
 #pragma once
 
 #include <vector>
@@ -29,7 +31,7 @@ public:
 
 private:
     /// A header with a length, and the data that has come for it so far.
-    struct gathering {
+    struct partial_record {
         std::string_view field;
         std::size_t header_size = 0;
         bytes octets;
@@ -40,25 +42,25 @@ private:
 
     struct found_record {
         record read;
-        carrier way = carrier::extended;
+        carrier carried_as = carrier::extended;
         element_origin origin;
     };
 
-    bool gather(gathering& current, byte_view chunk, element_origin origin);
+    bool accumulate(partial_record& current, byte_view chunk, element_origin origin);
     void read_object();
     void read_stream();
-    void keep(record read, carrier way, element_origin origin);
+    void keep(record read, carrier carried_as, element_origin origin);
     void abandon();
     [[nodiscard]] draft_format draft_of(object_type type) const noexcept;
 
     const join_options& options_;
     std::size_t most_data_;  ///< What the segments can hold: a declared length alone is never trusted with memory.
     warning_sink warnings_;
-    gathering object_{"Extended Object", object_record::header_size};
-    gathering stream_{"Compression Control", compression_header::size};
+    partial_record object_{"Extended Object", object_record::header_size};
+    partial_record stream_{"Compression Control", compression_header::size};
     std::vector<found_record> records_;
     std::size_t decompressed_ = 0;
-    bool trusted_ = true;
+    bool in_sync_ = true;
 };
 
 }  // namespace emskit::joining

@@ -38,8 +38,8 @@ void format_joiner::end_segment(const segment_span& span) {
     auto candidates = open_.begin();
     for (std::size_t i = 0; i < pieces_.size(); ++i) {
         const text_format& piece = pieces_[i];
-        const auto match = std::find_if(candidates, open_.end(), [&](std::size_t place) {
-            const text_format& run = formats_[place + inserted];
+        const auto match = std::find_if(candidates, open_.end(), [&](std::size_t index) {
+            const text_format& run = formats_[index + inserted];
             return piece.length != 0 && piece.start == end_of(run) && piece.style == run.style;
         });
         if (match == open_.end()) continue;
@@ -55,8 +55,8 @@ void format_joiner::end_segment(const segment_span& span) {
 
     const std::size_t boundary = positions_.wire().from_wire(span.start + span.length);
     open_.clear();
-    for (std::size_t place = first_touched; place < formats_.size(); ++place) {
-        if (formats_[place].length != 0 && end_of(formats_[place]) == boundary) open_.push_back(place);
+    for (std::size_t index = first_touched; index < formats_.size(); ++index) {
+        if (formats_[index].length != 0 && end_of(formats_[index]) == boundary) open_.push_back(index);
     }
 }
 
@@ -67,14 +67,14 @@ std::vector<text_format> format_joiner::finish() const {
     sorted.reserve(formats_.size());
     std::size_t reached = 0;
     for (const text_format& format : formats_) {
-        auto place = sorted.end();
+        auto insertion = sorted.end();
         if (format.start < reached || format.length == 0) {
             const auto overridden = std::find_if(
                 sorted.rbegin(), sorted.rend(), [&](const text_format& other) { return order_matters(format, other); });
-            place = std::find_if(overridden.base(), sorted.end(),
-                                 [&](const text_format& other) { return listed_before(format, other); });
+            insertion = std::find_if(overridden.base(), sorted.end(),
+                                     [&](const text_format& other) { return listed_before(format, other); });
         }
-        sorted.insert(place, format);
+        sorted.insert(insertion, format);
         reached = std::max(reached, format.start + std::max<std::size_t>(format.length, 1));
     }
     return sorted;

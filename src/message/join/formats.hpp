@@ -1,8 +1,9 @@
+// Text formatting elements, which each cover one segment, merged into runs over the whole text.
 #pragma once
 
 #include <vector>
 
-#include "message/join/received.hpp"
+#include "message/join/slots.hpp"
 
 namespace emskit::joining {
 
@@ -24,7 +25,7 @@ private:
     const position_reader& positions_;
     std::vector<text_format> formats_;
     std::vector<text_format> pieces_;  ///< Those of the current segment.
-    std::vector<std::size_t> open_;    ///< The places in `formats_` of the runs that reach the current segment.
+    std::vector<std::size_t> open_;    ///< The indexes in `formats_` of the runs that reach the current segment.
 };
 
 }  // namespace emskit::joining

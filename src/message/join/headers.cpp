@@ -10,13 +10,13 @@
 #include "message/join/extended.hpp"
 #include "message/join/formats.hpp"
 #include "message/join/prompts.hpp"
-#include "message/join/received.hpp"
+#include "message/join/slots.hpp"
 
 namespace emskit::joining {
 namespace {
 
 /// Follows Object Distribution Indicators over the elements that they count.
-class distribution {
+class distribution_tracker {
 public:
     void start(const ie::distribution_indicator& indicator) noexcept {
         restricted_ = indicator.no_forwarding;
@@ -59,12 +59,12 @@ public:
           prompts_(objects_, warnings_),
           extended_(options, joined.segments, warnings_) {}
 
-    void read(const slot& place) {
-        advance(place);
-        if (!place.user_data) return skip_missing();
-        user_data_ = &*place.user_data;
-        if (place.is_plain()) return formats_.end_segment(span_);
-        if (const auto chunk = sole_chunk(user_data_->header, place.concatenation_size)) {
+    void read(const slot& current) {
+        advance(current);
+        if (!current.user_data) return skip_missing();
+        user_data_ = &*current.user_data;
+        if (current.is_plain()) return formats_.end_segment(span_);
+        if (const auto chunk = sole_chunk(user_data_->header, current.concatenation_size)) {
             read_element(*chunk);
             return formats_.end_segment(span_);
         }
@@ -88,13 +88,13 @@ public:
 
 private:
     /// Moves `span_` on to this segment's share of the text.
-    void advance(const slot& place) {
-        const std::size_t octets = place.body_end - body_read_;
+    void advance(const slot& current) {
+        const std::size_t octets = current.body_end - body_read_;
         characters_read_ +=
             content_.data ? octets : count_code_points(std::string_view(content_.text).substr(body_read_, octets));
-        body_read_ = place.body_end;
+        body_read_ = current.body_end;
         const std::size_t start = span_.start + span_.length;
-        const std::size_t end = positions_.wire().to_wire(characters_read_) + (place.ends_mid_pair ? 1 : 0);
+        const std::size_t end = positions_.wire().to_wire(characters_read_) + (current.ends_mid_pair ? 1 : 0);
         span_ = {span_.number + 1, start, end - start};
     }
 
@@ -107,7 +107,7 @@ private:
         extended_.gap();
     }
 
-    /// The header itself knows which elements are faulty, so they are passed over in silence afterwards.
+    /// Warns of each faulty element here, so that `read_element` can skip them without a warning.
     void report_faults() {
         std::vector<warning> faults;
         user_data_->header.check(faults);
@@ -227,7 +227,7 @@ private:
     object_list objects_;
     prompt_reader prompts_;
     extended_reader extended_;
-    distribution distribution_;
+    distribution_tracker distribution_;
     std::vector<ie::hyperlink> links_;
     std::set<std::pair<iei, bytes>> earlier_elements_;
 
@@ -242,7 +242,7 @@ private:
 
 void join_headers(const slots& sequence, const join_options& options, joined_message& joined) {
     header_reader reader(options, joined);
-    for (const slot& place : sequence) reader.read(place);
+    for (const slot& current : sequence) reader.read(current);
     reader.finish();
     if (joined.complete()) return;
 

@@ -1,10 +1,12 @@
+// `join` takes three steps: it sorts the segments into slots, joins their bodies (bodies.cpp), and then reads their
+// headers in order (headers.cpp).
 #include <algorithm>
 
 #include <emskit/message/join.hpp>
 
 #include "core/sentence.hpp"
 #include "message/element_sizes.hpp"
-#include "message/join/received.hpp"
+#include "message/join/slots.hpp"
 #include "udh/concatenation.hpp"
 
 namespace emskit {
@@ -16,27 +18,27 @@ bool same_content(const segment_view& a, const segment_view& b) noexcept {
            std::ranges::equal(a.body, b.body);
 }
 
-/// Puts segments in their places as they come.
-class sorter {
+/// Puts segments in their slots as they come.
+class segment_sorter {
 public:
-    explicit sorter(joined_message& joined) noexcept : joined_(joined) {}
+    explicit segment_sorter(joined_message& joined) noexcept : joined_(joined) {}
 
     void add(const segment_view& user_data) {
-        ie::concatenation place;
-        const bool numbered = ie::find_concatenation(user_data.header, place);
+        ie::concatenation concat;
+        const bool numbered = ie::find_concatenation(user_data.header, concat);
         if (sequence_.empty() && numbered) {
-            first_ = place;
-            sequence_.resize(place.total);
+            first_ = concat;
+            sequence_.resize(concat.total);
         }
-        if (numbered ? !same_message(place) : first_.has_value())
+        if (numbered ? !same_message(concat) : first_.has_value())
             return warn("a segment of another message was left out");
-        slot& own = numbered ? sequence_[place.sequence - 1U] : sequence_.emplace_back();
+        slot& own = numbered ? sequence_[concat.sequence - 1U] : sequence_.emplace_back();
         if (!own.user_data) {
             own.user_data = user_data;
             own.coding = user_data.dcs.alphabet();
-            own.concatenation_size = numbered ? concatenation_size(place.wide) : 0;
+            own.concatenation_size = numbered ? concatenation_size(concat.wide) : 0;
         } else if (!same_content(*own.user_data, user_data)) {
-            warn(sentence("two different segments have number ", place.sequence, "; the first was kept"));
+            warn(sentence("two different segments have number ", concat.sequence, "; the first was kept"));
         }
     }
 
@@ -54,22 +56,21 @@ public:
     }
 
 private:
-    [[nodiscard]] bool same_message(const ie::concatenation& place) const noexcept {
-        return first_ && place.reference == first_->reference && place.total == first_->total &&
-               place.wide == first_->wide;
+    [[nodiscard]] bool same_message(const ie::concatenation& concat) const noexcept {
+        return first_ && concat.reference == first_->reference && concat.total == first_->total &&
+               concat.wide == first_->wide;
     }
 
-    /// TP-DCS should be the same throughout; where it is not, the first segment speaks.
+    /// TP-DCS should be the same throughout; where it is not, the first segment's counts.
     void read_coding() {
-        const auto first =
-            std::ranges::find_if(sequence_, [](const slot& place) { return place.user_data.has_value(); });
+        const auto first = std::ranges::find_if(sequence_, [](const slot& each) { return each.user_data.has_value(); });
         if (first == sequence_.end()) return;
         const data_coding dcs = first->user_data->dcs;
         if (dcs == data_coding{}) return;
         joined_.content.message_class = dcs.message_class();
         if (!dcs.waiting() && !dcs.delete_after_reading() && !dcs.compressed() && !dcs.reserved()) return;
         const bool one_alphabet = std::ranges::all_of(
-            sequence_, [&](const slot& place) { return !place.user_data || place.coding == dcs.alphabet(); });
+            sequence_, [&](const slot& each) { return !each.user_data || each.coding == dcs.alphabet(); });
         if (one_alphabet) {
             joined_.content.dcs = dcs;
         } else {
@@ -91,7 +92,7 @@ private:
 template <class Item>
 joined_message join_each(std::span<const Item> items, const join_options& options) {
     joined_message joined;
-    sorter sorted(joined);
+    segment_sorter sorted(joined);
     for (const Item& item : items) sorted.add(item);
     sorted.finish(options);
     return joined;

@@ -32,13 +32,13 @@ void object_list::add(entry found) {
 }
 
 void object_list::finish(joined_message& joined) {
-    const auto place = [](const entry& found) { return std::pair(found.item.position, found.order); };
-    if (!std::ranges::is_sorted(entries_, {}, place)) std::ranges::stable_sort(entries_, {}, place);
+    const auto sort_key = [](const entry& found) { return std::pair(found.item.position, found.order); };
+    if (!std::ranges::is_sorted(entries_, {}, sort_key)) std::ranges::stable_sort(entries_, {}, sort_key);
     joined.content.objects.reserve(entries_.size());
     joined.carriers.reserve(entries_.size());
     for (entry& found : entries_) {
         joined.content.objects.push_back(std::move(found.item));
-        joined.carriers.push_back(found.way);
+        joined.carriers.push_back(found.carried_as);
     }
 }
 

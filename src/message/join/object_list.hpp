@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "message/join/received.hpp"
+#include "message/join/slots.hpp"
 
 namespace emskit::joining {
 
@@ -14,7 +14,7 @@ class object_list {
 public:
     struct entry {
         object item;  ///< Its position is in code points.
-        carrier way = carrier::basic;
+        carrier carried_as = carrier::basic;
         std::size_t order = 0;  ///< Which element of the message it began in; this settles ties of position.
     };
 

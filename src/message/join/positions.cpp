@@ -1,5 +1,5 @@
 #include "core/sentence.hpp"
-#include "message/join/received.hpp"
+#include "message/join/slots.hpp"
 
 namespace emskit::joining {
 

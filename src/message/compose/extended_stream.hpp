@@ -1,9 +1,11 @@
-// The Extended Objects of a message as one run of octets, which can be cut almost anywhere.
+// The Extended Objects of a message as one run of octets (TS 23.040 9.2.3.24.10.1.13 to 15). It can be cut anywhere but
+// in a record's header: `advance` says how much fits in a segment, packer.cpp chooses the cuts, and writer.cpp makes
+// an element of each piece. On receipt, join/extended.cpp puts the pieces together.
 #pragma once
 
 #include <vector>
 
-#include "message/compose/lane.hpp"
+#include "message/compose/inline_items.hpp"
 
 namespace emskit::composing {
 
@@ -15,15 +17,15 @@ struct stream_item {
     std::size_t header_size = 0;  ///< What its first element must hold.
     std::size_t position = 0;     ///< Of its first object, in code points.
 
-    // Objects at one position are shown in the order of their elements, so it starts between these cuts of the lane.
+    // Objects at one position are shown in the order of their elements, so the item must start between these cuts.
     std::size_t earliest = 0;
     std::size_t latest = 0;
 };
 
-struct stream {
+struct extended_stream {
     bytes octets;
     std::vector<stream_item> items;
-    std::vector<bool> reused;           ///< For each parcel.
+    std::vector<bool> reused;           ///< For each object.
     std::size_t uncompressed_size = 0;  ///< Of all the records.
 
     /// The item that holds an octet, or the number of items at the end.
@@ -34,10 +36,11 @@ struct stream {
 };
 
 /// Fails if references run out, or if the carriers cannot keep the order of objects that share a position.
-result<stream> make_stream(const outline& plan, const assignment& ways, const lane& route);
+result<extended_stream> make_extended_stream(const checked_message& input, const assignment& carriers,
+                                             const inline_items& inlined);
 
-/// Takes out of the compressed stream each object that an uncompressed one before it, at its position, may keep from
-/// its turn. `make_stream` then finds an order.
-assignment keeping_order(const outline& plan, assignment ways);
+/// There is one compressed stream, so at one position no uncompressed object can stand between two compressed ones.
+/// This sends the later ones uncompressed instead.
+assignment with_order_kept(const checked_message& input, assignment carriers);
 
 }  // namespace emskit::composing

@@ -1,4 +1,4 @@
-#include "message/yardsticks.hpp"
+#include "message/segment_count_oracles.hpp"
 
 #include <algorithm>
 #include <vector>

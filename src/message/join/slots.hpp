@@ -13,7 +13,7 @@
 
 namespace emskit::joining {
 
-/// One place in a message's sequence of segments.
+/// One sequence number of a message, and the segment that has it.
 struct slot {
     std::optional<segment_view> user_data;  ///< Nothing if it is missing.
     alphabet coding = alphabet::gsm7;

@@ -1,4 +1,4 @@
-#include "message/compose/stream.hpp"
+#include "message/compose/extended_stream.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -22,24 +22,27 @@ error order_lost() {
 /// Items follow the order of the objects, and the one compressed stream stands where its first object does.
 class stream_builder {
 public:
-    stream_builder(const outline& plan, const assignment& ways, const lane& route)
-        : plan_(plan), ways_(ways), references_(ways.size()), windows_(ways.size(), {route.opening, route.end()}) {
-        made_.reused.resize(ways.size());
-        for (std::size_t i = 1; i < ways.size(); ++i) {
+    stream_builder(const checked_message& input, const assignment& carriers, const inline_items& inlined)
+        : input_(input),
+          carriers_(carriers),
+          references_(carriers.size()),
+          windows_(carriers.size(), {inlined.after_controls, inlined.end()}) {
+        made_.reused.resize(carriers.size());
+        for (std::size_t i = 1; i < carriers.size(); ++i) {
             if (!shares_position(i)) continue;
-            windows_[i].first = is_extended(ways[i - 1]) ? windows_[i - 1].first : route.extents[i - 1].last;
+            windows_[i].first = is_extended(carriers[i - 1]) ? windows_[i - 1].first : inlined.object_cuts[i - 1].last;
         }
-        for (std::size_t i = ways.size(); i-- > 1;) {
+        for (std::size_t i = carriers.size(); i-- > 1;) {
             if (!shares_position(i)) continue;
-            windows_[i - 1].last = is_extended(ways[i]) ? windows_[i].last : route.extents[i].first;
+            windows_[i - 1].last = is_extended(carriers[i]) ? windows_[i].last : inlined.object_cuts[i].first;
         }
     }
 
-    result<stream> build() && {
+    result<extended_stream> build() && {
         const auto first_compressed =
-            static_cast<std::size_t>(std::ranges::find(ways_, carrier::compressed) - ways_.begin());
-        for (std::size_t i = 0; i < ways_.size(); ++i) {
-            if (ways_[i] == carrier::extended) add_plain(i);
+            static_cast<std::size_t>(std::ranges::find(carriers_, carrier::compressed) - carriers_.begin());
+        for (std::size_t i = 0; i < carriers_.size(); ++i) {
+            if (carriers_[i] == carrier::extended) add_plain(i);
             if (i == first_compressed) EMSKIT_CHECK(add_compressed(i));
         }
         if (defined_ > max_references) {
@@ -52,24 +55,24 @@ public:
 
 private:
     [[nodiscard]] bool shares_position(std::size_t i) const noexcept {
-        return plan_.parcels[i].position == plan_.parcels[i - 1].position;
+        return input_.objects[i].position == input_.objects[i - 1].position;
     }
 
     [[nodiscard]] bool is_defined(std::size_t i) const noexcept {
-        return references_[plan_.parcels[i].twins].has_value();
+        return references_[input_.objects[i].first_equal].has_value();
     }
 
     void write_record(bytes& out, std::size_t i) {
-        const parcel& packed = plan_.parcels[i];
-        const auto position = static_cast<std::uint16_t>(plan_.wire.to_wire(packed.position));
+        const object_plan& planned = input_.objects[i];
+        const auto position = static_cast<std::uint16_t>(input_.wire.to_wire(planned.position));
         const std::size_t size_before = out.size();
         made_.reused[i] = is_defined(i);
-        auto& reference = references_[packed.twins];
+        auto& reference = references_[planned.first_equal];
         if (reference) {
             write_reuse_record(out, {*reference, position});
         } else {
             reference = static_cast<std::uint8_t>(++defined_);
-            write_object_record(out, *reference, *packed.item, position);
+            write_object_record(out, *reference, *planned.item, position);
         }
         made_.uncompressed_size += out.size() - size_before;
     }
@@ -83,13 +86,13 @@ private:
 
     result<void> add_compressed(std::size_t first) {
         bytes records;
-        extent window = windows_[first];
-        bool overtaking = false;  // a plain item at this position comes first in the message, but after the stream
-        for (std::size_t i = first; i < ways_.size(); ++i) {
-            if (i == first || !shares_position(i)) overtaking = false;
-            if (ways_[i] == carrier::extended) overtaking = true;
-            if (ways_[i] != carrier::compressed) continue;
-            if (overtaking) return order_lost();
+        cut_range window = windows_[first];
+        bool out_of_order = false;  // a plain item at this position comes first in the message, but after the stream
+        for (std::size_t i = first; i < carriers_.size(); ++i) {
+            if (i == first || !shares_position(i)) out_of_order = false;
+            if (carriers_[i] == carrier::extended) out_of_order = true;
+            if (carriers_[i] != carrier::compressed) continue;
+            if (out_of_order) return order_lost();
             records.push_back(is_defined(i) ? reuse_record::tag : object_record::tag);
             write_record(records, i);
             window = {std::max(window.first, windows_[i].first), std::min(window.last, windows_[i].last)};
@@ -102,10 +105,10 @@ private:
         return {};
     }
 
-    void close_item(iei id, std::size_t header_size, std::size_t i, extent window) {
+    void close_item(iei id, std::size_t header_size, std::size_t i, cut_range window) {
         const std::size_t begin = made_.items.empty() ? 0 : made_.items.back().end;
         made_.items.push_back(
-            {id, begin, made_.octets.size(), header_size, plan_.parcels[i].position, window.first, window.last});
+            {id, begin, made_.octets.size(), header_size, input_.objects[i].position, window.first, window.last});
     }
 
     /// An item cannot start before the one in front of it does.
@@ -120,21 +123,21 @@ private:
         return {};
     }
 
-    const outline& plan_;
-    const assignment& ways_;
-    std::vector<std::optional<std::uint8_t>> references_;  ///< By `parcel::twins`.
-    std::vector<extent> windows_;                          ///< Between the basic objects at each parcel's position.
+    const checked_message& input_;
+    const assignment& carriers_;
+    std::vector<std::optional<std::uint8_t>> references_;  ///< By `object_plan::first_equal`.
+    std::vector<cut_range> windows_;                       ///< Between the basic objects at each object's position.
     std::size_t defined_ = 0;
-    stream made_;
+    extended_stream made_;
 };
 
 }  // namespace
 
-std::size_t stream::item_at(std::size_t offset) const noexcept {
+std::size_t extended_stream::item_at(std::size_t offset) const noexcept {
     return static_cast<std::size_t>(std::ranges::upper_bound(items, offset, {}, &stream_item::end) - items.begin());
 }
 
-std::size_t stream::advance(std::size_t offset, std::size_t item, std::size_t room) const noexcept {
+std::size_t extended_stream::advance(std::size_t offset, std::size_t item, std::size_t room) const noexcept {
     for (; item < items.size(); ++item) {
         const stream_item& next = items[item];
         if (room < element::overhead + (offset == next.begin ? next.header_size : 1)) break;
@@ -145,22 +148,23 @@ std::size_t stream::advance(std::size_t offset, std::size_t item, std::size_t ro
     return offset;
 }
 
-result<stream> make_stream(const outline& plan, const assignment& ways, const lane& route) {
-    return stream_builder(plan, ways, route).build();
+result<extended_stream> make_extended_stream(const checked_message& input, const assignment& carriers,
+                                             const inline_items& inlined) {
+    return stream_builder(input, carriers, inlined).build();
 }
 
-assignment keeping_order(const outline& plan, assignment ways) {
+assignment with_order_kept(const checked_message& input, assignment carriers) {
     bool started = false;
     bool interrupted = false;
-    for (std::size_t i = 0; i < ways.size(); ++i) {
-        const parcel& packed = plan.parcels[i];
-        if (i > 0 && packed.position != plan.parcels[i - 1].position) interrupted = false;
-        if (ways[i] == carrier::compressed && interrupted && packed.may_go(carrier::extended))
-            ways[i] = carrier::extended;
-        started = started || ways[i] == carrier::compressed;
-        interrupted = interrupted || (started && ways[i] != carrier::compressed);
+    for (std::size_t i = 0; i < carriers.size(); ++i) {
+        const object_plan& planned = input.objects[i];
+        if (i > 0 && planned.position != input.objects[i - 1].position) interrupted = false;
+        if (carriers[i] == carrier::compressed && interrupted && planned.allows(carrier::extended))
+            carriers[i] = carrier::extended;
+        started = started || carriers[i] == carrier::compressed;
+        interrupted = interrupted || (started && carriers[i] != carrier::compressed);
     }
-    return ways;
+    return carriers;
 }
 
 }  // namespace emskit::composing
