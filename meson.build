@@ -71,6 +71,10 @@ sqlite = dependency('sqlite3', required: get_option('sqlite'), allow_fallback: g
 hiredis = dependency('hiredis', required: get_option('redis'), allow_fallback: get_option('redis').enabled(), include_type: 'system')
 
 public_headers = include_directories('include')
+if get_option('own_result')
+  public_headers = include_directories('include', 'packaging/own_result')
+  install_subdir('packaging/own_result/emskit', install_dir: get_option('includedir'))
+endif
 private_headers = include_directories('src')
 install_subdir('include/emskit', install_dir: get_option('includedir'))
 

@@ -9,7 +9,7 @@ sources = files('choices.cpp', 'elements.cpp', 'promises.cpp', 'target.cpp', 'tr
 uses = [emskit_dep]
 if with_cli
   names += ['transcript', 'json']
-  uses += declare_dependency(link_with: commands, dependencies: boost_json)
+  uses += declare_dependency(link_with: commands, dependencies: json_layer)
 endif
 gammu_peer = dependency('gammu', required: false, include_type: 'system')
 if gammu_peer.found()

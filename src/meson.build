@@ -59,6 +59,20 @@ if hiredis.found()
   }
 endif
 
+boost_json = dependency(
+  'boost',
+  version: '>=1.81',
+  modules: 'json',
+  required: get_option('cli').enabled() ? true : get_option('json'),
+  include_type: 'system',
+)
+if boost_json.found()
+  subdir('json')
+  installed_libraries += {
+    'json': {'library': libemskit_json, 'use': emskit_json_dep, 'links': ['-lboost_json'], 'description': 'Messages to and from JSON'},
+  }
+endif
+
 with_cli = false
 if with_image
   subdir('image')

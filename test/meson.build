@@ -41,6 +41,9 @@ subdir('tpdu')
 subdir('message')
 subdir('reassembly')
 subdir('transport')
+if boost_json.found()
+  subdir('json')
+endif
 subdir('scene')
 subdir('document')
 subdir('codec/common')
@@ -67,7 +70,7 @@ foreach name, unit : unit_tests
   test(name, program, suite: 'unit', kwargs: test_settings)
 endforeach
 
-if with_image and sqlite.found() and hiredis.found()
+if with_image and sqlite.found() and hiredis.found() and boost_json.found()
   subdir('api')
 endif
 if with_cli

@@ -1,11 +1,10 @@
 cli11 = dependency('CLI11', required: get_option('cli'), allow_fallback: get_option('cli').enabled(), include_type: 'system')
-boost_json = dependency('boost', version: '>=1.81', modules: 'json', required: get_option('cli'), include_type: 'system')
 with_cli = cli11.found() and boost_json.found()
 if not with_cli
   subdir_done()
 endif
 
-uses = [emskit_image_dep, boost_json]
+uses = [emskit_image_dep, json_layer]
 defines = []
 if sqlite.found()
   uses += emskit_sqlite_dep
@@ -36,10 +35,7 @@ commands = static_library(
     'files/pdu_reader.cpp',
     'files/pdu_stream.cpp',
     'files/stores.cpp',
-    'json/json.cpp',
-    'json/json_fields.cpp',
     'json/message_from_json.cpp',
-    'json/message_to_json.cpp',
     'options/arguments.cpp',
     'options/limits.cpp',
     'options/manual.cpp',

@@ -51,8 +51,10 @@ std::ostream& operator<<(std::ostream& out, const error& fault) { return out << 
 
 bad_result::bad_result(error fault) : std::runtime_error(to_string(fault)), cause_(std::move(fault)) {}
 
+#ifndef EMSKIT_OWN_RESULT
 void throw_exception_from_error(const error& fault, const boost::source_location& /*where*/) {
     throw bad_result(fault);
 }
+#endif
 
 }  // namespace emskit

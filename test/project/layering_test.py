@@ -15,7 +15,7 @@ OUTSIDE_LIBRARIES = {
     "hiredis": "reassembly",
     "iconv": "text",
     "CLI/": "cli",
-    "boost/json": "cli",
+    "boost/json": "json cli bindings",
 }
 
 
@@ -41,10 +41,10 @@ def breaches(path, source, is_public):
     layer = layer_of(path)
     for public, private, outside in INCLUDE.findall(source):
         if outside:
-            owners = [owner for name, owner in OUTSIDE_LIBRARIES.items() if outside.startswith(name)]
-            if owners and (is_public or owners != [layer]):
+            owners = " ".join(owner for name, owner in OUTSIDE_LIBRARIES.items() if outside.startswith(name)).split()
+            if owners and (is_public or layer not in owners):
                 yield outside
-        elif private and (is_public or (layer == "cli" and layer_of(private) != "cli")):
+        elif private and (is_public or (layer == "cli" and layer_of(private) not in ("cli", "json"))):
             yield private
         elif layer not in ("cli", None) and layer_of(public or private) not in reach(layer):
             yield public or private

@@ -3,29 +3,13 @@
 #include <emskit/core/hex.hpp>
 #include <emskit/text/charset.hpp>
 
-#include "cli/json/json.hpp"
+#include "cli/json/message_to_json.hpp"
 #include "cli/options/arguments.hpp"
 #include "cli/options/values.hpp"
 #include "cli/terminal/report.hpp"
 
 namespace emskit::cli {
 namespace {
-
-json::object cost_to_json(const message_cost& cost, std::size_t characters) {
-    json::object out{{"segments", cost.segments},
-                     {"alphabet", to_string(cost.alphabet)},
-                     {"remaining", cost.remaining},
-                     {"characters", characters},
-                     {"units", cost.units}};
-    out["ucs2_characters"] = json::array(cost.ucs2_characters.begin(), cost.ucs2_characters.end());
-    json::array& languages = out["languages"].emplace_array();
-    for (const language table : cost.languages) languages.emplace_back(to_string(table));
-    json::array& changes = out["changes"].emplace_array();
-    for (const auto& [position, from, to] : cost.changes) {
-        changes.push_back(json::object{{"position", position}, {"from", from}, {"to", to}});
-    }
-    return out;
-}
 
 /// "U+2019": invisible characters are a common cause of UCS-2.
 std::string code_point_name(std::string_view character) {

@@ -6,24 +6,23 @@
 #include <map>
 #include <tuple>
 
+#include <emskit/drawing/limits.hpp>
+
 #include "cli/failure.hpp"
 #include "cli/files/files.hpp"
-#include "cli/options/limits.hpp"
 
 namespace emskit::cli {
 
 object_files::object_files(const message& content, const scene::limits& limits, warning_sink warnings) {
     std::map<std::tuple<object_type, draft_format, std::string_view>, std::size_t> seen;
-    std::vector<const object*> firsts;
+    std::vector<object> firsts;
     for (const object& item : content.objects) {
         const auto [known, is_new] = seen.try_emplace({item.type, item.draft, as_text(item.data)}, firsts.size());
-        if (is_new) firsts.push_back(&item);
+        if (is_new) firsts.push_back(item);
         index_of.push_back(known->second);
     }
-    const auto drawings =
-        std::ranges::count_if(firsts, [](const object* item) { return drawing::format_of(*item).has_value(); });
-    const scene::limits share = shared_among(drawings, limits);
-    for (const object* item : firsts) distinct.push_back(drawing::to_files(*item, share, warnings));
+    const scene::limits share = drawing::shared_among(firsts, limits);
+    for (const object& item : firsts) distinct.push_back(drawing::to_files(item, share, warnings));
 }
 
 extractor::extractor(const std::string& folder) : folder_(folder.ends_with('/') ? folder : folder + '/') {

@@ -1,52 +1,20 @@
-// JSON lines, and the JSON of the library's general types.
+// The `json` layer's general types, under the command's namespace.
 #pragma once
 
-#include <span>
-#include <string>
-
-#include <boost/json/serializer.hpp>
-#include <boost/json/value.hpp>
-
-#include <emskit/core/annotation.hpp>
-
 #include "cli/files/files.hpp"
+#include "json/values.hpp"
 
 namespace emskit::cli {
 
 namespace json = boost::json;
 
-/// Writes one value to a line, with no character in it that a terminal would act on.
-class json_lines {
-public:
-    explicit json_lines(output_file& out) : out_(out) {}
+using json_codec::drawing_to_json;
+using json_codec::to_json;
 
-    /// Each adds a member to the line, which is quicker than making an object of them. The key needs no escapes.
-    void add_text(std::string_view key, std::string_view text);
-    void add_flag(std::string_view key, bool flag);
-    void add_number(std::string_view key, std::size_t number);
-    void add_list(std::string_view key, const json::array& list);
-
-    /// Ends the line with these members, after any that were added.
-    void write(const json::object& members);
-
-private:
-    void add_quoted(std::string_view plain);
-    void add_key(std::string_view key);
-    void add_serialized();
-
-    output_file& out_;
-    json::serializer serializer_;
-    std::string line_;
+/// JSON lines into a file.
+struct json_lines : json_codec::json_lines {
+    explicit json_lines(output_file& out)
+        : json_codec::json_lines([&out](std::string_view line) { out.write(line); }) {}
 };
-
-json::object to_json(const error& fault);
-
-/// Each as a sentence.
-json::array to_json(std::span<const warning> warnings);
-
-/// A drawing's `header` and `elements`, and the `error` that ended them if one did.
-json::object drawing_to_json(std::string_view format, const listing& parts);
-
-json::array to_json(std::span<const annotation> fields);
 
 }  // namespace emskit::cli

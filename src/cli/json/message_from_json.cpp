@@ -4,8 +4,7 @@
 
 #include <boost/json/stream_parser.hpp>
 
-#include "cli/json/json_fields.hpp"
-#include "cli/json/message_keys.hpp"
+#include "cli/json/json.hpp"
 #include "cli/options/values.hpp"
 #include "cli/terminal/report.hpp"
 
@@ -14,126 +13,23 @@ namespace {
 
 constexpr std::string_view white_space = " \t\r\n";
 
-/// The enumerator, up to `last`, that has the name under a key. British spellings do too.
-template <class Enum>
-std::optional<Enum> read_choice(json_fields& fields, std::string_view key, Enum last, const char* (*name_of)(Enum)) {
-    auto name = fields.text(key);
-    if (!name) return std::nullopt;
-    *name = lower_case(*name);
-    if (name->ends_with("grey")) name->replace(name->size() - 2, 1, "a");
-    if (name == "centre") name = "center";
-    std::string names;
-    for (int value = 0; value <= static_cast<int>(last); ++value) {
-        if (*name == name_of(static_cast<Enum>(value))) return static_cast<Enum>(value);
-        names.append(names.empty() ? "" : ", ").append(name_of(static_cast<Enum>(value)));
+drawing::attachment attachment_of(const json_codec::named_file& file) {
+    drawing::attachment named{
+        .name = file.path, .position = file.position, .prompt = file.prompt, .forward = file.forward};
+    if (const auto format = drawing::parse_format(file.kind); format && *format != drawing::format::svg) {
+        named.sent_as = *format;
+        if (draft_format_named(file.kind) && !lower_case(file.path).ends_with(".svg")) named.format = *format;
+        if (file.type) named.type = object_type{*file.type};
     }
-    fields.refuse(key, "'" + *name + "' is none of " + names);
+    return named;
 }
 
-text_format read_format(json_fields& fields) {
-    text_format run{.start = fields.number("start").value_or(0), .length = fields.required("length")};
-    text_style& style = run.style;
-    for (const auto& [name, flag] : style_keys) style.*flag = fields.flag(name);
-    style.align = read_choice(fields, "align", text_alignment::automatic, to_string).value_or(style.align);
-    style.size = read_choice(fields, "size", text_size::small, to_string).value_or(style.size);
-    const auto foreground = read_choice(fields, "color", text_color::bright_magenta, to_string);
-    const auto background = read_choice(fields, "background", text_color::bright_magenta, to_string);
-    if (foreground || background) {
-        style.colors = text_colors{foreground.value_or(text_color::black), background.value_or(text_color::white)};
-    }
-    fields.warn_of_others();
-    return run;
-}
-
-void read_object(json_fields& fields, outgoing& into) {
-    const std::size_t position = fields.number("position").value_or(end_of_text);
-    const bool prompt = fields.flag("prompt");
-    const bool forward = fields.flag("forward", true);
-    const std::string kind = fields.text("kind").value_or("");
-    const auto file = fields.text("file");
-    if (auto data = fields.hex("data")) {
-        into.content.objects.push_back({.type = object_type{fields.required<std::uint8_t>("type")},
-                                        .data = std::move(*data),
-                                        .position = position,
-                                        .prompt = prompt,
-                                        .forward = forward,
-                                        .draft = draft_format_named(kind).value_or(draft_format::none)});
-    } else if (file) {
-        drawing::attachment named{.name = *file, .position = position, .prompt = prompt, .forward = forward};
-        if (const auto format = drawing::parse_format(kind); format && *format != drawing::format::svg) {
-            named.sent_as = *format;
-            if (draft_format_named(kind) && !lower_case(*file).ends_with(".svg")) named.format = *format;
-            if (const auto type = fields.number<std::uint8_t>("type")) named.type = object_type{*type};
-        }
-        into.files.push_back(std::move(named));
-    } else {
-        fields.refuse("data", "an object needs its type and data, or a file");
-    }
-    fields.warn_of_others({"type", "carrier", "name", "width", "height", "frames", "files", "types"});
-}
-
-ie::special_message read_waiting(json_fields& fields) {
-    const ie::special_message waiting{
-        .kind = read_choice(fields, "kind", waiting_kind::other, waiting_name).value_or(waiting_kind::voicemail),
-        .count = fields.required<std::uint8_t>("count"),
-        .store = fields.flag("store"),
-        .profile = fields.number<std::uint8_t>("profile").value_or(0),
-        .extended_kind = fields.number<std::uint8_t>("extended_kind").value_or(0)};
-    fields.warn_of_others();
-    return waiting;
-}
-
-void read_controls(json_fields& fields, message& content) {
-    constexpr auto last_class = static_cast<std::uint8_t>(message_class::terminal);
-    if (const auto number = fields.number("class", last_class)) content.message_class = message_class{*number};
-    if (const auto octet = fields.number<std::uint8_t>("dcs")) content.dcs = data_coding{*octet};
-    if (auto ports = fields.object("ports")) {
-        content.ports = ie::ports{ports->required<std::uint16_t>("destination"),
-                                  ports->number<std::uint16_t>("source").value_or(0), ports->flag("wide", true)};
-        ports->warn_of_others();
-    }
-    for (json_fields& waiting : fields.list("waiting")) content.waiting.push_back(read_waiting(waiting));
-    if (const auto number = fields.text("reply_address")) {
-        content.reply_address = need(address::parse(*number), fields.path_to("reply_address"));
-    }
-    content.email_header_length = fields.number("email_header_length");
-    if (auto control = fields.object("smsc_control")) {
-        content.smsc_control.emplace();
-        for (const auto& [name, flag] : smsc_control_keys) *content.smsc_control.*flag = control->flag(name);
-        control->warn_of_others();
-    }
-    content.data_request = fields.flag("data_request");
-    for (json_fields& element : fields.list("elements")) {
-        content.elements.push_back({iei{element.required<std::uint8_t>("iei")}, element.hex("data").value_or(bytes{})});
-        element.warn_of_others({"name"});
-    }
-}
-
-void read_envelope(json_fields& fields, outgoing& into) {
-    const std::string type = fields.text("type").value_or("submit");
-    if (type != "submit" && type != "deliver") fields.refuse("type", "only a submit or a deliver can be encoded");
-    (type == "submit" ? into.to : into.from) = fields.text("address");
-    if (const auto time = fields.text("timestamp"))
-        into.time = need(timestamp::parse(*time), fields.path_to("timestamp"));
-    if (const auto pid = fields.number<std::uint8_t>("pid")) into.pid = protocol_id{*pid};
-    if (!fields.flag("complete", true))
-        report(fields.path_to("complete"), "warning: parts of this message are missing");
-}
-
-outgoing read_message(json_fields fields) {
-    outgoing read;
-    message& content = read.content;
-    read_envelope(fields, read);
-    content.text = fields.text("text").value_or("");
-    content.data = fields.hex("data");
-    for (json_fields& format : fields.list("formats")) content.formats.push_back(read_format(format));
-    for (json_fields& object : fields.list("objects")) read_object(object, read);
-    for (json_fields& link : fields.list("links")) {
-        content.links.push_back({link.required("start"), link.required("title_length"), link.required("url_length")});
-        link.warn_of_others({"title", "url"});
-    }
-    read_controls(fields, content);
-    fields.warn_of_others({"id", "segments", "missing", "reason", "warnings", "message_reference", "scope"});
+outgoing read_outgoing(const json::value& value, const std::string& place) {
+    std::vector<warning> warnings;
+    auto described = json_codec::read_message(value, warnings);
+    for (const warning& fault : warnings) report(place + ": " + fault.field, "warning: " + fault.message);
+    outgoing read{need(std::move(described), place), {}, place};
+    for (const json_codec::named_file& file : read.named_files) read.files.push_back(attachment_of(file));
     return read;
 }
 
@@ -160,7 +56,7 @@ json_messages messages_from_json(std::string_view text, const std::string& file)
     const auto place = [&] { return file + ": line " + std::to_string(line); };
     text = text.substr(0, text.find_last_not_of(white_space) + 1);
     for (pass(text.find_first_not_of(white_space)); !text.empty(); pass(text.find_first_not_of(white_space))) {
-        json::error_code fault;
+        boost::system::error_code fault;
         parser.reset();
         const std::size_t size = parser.write_some(text, fault);
         if (!fault && !parser.done()) parser.finish(fault);
@@ -171,8 +67,7 @@ json_messages messages_from_json(std::string_view text, const std::string& file)
             continue;
         }
         try {
-            found.messages.push_back(read_message(json_fields(parser.release(), place() + ": ")));
-            found.messages.back().place = place();
+            found.messages.push_back(read_outgoing(parser.release(), place()));
         } catch (const failure& refused) {
             found.faults.push_back(refused);
         }

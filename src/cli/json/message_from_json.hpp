@@ -1,27 +1,19 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include <emskit/drawing/attach.hpp>
-#include <emskit/field/codes.hpp>
-#include <emskit/field/timestamp.hpp>
-#include <emskit/message/message.hpp>
 
 #include "cli/failure.hpp"
+#include "json/read_message.hpp"
 
 namespace emskit::cli {
 
-/// A message to encode, and what its JSON says of the envelope.
-struct outgoing {
-    message content;
+/// A message to encode.
+struct outgoing : json_codec::described_message {
     std::vector<drawing::attachment> files;  ///< Named, but not yet read.
-    std::optional<std::string> to;
-    std::optional<std::string> from;
-    std::optional<timestamp> time;
-    std::optional<protocol_id> pid;
-    std::string place;  ///< The file and line of its JSON; empty if it has none.
+    std::string place;                       ///< The file and line of its JSON; empty if it has none.
 };
 
 struct json_messages {

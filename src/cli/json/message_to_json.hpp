@@ -1,23 +1,14 @@
+// The `json` layer's writers of messages, under the command's namespace.
 #pragma once
 
-#include <span>
-#include <string>
-#include <vector>
-
-#include <emskit/reassembly/received_message.hpp>
-
 #include "cli/json/json.hpp"
+#include "json/write_message.hpp"
 
 namespace emskit::cli {
 
-/// Writes a line of `decode --json`. `paths` has the files of each object, or is empty.
-void write_message(json_lines& line, const received_message& whole, std::span<const std::vector<std::string>> paths,
-                   bool with_id);
-
-/// Those keys of `decode --json` that do not depend on how the message travelled.
-json::object content_to_json(const message& content);
-
-/// Adds the keys of `inspect --json` that the TPDU has fields for.
-void add_tpdu(json::object& out, const tpdu& unit);
+using json_codec::add_tpdu;
+using json_codec::content_to_json;
+using json_codec::cost_to_json;
+using json_codec::write_message;
 
 }  // namespace emskit::cli

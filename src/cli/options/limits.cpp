@@ -34,10 +34,4 @@ void limits::set(std::string_view assignment) {
     throw usage_error("--limit", "'" + name + "' is none of " + names);
 }
 
-scene::limits shared_among(std::size_t drawings, scene::limits whole) {
-    whole.max_elements /= std::max<std::size_t>(drawings, 1);
-    whole.max_points /= std::max<std::size_t>(drawings, 1);
-    return whole;
-}
-
 }  // namespace emskit::cli

@@ -18,7 +18,4 @@ struct limits {
     void set(std::string_view assignment);
 };
 
-/// One message may not multiply the limits by the number of its drawings, so each gets a share.
-scene::limits shared_among(std::size_t drawings, scene::limits whole);
-
 }  // namespace emskit::cli

@@ -5,8 +5,8 @@
 
 #include <emskit/core/hex.hpp>
 
-#include "cli/json/message_keys.hpp"
 #include "cli/options/values.hpp"
+#include "json/message_keys.hpp"
 
 namespace emskit::cli {
 namespace {
@@ -44,18 +44,6 @@ std::vector<std::string_view> urls_by_position(const message& content, std::size
 }
 
 }  // namespace
-
-std::string_view code_points(std::string_view text, std::size_t start, std::size_t length) {
-    const auto skip = [text](std::size_t at, std::size_t count) {
-        const auto continues = [](std::string_view octet) { return octet >= "\x80" && octet <= "\xBF"; };
-        for (; count > 0 && at < text.size(); --count) {
-            for (++at; continues(text.substr(at, 1));) ++at;
-        }
-        return at;
-    };
-    const std::size_t first = skip(0, start);
-    return text.substr(first, skip(first, length) - first);
-}
 
 std::vector<laid_line> lay_out(const joined_message& whole) {
     const message& content = whole.content;
@@ -138,7 +126,8 @@ std::vector<std::string> describe_controls(const message& content) {
                         std::to_string(ports->source));
     }
     for (const ie::special_message& waiting : content.waiting) {
-        notes.push_back("Waiting: " + counted(waiting.count, std::string(waiting_name(waiting.kind)) + " message"));
+        notes.push_back("Waiting: " +
+                        counted(waiting.count, std::string(json_codec::waiting_name(waiting.kind)) + " message"));
     }
     if (content.reply_address) notes.push_back("Replies are to go to " + to_string(*content.reply_address));
     if (const auto length = content.email_header_length)

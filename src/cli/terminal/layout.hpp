@@ -7,6 +7,8 @@
 #include <emskit/message/join.hpp>
 #include <emskit/object/picture.hpp>
 
+#include "json/code_points.hpp"
+
 namespace emskit::cli {
 
 /// Text in one style with no line end in it, an object, or the place of a missing segment.
@@ -28,8 +30,7 @@ struct laid_line {
 /// The pieces borrow from the message. An 8-bit body gives none, but its objects do.
 std::vector<laid_line> lay_out(const joined_message& whole);
 
-/// `length` code points from `start`, or as many as there are.
-std::string_view code_points(std::string_view text, std::size_t start, std::size_t length);
+using json_codec::code_points;
 
 /// Dark is level 0x80, and bright 0xFF; the standard gives no values.
 rgb to_rgb(text_color color);

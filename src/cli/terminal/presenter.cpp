@@ -1,9 +1,9 @@
 #include "cli/terminal/presenter.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include <emskit/core/hex.hpp>
+#include <emskit/drawing/limits.hpp>
 
 #include "cli/json/message_to_json.hpp"
 #include "cli/options/values.hpp"
@@ -87,9 +87,7 @@ void presenter::show_text(const received_message& whole, std::span<const std::ve
     } else if (!content.text.empty() || !whole.complete()) {
         out_.write(text_for_terminal(whole, colored_));
     }
-    const auto drawings =
-        std::ranges::count_if(content.objects, [](const object& item) { return drawing::format_of(item).has_value(); });
-    const scene::limits share = shared_among(drawings, limits_);
+    const scene::limits share = drawing::shared_among(content.objects, limits_);
     for (std::size_t index = 0; index < content.objects.size(); ++index) {
         const object& item = content.objects[index];
         std::string line =

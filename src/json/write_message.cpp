@@ -1,14 +1,14 @@
-#include "cli/json/message_to_json.hpp"
+#include "json/write_message.hpp"
 
 #include <emskit/core/hex.hpp>
 #include <emskit/object/content.hpp>
 #include <emskit/object/picture.hpp>
 #include <emskit/text/charset.hpp>
 
-#include "cli/json/message_keys.hpp"
-#include "cli/terminal/layout.hpp"
+#include "json/code_points.hpp"
+#include "json/message_keys.hpp"
 
-namespace emskit::cli {
+namespace emskit::json_codec {
 namespace {
 
 template <class Enum>
@@ -182,6 +182,22 @@ json::object content_to_json(const message& content) {
     return out;
 }
 
+json::object cost_to_json(const message_cost& cost, std::size_t characters) {
+    json::object out{{"segments", cost.segments},
+                     {"alphabet", to_string(cost.alphabet)},
+                     {"remaining", cost.remaining},
+                     {"characters", characters},
+                     {"units", cost.units}};
+    out["ucs2_characters"] = json::array(cost.ucs2_characters.begin(), cost.ucs2_characters.end());
+    json::array& languages = out["languages"].emplace_array();
+    for (const language table : cost.languages) languages.emplace_back(to_string(table));
+    json::array& changes = out["changes"].emplace_array();
+    for (const auto& [position, from, to] : cost.changes) {
+        changes.push_back(json::object{{"position", position}, {"from", from}, {"to", to}});
+    }
+    return out;
+}
+
 void add_tpdu(json::object& out, const tpdu& unit) {
     out["type"] = to_string(type_of(unit));
     if (const address* peer = peer_of(unit)) out["address"] = to_string(*peer);
@@ -205,4 +221,4 @@ void add_tpdu(json::object& out, const tpdu& unit) {
     }
 }
 
-}  // namespace emskit::cli
+}  // namespace emskit::json_codec

@@ -6,7 +6,7 @@
 
 #include <emskit/message/message.hpp>
 
-namespace emskit::cli {
+namespace emskit::json_codec {
 
 template <class Owner>
 struct flag_key {
@@ -35,4 +35,4 @@ inline const char* waiting_name(waiting_kind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
-}  // namespace emskit::cli
+}  // namespace emskit::json_codec

@@ -7,17 +7,17 @@
 #include <vector>
 
 #include <emskit/core/bytes.hpp>
+#include <emskit/core/result.hpp>
 
-#include "cli/failure.hpp"
-#include "cli/json/json.hpp"
+#include "json/values.hpp"
 
-namespace emskit::cli {
+namespace emskit::json_codec {
 
-/// The keys of a JSON object, which it borrows. A value of the wrong type is a `failure` that gives the path to it;
-/// null counts as absent.
+/// The keys of a JSON object, which it borrows. A value of the wrong type throws a `bad_result` whose field is the
+/// path to it; null counts as absent.
 class json_fields {
 public:
-    json_fields(const json::value& value, std::string path);
+    json_fields(const json::value& value, std::string path, warning_sink warnings);
 
     std::optional<std::string> text(std::string_view key);
     std::optional<bytes> hex(std::string_view key);
@@ -41,16 +41,25 @@ public:
     /// Warns of each key that has not been asked for, and is not among those that only `decode` has use for.
     void warn_of_others(std::initializer_list<std::string_view> output_only = {}) const;
 
-    [[nodiscard]] std::string path_to(std::string_view key) const { return path_ + std::string(key); }
-    [[noreturn]] void refuse(std::string_view key, std::string_view why) const { throw failure(path_to(key), why); }
+    /// The value of a result that was made from a key, which is refused if there is none.
+    template <class Value>
+    [[nodiscard]] Value need(std::string_view key, result<Value> outcome) const {
+        if (!outcome) refuse(key, to_string(outcome.error()));
+        return std::move(*outcome);
+    }
+
+    void warn(std::string_view key, std::string why) const;
+    [[noreturn]] void refuse(std::string_view key, std::string why) const;
 
 private:
+    [[nodiscard]] std::string path_to(std::string_view key) const { return path_ + std::string(key); }
     const json::value* find(std::string_view key);
     std::optional<std::uint64_t> whole_number(std::string_view key, std::uint64_t most);
 
     const json::object* object_;
     std::string path_;
+    warning_sink warnings_;
     std::set<std::string, std::less<>> asked_;
 };
 
-}  // namespace emskit::cli
+}  // namespace emskit::json_codec

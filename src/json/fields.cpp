@@ -1,17 +1,23 @@
-#include "cli/json/json_fields.hpp"
+#include "json/fields.hpp"
 
 #include <algorithm>
 
 #include <emskit/core/hex.hpp>
 
-#include "cli/terminal/report.hpp"
+namespace emskit::json_codec {
 
-namespace emskit::cli {
+json_fields::json_fields(const json::value& value, std::string path, warning_sink warnings)
+    : object_(value.if_object()), path_(std::move(path)), warnings_(warnings) {
+    if (object_ != nullptr) return;
+    throw bad_result({errc::malformed, path_.substr(0, path_.rfind('.')), "it must be a JSON object"});
+}
 
-json_fields::json_fields(const json::value& value, std::string path)
-    : object_(value.if_object()), path_(std::move(path)) {
-    if (object_ == nullptr)
-        throw failure(path_.substr(0, path_.find_last_not_of(":. ") + 1), "it must be a JSON object");
+void json_fields::warn(std::string_view key, std::string why) const {
+    warnings_.add({errc::unsupported, path_to(key), std::move(why)});
+}
+
+void json_fields::refuse(std::string_view key, std::string why) const {
+    throw bad_result({errc::malformed, path_to(key), std::move(why)});
 }
 
 const json::value* json_fields::find(std::string_view key) {
@@ -30,7 +36,7 @@ std::optional<std::string> json_fields::text(std::string_view key) {
 std::optional<bytes> json_fields::hex(std::string_view key) {
     const auto digits = text(key);
     if (!digits) return std::nullopt;
-    return need(from_hex(*digits), path_to(key));
+    return need(key, from_hex(*digits));
 }
 
 bool json_fields::flag(std::string_view key, bool otherwise) {
@@ -43,7 +49,7 @@ bool json_fields::flag(std::string_view key, bool otherwise) {
 std::optional<std::uint64_t> json_fields::whole_number(std::string_view key, std::uint64_t most) {
     const json::value* value = find(key);
     if (value == nullptr) return std::nullopt;
-    json::error_code fault;
+    boost::system::error_code fault;
     const auto number = value->to_number<std::int64_t>(fault);
     if (fault || number < 0) refuse(key, "it must be a whole number, 0 or more");
     if (static_cast<std::uint64_t>(number) > most) refuse(key, "it must be at most " + std::to_string(most));
@@ -53,7 +59,7 @@ std::optional<std::uint64_t> json_fields::whole_number(std::string_view key, std
 std::optional<json_fields> json_fields::object(std::string_view key) {
     const json::value* value = find(key);
     if (value == nullptr) return std::nullopt;
-    return json_fields(*value, path_to(key) + '.');
+    return json_fields(*value, path_to(key) + '.', warnings_);
 }
 
 std::vector<json_fields> json_fields::list(std::string_view key) {
@@ -62,7 +68,7 @@ std::vector<json_fields> json_fields::list(std::string_view key) {
     if (value == nullptr) return items;
     if (!value->is_array()) refuse(key, "it must be a list");
     for (const json::value& item : value->get_array()) {
-        items.emplace_back(item, path_to(key) + '[' + std::to_string(items.size()) + "].");
+        items.emplace_back(item, path_to(key) + '[' + std::to_string(items.size()) + "].", warnings_);
     }
     return items;
 }
@@ -71,9 +77,9 @@ void json_fields::warn_of_others(std::initializer_list<std::string_view> output_
     for (const auto& pair : *object_) {
         const std::string_view key = pair.key();
         if (!asked_.contains(key) && std::ranges::find(output_only, key) == output_only.end()) {
-            report(path_to(key), "warning: this key is unknown, and is ignored");
+            warn(key, "this key is unknown, and is ignored");
         }
     }
 }
 
-}  // namespace emskit::cli
+}  // namespace emskit::json_codec

@@ -1,13 +1,15 @@
-#include "cli/json/json.hpp"
+#include "json/values.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include <boost/json/parse.hpp>
+
 #include <emskit/core/hex.hpp>
 #include <emskit/text/charset.hpp>
 
-namespace emskit::cli {
+namespace emskit::json_codec {
 namespace {
 
 constexpr char delete_character = '\x7F';
@@ -140,8 +142,22 @@ void json_lines::write(const json::object& members) {
     }
     line_ += '\n';
     if (has_controls(line_)) line_ = with_controls_escaped(line_);
-    out_.write(line_);
+    out_(line_);
     line_.clear();
+}
+
+std::string one_line(const std::function<void(json_lines&)>& write) {
+    std::string text;
+    json_lines lines([&](std::string_view line) { text = line.substr(0, line.size() - 1); });
+    write(lines);
+    return text;
+}
+
+result<json::value> parse_value(std::string_view text) {
+    boost::system::error_code fault;
+    json::value value = json::parse(text, fault);
+    if (fault) return error{errc::malformed, "", "not JSON: " + fault.message()};
+    return value;
 }
 
 json::object to_json(const error& fault) {
@@ -176,4 +192,4 @@ json::object drawing_to_json(std::string_view format, const listing& parts) {
     return out;
 }
 
-}  // namespace emskit::cli
+}  // namespace emskit::json_codec
