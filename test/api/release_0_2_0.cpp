@@ -1,8 +1,10 @@
 // A program written against release 0.2.0, for what that release added. It is never edited once that is out.
 #include <boost/test/unit_test.hpp>
 
+#include <emskit/core/lifetime.hpp>
 #include <emskit/drawing/limits.hpp>
 #include <emskit/json/message.hpp>
+#include <emskit/tpdu/receipt.hpp>
 
 BOOST_AUTO_TEST_SUITE(release_0_2)
 
