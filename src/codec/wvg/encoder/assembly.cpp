@@ -13,7 +13,7 @@
 namespace emskit::wvg::encoder {
 namespace {
 
-using option_table = std::vector<std::vector<option>>;
+using option_table = std::vector<std::vector<element_option>>;
 
 constexpr std::array drawing_kinds{kind::polyline,     kind::circular, kind::bezier,
                                    kind::simple_shape, kind::polygon,  kind::special_shape};
@@ -22,24 +22,24 @@ constexpr std::size_t glyph_kind_count = 3;  // the first of those
 
 int type_bits_of(kind_mask kinds) { return static_cast<int>(std::bit_width(std::popcount(kinds.flags()) - 1U)); }
 
-const option* cheapest_allowed(std::span<const option> options, kind_mask kinds) {
-    const option* best = nullptr;
-    for (const option& each : options) {
+const element_option* cheapest_allowed(std::span<const element_option> options, kind_mask kinds) {
+    const element_option* best = nullptr;
+    for (const element_option& each : options) {
         if (kinds.contains(kind_of(each.made)) && (!best || each.cost() < best->cost())) best = &each;
     }
     return best;
 }
 
-/// The masks, each with the kinds in `always`, under which the motifs cost least: the best for each width of type
+/// The masks, each with the kinds in `always`, under which the shapes cost least: the best for each width of type
 /// field.
-std::vector<kind_mask> likely_masks(const option_table& table, const setting& rules, kind_mask always) {
+std::vector<kind_mask> likely_masks(const option_table& table, const header_params& params, kind_mask always) {
     constexpr double margin = 16;  // joining and copying may yet make up this much
     struct priced_mask {
         double cost = std::numeric_limits<double>::infinity();
         kind_mask kinds;
     };
     std::array<priced_mask, 4> by_width{};
-    header head = rules.head;
+    header head = params.head;
     const std::size_t usable_kinds = head.glyph ? glyph_kind_count : drawing_kinds.size();
     for (unsigned subset = 1; subset < 1U << usable_kinds; ++subset) {
         head.kinds = always;
@@ -48,8 +48,8 @@ std::vector<kind_mask> likely_masks(const option_table& table, const setting& ru
         }
         const int type_bits = type_bits_of(head.kinds);
         auto cost = static_cast<double>(header_bits(head, 1));
-        for (const std::vector<option>& options : table) {
-            const option* best = cheapest_allowed(options, head.kinds);
+        for (const std::vector<element_option>& options : table) {
+            const element_option* best = cheapest_allowed(options, head.kinds);
             cost += best ? type_bits + best->cost() : std::numeric_limits<double>::infinity();
         }
         if (priced_mask& best = by_width[static_cast<std::size_t>(type_bits)]; cost < best.cost)
@@ -85,22 +85,23 @@ void coarsen_angles(drawing& made) {
     }
 }
 
-/// Lays out the chosen elements band by band, joining the lines of a band that touch.
+/// Lays out the chosen elements batch by batch, joining the lines of a batch that touch.
 class assembler {
 public:
-    assembler(std::span<const motif> motifs, const setting& rules, kind_mask kinds, std::vector<choice> choices)
-        : motifs_(motifs), rules_(rules), kinds_(kinds), choices_(std::move(choices)), positions_(motifs.size()) {}
+    assembler(std::span<const source_shape> sources, const header_params& params, kind_mask kinds,
+              std::vector<element_choice> choices)
+        : sources_(sources), params_(params), kinds_(kinds), choices_(std::move(choices)), positions_(sources.size()) {}
 
-    assembly run(std::size_t run_count) && {
-        out_.made.header = rules_.head;
-        out_.run_ends.resize(run_count);
-        for (std::size_t first = 0, end = 0; first < motifs_.size(); first = end) {
-            while (end < motifs_.size() && motifs_[end].band == motifs_[first].band) ++end;
-            add_band(first, end);
-            out_.run_ends[motifs_[first].run] = out_.made.elements.size();
+    assembly run(std::size_t layer_count) && {
+        out_.made.header = params_.head;
+        out_.layer_ends.resize(layer_count);
+        for (std::size_t first = 0, end = 0; first < sources_.size(); first = end) {
+            while (end < sources_.size() && sources_[end].batch == sources_[first].batch) ++end;
+            add_batch(first, end);
+            out_.layer_ends[sources_[first].layer] = out_.made.elements.size();
         }
-        for (std::size_t run = 1; run < run_count; ++run)
-            out_.run_ends[run] = std::max(out_.run_ends[run], out_.run_ends[run - 1]);
+        for (std::size_t layer = 1; layer < layer_count; ++layer)
+            out_.layer_ends[layer] = std::max(out_.layer_ends[layer], out_.layer_ends[layer - 1]);
         coarsen_angles(out_.made);
         fit_header(out_.made);
         out_.bits = drawing_bits(out_.made);
@@ -108,56 +109,56 @@ public:
     }
 
 private:
-    void add_band(std::size_t first, std::size_t end) {
-        const ink& look = motifs_[first].look;
-        const bool may_join = !look.fill && look.type == line_type::solid && end - first > 1;
-        const line_codes ways = may_join ? codes_for(look, rules_, kinds_, type_bits_of(kinds_)) : line_codes{};
+    void add_batch(std::size_t first, std::size_t end) {
+        const paint& style = sources_[first].style;
+        const bool may_join = !style.fill && style.type == line_type::solid && end - first > 1;
+        const line_codes line_forms = may_join ? codes_for(style, params_, kinds_, type_bits_of(kinds_)) : line_codes{};
         std::vector<fit::coded_run> loose;
         for (std::size_t index = first; index < end; ++index) {
-            std::optional<option>& way = choices_[index].way;
-            if (!way) continue;
-            out_.error += way->error;
-            if (may_join && way->line && !choices_[index].copied) {
-                loose.push_back(*fit::cheapest_form(*way->line, ways.codes));
+            std::optional<element_option>& option = choices_[index].option;
+            if (!option) continue;
+            out_.error += option->error;
+            if (may_join && option->line && !choices_[index].copied) {
+                loose.push_back(*fit::cheapest_form(*option->line, line_forms.codes));
                 continue;
             }
-            if (auto* copy = std::get_if<reuse>(&way->made)) copy->index = positions_[copy->index];
+            if (auto* copy = std::get_if<reuse>(&option->made)) copy->index = positions_[copy->index];
             positions_[index] = static_cast<unsigned>(out_.made.elements.size());
-            out_.made.elements.push_back(std::move(way->made));
+            out_.made.elements.push_back(std::move(option->made));
         }
-        for (const fit::coded_run& joined : fit::splice_runs(std::move(loose), rules_.place.grid, ways.codes)) {
-            out_.made.elements.emplace_back(to_line(joined, ways, rules_.place));
+        for (const fit::coded_run& joined : fit::splice_runs(std::move(loose), params_.axes.grid, line_forms.codes)) {
+            out_.made.elements.emplace_back(to_line(joined, line_forms, params_.axes));
         }
     }
 
-    std::span<const motif> motifs_;
-    const setting& rules_;
+    std::span<const source_shape> sources_;
+    const header_params& params_;
     kind_mask kinds_;
-    std::vector<choice> choices_;
-    std::vector<unsigned> positions_;  ///< Of each motif's element in the drawing.
+    std::vector<element_choice> choices_;
+    std::vector<unsigned> positions_;  ///< Of each shape's element in the drawing.
     assembly out_;
 };
 
 }  // namespace
 
-assembly assemble(std::span<const motif> motifs, std::size_t run_count, const setting& rules) {
+assembly assemble(std::span<const source_shape> sources, std::size_t layer_count, const header_params& params) {
     option_table table;
-    table.reserve(motifs.size());
-    for (const motif& each : motifs) {
-        std::vector<option>& options = table.emplace_back(line_options(each, rules));
-        for (option& shape : shape_options(each, rules)) options.push_back(std::move(shape));
+    table.reserve(sources.size());
+    for (const source_shape& each : sources) {
+        std::vector<element_option>& options = table.emplace_back(line_options(each, params));
+        for (element_option& shape : shape_options(each, params)) options.push_back(std::move(shape));
     }
-    std::vector<kind_mask> masks = likely_masks(table, rules, {});
-    if (std::ranges::any_of(motifs, [](const motif& each) { return !each.repeats.empty(); })) {
-        for (const kind_mask kinds : likely_masks(table, rules, {kind::reuse})) masks.push_back(kinds);
+    std::vector<kind_mask> masks = likely_masks(table, params, {});
+    if (std::ranges::any_of(sources, [](const source_shape& each) { return !each.repeats.empty(); })) {
+        for (const kind_mask kinds : likely_masks(table, params, {kind::reuse})) masks.push_back(kinds);
     }
     std::optional<assembly> best;
     for (const kind_mask kinds : masks) {
-        std::vector<choice> choices;
+        std::vector<element_choice> choices;
         choices.reserve(table.size());
-        for (const std::vector<option>& options : table) choices.push_back({*cheapest_allowed(options, kinds)});
-        if (kinds.contains(kind::reuse)) use_copies(choices, motifs, rules, type_bits_of(kinds));
-        assembly next = assembler(motifs, rules, kinds, std::move(choices)).run(run_count);
+        for (const std::vector<element_option>& options : table) choices.push_back({*cheapest_allowed(options, kinds)});
+        if (kinds.contains(kind::reuse)) use_copies(choices, sources, params, type_bits_of(kinds));
+        assembly next = assembler(sources, params, kinds, std::move(choices)).run(layer_count);
         if (!best || next.cost() < best->cost()) best = std::move(next);
     }
     return std::move(*best);

@@ -1,4 +1,4 @@
-// Chooses among the options of all the motifs at once, and makes a drawing of them.
+// Chooses among the options of all the shapes at once, and makes a drawing of them.
 #pragma once
 
 #include <cstddef>
@@ -7,13 +7,13 @@
 
 #include <emskit/codec/wvg/drawing.hpp>
 
-#include "codec/wvg/encoder/option.hpp"
+#include "codec/wvg/encoder/element_option.hpp"
 
 namespace emskit::wvg::encoder {
 
 struct assembly {
     drawing made;
-    std::vector<std::size_t> run_ends;  ///< As `perform` takes them.
+    std::vector<std::size_t> layer_ends;  ///< As `merge_overlays` takes them.
     std::size_t bits = 0;
     fit::misfit error;
 
@@ -21,6 +21,6 @@ struct assembly {
 };
 
 /// The cheapest drawing under a setting, with the kinds of element that pay for their place in the type field.
-assembly assemble(std::span<const motif> motifs, std::size_t run_count, const setting& rules);
+assembly assemble(std::span<const source_shape> sources, std::size_t layer_count, const header_params& params);
 
 }  // namespace emskit::wvg::encoder

@@ -32,46 +32,47 @@ std::optional<error> overflow_of(const drawing& made) {
                  sentence("the drawing needs ", made.elements.size(), " elements, and the format allows ", most)};
 }
 
-std::size_t count_samples(std::span<const motif> motifs) {
+std::size_t count_samples(std::span<const source_shape> sources) {
     std::size_t samples = 0;
-    for (const motif& each : motifs) {
+    for (const source_shape& each : sources) {
         for (const fit::trace& ring : each.rings) samples += ring.samples.size();
     }
     return samples;
 }
 
 /// Fits every likely layout with arcs alone, then tries the dearer ideas on the winner.
-class layout_contest {
+class layout_search {
 public:
-    layout_contest(const job& work, std::span<const motif> motifs, const ink_plan& inks, std::size_t run_count)
-        : work_(work), motifs_(motifs), inks_(inks), run_count_(run_count) {}
+    layout_search(const job& work, std::span<const source_shape> sources, const paint_plan& paints,
+                  std::size_t layer_count)
+        : work_(work), sources_(sources), paints_(paints), layer_count_(layer_count) {}
 
     assembly run(std::span<const layout> layouts, double roughness) && {
         const bool fine = roughness < 0.5 && !work_.page.glyph;
         const unsigned likely_bulge = fine ? long_bulge_bits : short_bulge_bits;
         entries_ = static_cast<double>(layouts.size() + 2);
-        for (const layout& place : layouts) enter(place, likely_bulge, false);
+        for (const layout& axes : layouts) enter(axes, likely_bulge, false);
         // These seldom make a poor result look right, and the search will try again anyway.
         if (flaws_ > 1) return std::move(*best_);
         const kind_mask used = best_->made.header.kinds;
         const bool has_arcs = used.contains(kind::circular) || used.contains(kind::polygon);
-        if (has_arcs && !work_.page.glyph) enter(*place_, fine ? short_bulge_bits : long_bulge_bits, false);
-        enter(*place_, bulge_bits_, true);
+        if (has_arcs && !work_.page.glyph) enter(*axes_, fine ? short_bulge_bits : long_bulge_bits, false);
+        enter(*axes_, bulge_bits_, true);
         return std::move(*best_);
     }
 
 private:
-    void enter(const layout& place, unsigned bulge_bits, bool try_bezier) {
-        setting rules(place, inks_, work_.page, bulge_bits, motifs_.size());
-        rules.try_bezier = try_bezier;
-        assembly next = assemble(motifs_, run_count_, rules);
+    void enter(const layout& axes, unsigned bulge_bits, bool try_bezier) {
+        header_params params(axes, paints_, work_.page, bulge_bits, sources_.size());
+        params.try_bezier = try_bezier;
+        assembly next = assemble(sources_, layer_count_, params);
         work_.meter.report(++entered_ / entries_);
         if (best_ && flaws_ <= 1 && next.cost() >= best_->cost()) return;
         const double flaws = std::max(flaws_of(next.made), 1.0);
         if (best_ && std::pair(flaws, next.cost()) >= std::pair(flaws_, best_->cost())) return;
         flaws_ = flaws;
         best_ = std::move(next);
-        place_ = &place;
+        axes_ = &axes;
         bulge_bits_ = bulge_bits;
     }
 
@@ -82,37 +83,37 @@ private:
     }
 
     const job& work_;
-    std::span<const motif> motifs_;
-    const ink_plan& inks_;
-    std::size_t run_count_;
+    std::span<const source_shape> sources_;
+    const paint_plan& paints_;
+    std::size_t layer_count_;
     double entered_ = 0;
     double entries_ = 1;
     std::optional<assembly> best_;
     double flaws_ = 0;  ///< Of the best, or 1 if it passes.
-    const layout* place_ = nullptr;
+    const layout* axes_ = nullptr;
     unsigned bulge_bits_ = short_bulge_bits;
 };
 
 }  // namespace
 
-result<encoding> attempt(const job& work, std::span<const codec::layer> runs, double tolerance) {
+result<encoding> attempt(const job& work, std::span<const codec::layer> layers, double tolerance) {
     const canvas& page = work.page;
     const double length = tolerance * page.longer_side();
     const double roughness = tolerance / fit::default_tolerance;
-    const std::vector<motif> motifs = make_motifs(runs, page, length, work.plan.isolated);
-    EMSKIT_CHECK(fit::check_samples(count_samples(motifs), tolerance));
-    color_needs needs{.background = runs.front().background,
+    const std::vector<source_shape> sources = make_sources(layers, page, length, work.plan.isolated);
+    EMSKIT_CHECK(fit::check_samples(count_samples(sources), tolerance));
+    color_needs needs{.background = layers.front().background,
                       .others = work.plan.colors,
                       .roughness = roughness,
                       .area = page.width * page.height};
     if (needs.background == scene::white) needs.background.reset();
-    const ink_plan inks = plan_inks(motifs, needs);
-    const std::vector<layout> layouts = likely_layouts(motifs, work.plan, page, length);
-    assembly best = layout_contest(work, motifs, inks, runs.size()).run(layouts, roughness);
+    const paint_plan paints = plan_paints(sources, needs);
+    const std::vector<layout> layouts = likely_layouts(sources, work.plan, page, length);
+    assembly best = layout_search(work, sources, paints, layers.size()).run(layouts, roughness);
 
     const scene::point scale = layout(best.made.header.coordinates, page).scale;
-    drawing made = perform(work.plan, std::move(best.made), best.run_ends, scene::scaling(1 / scale.x, 1 / scale.y),
-                           work.warnings);
+    drawing made = merge_overlays(work.plan, std::move(best.made), best.layer_ends,
+                                  scene::scaling(1 / scale.x, 1 / scale.y), work.warnings);
     if (made.elements.empty()) add_blank(made);
     if (const std::optional<error> overflow = overflow_of(made)) return *overflow;
     EMSKIT_TRY(bytes data, write(made));

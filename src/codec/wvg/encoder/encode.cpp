@@ -29,11 +29,11 @@ result<void> check_size(const scene::picture& picture) {
 canvas canvas_of(double width, double height, bool glyph) { return {width, height, {{}, {width, height}}, glyph}; }
 
 /// Makes room, up to a whole picture on each side, for what lies off the picture and may move into it.
-void widen_for(canvas& page, std::span<const codec::layer> runs) {
+void widen_for(canvas& page, std::span<const codec::layer> layers) {
     const scene::box most = page.area.grown(page.longer_side());
     const scene::box near = page.area.grown(page.longer_side() * codec::fit::default_tolerance);
-    for (const codec::layer& run : runs) {
-        for (const scene::shape& shape : run.shapes) {
+    for (const codec::layer& each_layer : layers) {
+        for (const scene::shape& shape : each_layer.shapes) {
             const scene::box extent = scene::bounds(shape.geometry);
             for (const scene::point p : {extent.low, extent.high}) {
                 if (extent.empty() || near.contains(p)) continue;
@@ -44,11 +44,11 @@ void widen_for(canvas& page, std::span<const codec::layer> runs) {
     }
 }
 
-void take_nearest_pens(codec::layer& run, const canvas& page, warning_sink warnings) {
+void take_nearest_pens(codec::layer& each_layer, const canvas& page, warning_sink warnings) {
     constexpr double noticeable = 1.5;
-    for (scene::shape& shape : run.shapes) {
+    for (scene::shape& shape : each_layer.shapes) {
         if (!shape.stroke) continue;
-        const scene::stroke pen = encoder::stroke_of(encoder::stroke_ink(*shape.stroke, page), page);
+        const scene::stroke pen = encoder::stroke_of(encoder::stroke_paint(*shape.stroke, page), page);
         if (shape.stroke->width > noticeable * pen.width) {
             warnings.add(
                 {errc::approximated, "stroke-width",
@@ -65,21 +65,22 @@ void take_nearest_pens(codec::layer& run, const canvas& page, warning_sink warni
     }
 }
 
-/// The search sees each run as a page, so that it can weigh and drop the shapes as they will be written.
-scene::picture as_pages(std::vector<codec::layer> runs, const canvas& page) {
+/// The search sees each each_layer as a page, so that it can weigh and drop the shapes as they will be written.
+scene::picture as_pages(std::vector<codec::layer> layers, const canvas& page) {
     scene::picture picture{.width = page.width, .height = page.height};
-    for (codec::layer& run : runs) {
+    for (codec::layer& each_layer : layers) {
         picture.pages.push_back(
-            {{std::make_move_iterator(run.shapes.begin()), std::make_move_iterator(run.shapes.end())}, run.background});
+            {{std::make_move_iterator(each_layer.shapes.begin()), std::make_move_iterator(each_layer.shapes.end())},
+             each_layer.background});
     }
     return picture;
 }
 
 std::vector<codec::layer> as_runs(const scene::picture& picture) {
-    std::vector<codec::layer> runs;
-    runs.reserve(picture.pages.size());
-    for (const scene::page& each : picture.pages) runs.push_back({scene::still(each.nodes), each.background});
-    return runs;
+    std::vector<codec::layer> layers;
+    layers.reserve(picture.pages.size());
+    for (const scene::page& each : picture.pages) layers.push_back({scene::still(each.nodes), each.background});
+    return layers;
 }
 
 result<scene::picture> shown_by(byte_view stream) {
@@ -88,9 +89,9 @@ result<scene::picture> shown_by(byte_view stream) {
 }
 
 /// `original` is the picture before it was prepared, if a result can be expected to look like that.
-result<encoding> search_for(script plan, const canvas& page, const scene::picture* original,
+result<encoding> search_for(display_list plan, const canvas& page, const scene::picture* original,
                             const encoding_options& options, warning_sink warnings) {
-    const scene::picture prepared = as_pages(std::move(plan.runs), page);
+    const scene::picture prepared = as_pages(std::move(plan.layers), page);
     codec::fit::progress_meter meter;
     codec::fit::format format{.meter = &meter};
     constexpr double most_tightening = 4;
@@ -106,7 +107,7 @@ result<encoding> search_for(script plan, const canvas& page, const scene::pictur
         format.decode = shown_by;
     }
     // The title and the author do not show, so they travel only where more than the default quality is affordable.
-    script untitled = plan;
+    display_list untitled = plan;
     untitled.title.clear();
     untitled.author.clear();
     format.encode = [&](const scene::picture& picture, double tolerance) {
@@ -158,7 +159,7 @@ std::vector<scene::node> glyph_lines(const scene::picture& picture, const canvas
 
 /// A picture made ready for the search, and what that cost it.
 struct prepared_picture {
-    script plan;
+    display_list plan;
     canvas page;
     std::vector<warning> losses;
 };
@@ -166,8 +167,8 @@ struct prepared_picture {
 prepared_picture made_ready(const scene::picture& picture, bool outline_strokes) {
     prepared_picture made{.page = canvas_of(picture.width, picture.height, false)};
     auto& [plan, page, losses] = made;
-    plan = make_script(picture, losses);
-    for (std::size_t index = 0; index < plan.runs.size(); ++index) {
+    plan = make_display_list(picture, losses);
+    for (std::size_t index = 0; index < plan.layers.size(); ++index) {
         const codec::preparation wanted{
             .view = {page.width, page.height},
             .pens = {page.pen(line_width::fine), page.pen(line_width::medium), page.pen(line_width::thick)},
@@ -175,20 +176,20 @@ prepared_picture made_ready(const scene::picture& picture, bool outline_strokes)
             .has_background = index == 0,
             .isolated = plan.isolated,
             .bridge_holes = false};
-        plan.runs[index] = codec::prepare(std::move(plan.runs[index]), wanted, losses);
-        take_nearest_pens(plan.runs[index], page, losses);
+        plan.layers[index] = codec::prepare(std::move(plan.layers[index]), wanted, losses);
+        take_nearest_pens(plan.layers[index], page, losses);
     }
-    const auto is_animation = [](const cue::any& step) { return std::holds_alternative<cue::animated>(step); };
-    if (std::ranges::any_of(plan.cues, is_animation)) widen_for(page, plan.runs);
+    const auto is_animation = [](const item::any& step) { return std::holds_alternative<item::animated>(step); };
+    if (std::ranges::any_of(plan.items, is_animation)) widen_for(page, plan.layers);
     return made;
 }
 
 /// Line art bears a pen of another width. Among fills that bares seams and closes gaps, which a judge may see.
 bool pens_spoil(const prepared_picture& penned, const scene::picture& picture) {
-    if (picture.pages.size() != 1 || penned.plan.isolated || penned.plan.runs.size() != 1) return false;
+    if (picture.pages.size() != 1 || penned.plan.isolated || penned.plan.layers.size() != 1) return false;
     const codec::layer source{scene::still(picture.pages.front().nodes)};
     if (!codec::is_mostly_fills(source, {picture.width, picture.height})) return false;
-    return codec::fit::judge::at_true_widths(picture).flaws(as_pages(penned.plan.runs, penned.page)) > 1;
+    return codec::fit::judge::at_true_widths(picture).flaws(as_pages(penned.plan.layers, penned.page)) > 1;
 }
 
 /// Whether a picture in outlines is so much truer than one in pens as to be worth its bytes.
@@ -248,7 +249,7 @@ result<encoding> encode_glyph(const scene::picture& picture, const encoding_opti
     const double enlargement = page.longer_side() / std::max(picture.width, picture.height);
     encoding_options within_envelope = options;
     if (options.max_deviation) within_envelope.max_deviation = *options.max_deviation / enlargement;
-    EMSKIT_TRY(encoding made, search_for(make_script(lines), page, nullptr, within_envelope, warnings));
+    EMSKIT_TRY(encoding made, search_for(make_display_list(lines), page, nullptr, within_envelope, warnings));
     made.deviation *= enlargement;
     return made;
 }

@@ -31,7 +31,7 @@ std::pair<int, int> flat_span(double low, double high, double unit) {
 }
 
 /// What ranking needs to know of the whole drawing.
-struct survey {
+struct outline_statistics {
     fit::landmarks marks;
     std::size_t samples = 0;
     double points = 0;  ///< About how many coordinates there will be on each axis.
@@ -52,10 +52,10 @@ std::vector<fit::landmark> gathered(std::span<const fit::landmark> marks, double
     return few;
 }
 
-survey survey_of(std::span<const motif> motifs, double tolerance) {
+outline_statistics statistics_of(std::span<const source_shape> sources, double tolerance) {
     constexpr double points_in_a_smooth_sample = 0.1;
-    survey found;
-    for (const motif& each : motifs) {
+    outline_statistics found;
+    for (const source_shape& each : sources) {
         for (const fit::trace& ring : each.rings) found.samples += ring.samples.size();
         if (each.ellipse) {
             const fit::trace& outline = each.rings.front();
@@ -83,7 +83,7 @@ std::vector<peak> peaks_for(const canvas& page) {
     for (unsigned value = 1; value <= 3; ++value) {
         for (unsigned width = 0; width <= 3; ++width) {
             for (unsigned position = 0; position <= last_peak_position; ++position) {
-                if (const peak band{value, position, width}; is_allowed(band)) peaks.push_back(band);
+                if (const peak each_peak{value, position, width}; is_allowed(each_peak)) peaks.push_back(each_peak);
             }
         }
     }
@@ -94,12 +94,12 @@ std::vector<peak> peaks_for(const canvas& page) {
 bool is_balanced(std::span<const fit::landmark> marks, double length) {
     constexpr double slack = 0.004;
     double weight = 0;
-    double moment = 0;
+    double animation_state = 0;
     for (const fit::landmark& mark : marks) {
         weight += mark.weight;
-        moment += mark.weight * (mark.position / length - 0.5);
+        animation_state += mark.weight * (mark.position / length - 0.5);
     }
-    return std::abs(moment) <= slack * weight;
+    return std::abs(animation_state) <= slack * weight;
 }
 
 template <class Mode>
@@ -118,19 +118,19 @@ std::vector<guess<compact_axis>> rank_axes(std::span<const fit::landmark> marks,
     const double peak_bits = page.glyph ? glyph_peak_bits : standard_peak_bits;
     std::vector<peak> peaks = peaks_for(page);
     if (is_balanced(marks, length)) {
-        std::erase_if(peaks, [](const peak& band) { return band.position != last_peak_position / 2; });
+        std::erase_if(peaks, [](const peak& each_peak) { return each_peak.position != last_peak_position / 2; });
     }
     std::vector<guess<compact_axis>> ranked;
     for (unsigned bits = fewest_bits; bits < fewest_bits + widths; ++bits) {
-        const auto guess_for = [&](const std::optional<peak>& band) {
-            const compact_axis mode{bits, band};
+        const auto guess_for = [&](const std::optional<peak>& each_peak) {
+            const compact_axis mode{bits, each_peak};
             const double snapping = fit::snapping_penalty(marks, lines_of(mode, length));
-            return guess<compact_axis>{mode, bits * points + (band ? peak_bits : 0) + snapping_weight * snapping};
+            return guess<compact_axis>{mode, bits * points + (each_peak ? peak_bits : 0) + snapping_weight * snapping};
         };
         ranked.push_back(guess_for(std::nullopt));
         guess<compact_axis> uneven = guess_for(peaks.front());
-        for (const peak& band : peaks) {
-            if (const auto next = guess_for(band); next.cost < uneven.cost) uneven = next;
+        for (const peak& each_peak : peaks) {
+            if (const auto next = guess_for(each_peak); next.cost < uneven.cost) uneven = next;
         }
         ranked.push_back(uneven);
     }
@@ -149,7 +149,7 @@ std::optional<compact_coordinates> compact_envelope(const canvas& page, double t
     return std::nullopt;
 }
 
-void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates mode, const survey& seen,
+void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates mode, const outline_statistics& seen,
                  const canvas& page) {
     constexpr double plain_share = 0.85;
     const auto across = rank_axes(seen.marks.x, page.width, seen.points, page);
@@ -183,7 +183,8 @@ flat_coordinates flat_mode(unsigned longer, const canvas& page) {
 }
 
 /// For each width of coordinate, the likeliest size of envelope that keeps the picture's proportions.
-void add_flat(std::vector<guess<coordinate_mode>>& out, const survey& seen, const canvas& page, double tolerance) {
+void add_flat(std::vector<guess<coordinate_mode>>& out, const outline_statistics& seen, const canvas& page,
+              double tolerance) {
     constexpr double extra_header_bits = 37;
     constexpr unsigned most_sizes = 32;
     for (unsigned bits = 4; bits <= most_flat_bits; ++bits) {
@@ -215,26 +216,26 @@ bool is_even_within(const coordinate_mode& mode, const canvas& page, double tole
 }
 
 /// Whether a line of text would keep its place and its size.
-bool can_hold(const layout& place, const scene::text& words, const canvas& page, double tolerance) {
+bool can_hold(const layout& axes, const scene::text& words, const canvas& page, double tolerance) {
     constexpr double unseen_share = 0.1;  // of the size
     const double unseen = unseen_share * words.size;
     const scene::point corner = scene::outline(words).start;
-    const double moved = page.area.contains(corner) ? distance(place.grid[place.grid.nearest(corner)], corner) : 0;
-    const double size = std::max(std::round(words.size / place.unit.y), 1.0) * place.unit.y;
+    const double moved = page.area.contains(corner) ? distance(axes.grid[axes.grid.nearest(corner)], corner) : 0;
+    const double size = std::max(std::round(words.size / axes.unit.y), 1.0) * axes.unit.y;
     return moved <= std::max(unseen, tolerance) && std::abs(size - words.size) <= std::max(unseen, tolerance / 3);
 }
 
 /// Text and animations are added after the fitting, on the same grid, so it must be fine enough for them too.
-void keep_suitable(std::vector<guess<coordinate_mode>>& guesses, const script& plan, const canvas& page,
+void keep_suitable(std::vector<guess<coordinate_mode>>& guesses, const display_list& plan, const canvas& page,
                    double tolerance) {
-    if (plan.cues.size() == plan.runs.size()) return;
+    if (plan.items.size() == plan.layers.size()) return;
     const auto suits = [&](const guess<coordinate_mode>& each) {
-        const layout place(each.mode, page);
+        const layout axes(each.mode, page);
         const bool can_move = is_even_within(each.mode, page, tolerance);
-        return std::ranges::all_of(plan.cues, [&](const cue::any& step) {
-            if (const auto* words = std::get_if<cue::lettering>(&step))
-                return can_hold(place, words->text, page, tolerance);
-            return can_move || !std::holds_alternative<cue::animated>(step);
+        return std::ranges::all_of(plan.items, [&](const item::any& step) {
+            if (const auto* words = std::get_if<item::label>(&step))
+                return can_hold(axes, words->text, page, tolerance);
+            return can_move || !std::holds_alternative<item::animated>(step);
         });
     };
     std::vector<guess<coordinate_mode>> suitable;
@@ -273,13 +274,13 @@ unsigned aspect_within(double longer_side, double shorter_side) {
     return aspect;
 }
 
-std::vector<layout> likely_layouts(std::span<const motif> motifs, const script& plan, const canvas& page,
+std::vector<layout> likely_layouts(std::span<const source_shape> sources, const display_list& plan, const canvas& page,
                                    double tolerance) {
     constexpr double hopeless = 1.6;
     // A small drawing is quick to fit, and gains most from a grid that happens to suit it.
     constexpr std::size_t samples_to_fit = 3000;
     constexpr std::size_t fewest_tried = 3, most_tried = 14;
-    const survey seen = survey_of(motifs, tolerance);
+    const outline_statistics seen = statistics_of(sources, tolerance);
     const std::size_t most_layouts =
         seen.samples > samples_to_fit ? 1 : std::clamp(samples_to_fit / (seen.samples + 1), fewest_tried, most_tried);
     std::vector<guess<coordinate_mode>> guesses;

@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "codec/wvg/encoder/motif.hpp"
-#include "codec/wvg/encoder/script.hpp"
+#include "codec/wvg/encoder/display_list.hpp"
+#include "codec/wvg/encoder/source_shape.hpp"
 #include "optimizer/fit/lattice.hpp"
 #include "scene/matrix.hpp"
 
@@ -37,7 +37,7 @@ struct layout {
 unsigned aspect_within(double longer_side, double shorter_side);
 
 /// A few layouts, the likeliest first. `tolerance` is in the picture's units.
-std::vector<layout> likely_layouts(std::span<const motif> motifs, const script& plan, const canvas& page,
+std::vector<layout> likely_layouts(std::span<const source_shape> sources, const display_list& plan, const canvas& page,
                                    double tolerance);
 
 }  // namespace emskit::wvg::encoder

@@ -29,7 +29,7 @@ scene::point enlargement(scene::point wanted, const scene::box& extent, scene::p
 }
 
 /// `change` only scales and moves.
-void undo_in(leg& part, const scene::matrix& change) {
+void undo_in(keyframe_span& part, const scene::matrix& change) {
     for (scene::pose* each : {&part.from.pose, &part.to.pose}) {
         const scene::point center = change * each->center;
         each->shift = each->shift + each->center - center;
@@ -43,7 +43,7 @@ void undo_in(leg& part, const scene::matrix& change) {
 
 scene::point magnification(const timeline& times) {
     scene::point most{1, 1};
-    for (const leg& part : times.legs) {
+    for (const keyframe_span& part : times.spans) {
         for (const scene::pose& each : {part.from.pose, part.to.pose}) {
             most = {std::max(most.x, std::abs(each.scale_x)), std::max(most.y, std::abs(each.scale_y))};
         }
@@ -57,20 +57,20 @@ void choose_rest_pose(std::span<scene::shape> shapes, timeline& times, const sce
     if (extent.empty() || !std::isfinite(extent.width() + extent.height())) return;
 
     // The centre of a turn must be on the grid, so it is what stays put.
-    const auto turning =
-        std::ranges::find_if(times.legs, [](const leg& part) { return part.from.pose.angle != part.to.pose.angle; });
-    const scene::point anchor = turning != times.legs.end() ? turning->from.pose.center : extent.center();
+    const auto turning = std::ranges::find_if(
+        times.spans, [](const keyframe_span& part) { return part.from.pose.angle != part.to.pose.angle; });
+    const scene::point anchor = turning != times.spans.end() ? turning->from.pose.center : extent.center();
     const bool has_text = std::ranges::any_of(
         shapes, [](const scene::shape& each) { return std::holds_alternative<scene::text>(each.geometry); });
     const scene::point factors = enlargement(magnification(times), extent, anchor, picture, has_text);
-    const scene::point place = extent.meets(picture) ? anchor : clamped(anchor, picture);
-    if (factors == scene::point{1, 1} && place == anchor) return;
+    const scene::point axes = extent.meets(picture) ? anchor : clamped(anchor, picture);
+    if (factors == scene::point{1, 1} && axes == anchor) return;
 
     const scene::matrix change =
-        scene::translation(place) * scene::scaling(factors.x, factors.y) * scene::translation(-anchor);
+        scene::translation(axes) * scene::scaling(factors.x, factors.y) * scene::translation(-anchor);
     for (scene::shape& each : shapes) each.geometry = scene::transformed(each.geometry, change);
-    for (leg& part : times.legs) undo_in(part, change);
-    if (times.cycle) undo_in(times.cycle->leg, change);
+    for (keyframe_span& part : times.spans) undo_in(part, change);
+    if (times.cycle) undo_in(times.cycle->keyframe_span, change);
 }
 
 }  // namespace emskit::wvg

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "codec/wvg/encoder/option.hpp"
+#include "codec/wvg/encoder/element_option.hpp"
 #include "codec/wvg/space.hpp"
 
 namespace emskit::wvg::encoder {
@@ -43,16 +43,16 @@ std::vector<std::optional<int>> angles_near(double angle) {
 
 class shape_search {
 public:
-    shape_search(const motif& wanted, const setting& rules)
-        : outline_(wanted.rings.front()), rules_(rules), place_(rules.place), head_(rules.head_for(wanted.look)) {}
+    shape_search(const source_shape& wanted, const header_params& params)
+        : outline_(wanted.rings.front()), params_(params), axes_(params.axes), head_(params.head_for(wanted.style)) {}
 
     /// Tries each rounding of a shape that fills `box`.
     void try_simple(simple_form form, const scene::rectangle& box) {
-        for (const fit::cell center : centers_near(box.center, place_.grid, outline_.tolerance)) {
+        for (const fit::cell center : centers_near(box.center, axes_.grid, outline_.tolerance)) {
             for (const std::optional<int> angle : angles_near(box.angle)) {
                 for (const extent& size : sizes_near(box)) {
                     const scene::rectangle drawn = box_of(center, size, angle);
-                    keep(simple_shape{head_, form, place_.coordinates_of(center), size, angle}, size,
+                    keep(simple_shape{head_, form, axes_.coordinates_of(center), size, angle}, size,
                          error_of(form, drawn, box.corner_radius), simple);
                 }
             }
@@ -62,10 +62,10 @@ public:
     void try_star(const fit::star& wanted) {
         constexpr int most_corners = 10;
         if (wanted.tips > most_corners) return;
-        const fit::cell center = place_.grid.nearest(wanted.center);
+        const fit::cell center = axes_.grid.nearest(wanted.center);
         for (const std::optional<int> angle : angles_near(wanted.angle)) {
-            for (const int diameter : roundings(2 * wanted.radius / place_.unit.x, place_.largest_size().x)) {
-                special_shape made{head_, place_.coordinates_of(center), angle, regular_polygon{wanted.tips, diameter}};
+            for (const int diameter : roundings(2 * wanted.radius / axes_.unit.x, axes_.largest_size().x)) {
+                special_shape made{head_, axes_.coordinates_of(center), angle, regular_polygon{wanted.tips, diameter}};
                 const scene::rectangle box = box_of(center, {diameter}, angle);
                 const auto keep_as = [&](const scene::path& drawn) {
                     keep(made, {diameter}, fit::measure(outline_, drawn.contours.front()), special);
@@ -81,23 +81,23 @@ public:
         }
     }
 
-    std::optional<option> simple;
-    std::optional<option> special;
+    std::optional<element_option> simple;
+    std::optional<element_option> special;
 
 private:
     /// A circle or a square stays one. Where the units differ its height is stated, since readers may disagree on
     /// what an absent one means there.
     [[nodiscard]] std::vector<extent> sizes_near(const scene::rectangle& box) const {
         constexpr double same = 0.01;
-        const bool same_units = std::abs(place_.unit.x / place_.unit.y - 1) < same;
+        const bool same_units = std::abs(axes_.unit.x / axes_.unit.y - 1) < same;
         const bool equal_sides = std::abs(box.width - box.height) < outline_.tolerance / 4;
-        const point most = place_.largest_size();
+        const point most = axes_.largest_size();
         std::vector<extent> sizes;
-        for (const int width : roundings(box.width / place_.unit.x, most.x)) {
-            const double height = equal_sides ? width * place_.unit.x : box.height;
-            for (const int each : roundings(height / place_.unit.y, most.y)) {
+        for (const int width : roundings(box.width / axes_.unit.x, most.x)) {
+            const double height = equal_sides ? width * axes_.unit.x : box.height;
+            for (const int each : roundings(height / axes_.unit.y, most.y)) {
                 if (equal_sides &&
-                    std::abs(each * place_.unit.y - height) > std::max(outline_.tolerance / 4, height / 16))
+                    std::abs(each * axes_.unit.y - height) > std::max(outline_.tolerance / 4, height / 16))
                     continue;
                 sizes.push_back({width, same_units && each == width ? std::nullopt : std::optional(each)});
             }
@@ -106,10 +106,10 @@ private:
     }
 
     [[nodiscard]] scene::rectangle box_of(fit::cell center, const extent& size, std::optional<int> angle) const {
-        const double width = size.width * place_.unit.x;
-        return {.center = place_.grid[center],
+        const double width = size.width * axes_.unit.x;
+        return {.center = axes_.grid[center],
                 .width = width,
-                .height = size.height ? *size.height * place_.unit.y : width,
+                .height = size.height ? *size.height * axes_.unit.y : width,
                 .angle = angle.value_or(0) * angle_unit(search_angles)};
     }
 
@@ -128,7 +128,7 @@ private:
 
     /// The shortest levels whose fields hold a size; nothing where only a coordinate's does.
     [[nodiscard]] std::optional<offset_levels> levels_for(const extent& size) const {
-        const flat_coordinates* flat = place_.flat();
+        const flat_coordinates* flat = axes_.flat();
         const auto needs_more = [](int value, unsigned bits) { return value >= 1 << bits; };
         const int height = size.height.value_or(0);
         if (flat)
@@ -138,26 +138,26 @@ private:
     }
 
     template <class Shape>
-    void keep(Shape made, const extent& size, const fit::misfit& error, std::optional<option>& best) const {
+    void keep(Shape made, const extent& size, const fit::misfit& error, std::optional<element_option>& best) const {
         // A fine angle widens every angle in the drawing.
         const double fine_angle_bits = made.angle.value_or(0) % 4 == 0 ? 0 : 2;
         const fit::misfit with_angle{error.penalty + fine_angle_bits, error.deviation};
-        if (!place_.flat()) offer(best, {made, rules_.bits_of(made), with_angle});
+        if (!axes_.flat()) offer(best, {made, params_.bits_of(made), with_angle});
         made.head.levels = levels_for(size);
-        if (made.head.levels) offer(best, {made, rules_.bits_of(made), with_angle});
+        if (made.head.levels) offer(best, {made, params_.bits_of(made), with_angle});
     }
 
     const fit::trace& outline_;
-    const setting& rules_;
-    const layout& place_;
+    const header_params& params_;
+    const layout& axes_;
     basic_head head_;
 };
 
 }  // namespace
 
-std::vector<option> shape_options(const motif& wanted, const setting& rules) {
+std::vector<element_option> shape_options(const source_shape& wanted, const header_params& params) {
     if (!wanted.ellipse && !wanted.rectangle && !wanted.star) return {};
-    shape_search search(wanted, rules);
+    shape_search search(wanted, params);
     if (const auto& oval = wanted.ellipse) {
         search.try_simple(simple_form::ellipse, {oval->center, oval->width, oval->height, 0, oval->angle});
     }
@@ -169,7 +169,7 @@ std::vector<option> shape_options(const motif& wanted, const setting& rules) {
         if (roundness > 0 && roundness < too_round) search.try_simple(simple_form::rounded_rectangle, *box);
     }
     if (wanted.star) search.try_star(*wanted.star);
-    std::vector<option> options;
+    std::vector<element_option> options;
     if (search.simple) options.push_back(std::move(*search.simple));
     if (search.special) options.push_back(std::move(*search.special));
     return options;

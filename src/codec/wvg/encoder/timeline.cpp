@@ -15,19 +15,19 @@ namespace {
 /// The latest start, and the longest duration, in seconds.
 constexpr double longest_time = 4095 / ticks_per_second;
 
-/// Each leg is an element of some ten octets, so a loop that WVG cannot repeat is written out only this far.
-constexpr std::size_t most_unrolled_legs = 24;
+/// Each span is an element of some ten octets, so a loop that WVG cannot repeat is written out only this far.
+constexpr std::size_t most_unrolled_spans = 24;
 
-/// A difference in look that goes unseen in something that moves, as a share of the picture.
+/// A difference in state that goes unseen in something that moves, as a share of the picture.
 constexpr double unseen_difference = 0.01;
 
 /// The degrees by which a turn may miss a full one: authors often stop at 359.
 constexpr double spin_slack = 3;
 
-/// A moment's numbers, each weighed so that 1 is about as visible as a move across the picture.
-class look {
+/// A state's numbers, each weighed so that 1 is about as visible as a move across the picture.
+class state_vector {
 public:
-    look(const moment& now, double size) {
+    state_vector(const animation_state& now, double size) {
         constexpr double per_degree = 1 / scene::half_turn, per_scale = 0.25, per_level = 1.0 / 1024;
         const scene::pose& p = now.pose;
         const scene::color line = now.colors.stroke.value_or(scene::black);
@@ -37,8 +37,8 @@ public:
                     fill.red * per_level,  fill.green * per_level, fill.blue * per_level};
     }
 
-    /// How far along the way from one look to another this one lies.
-    [[nodiscard]] double share_between(const look& from, const look& to) const noexcept {
+    /// How far along the way from one state to another this one lies.
+    [[nodiscard]] double share_between(const state_vector& from, const state_vector& to) const noexcept {
         double along = 0;
         double whole = 0;
         for (std::size_t index = 0; index < numbers_.size(); ++index) {
@@ -49,7 +49,7 @@ public:
         return whole > 0 ? along / whole : 0;
     }
 
-    [[nodiscard]] double distance_from(const look& from, const look& to, double share) const noexcept {
+    [[nodiscard]] double distance_from(const state_vector& from, const state_vector& to, double share) const noexcept {
         double farthest = 0;
         for (std::size_t index = 0; index < numbers_.size(); ++index) {
             const double expected = std::lerp(from.numbers_[index], to.numbers_[index], share);
@@ -63,126 +63,129 @@ private:
     std::array<double, count> numbers_{};
 };
 
-bool same_switches(const moment& a, const moment& b) noexcept {
+bool same_switches(const animation_state& a, const animation_state& b) noexcept {
     return a.shown == b.shown && a.colors.stroke.has_value() == b.colors.stroke.has_value() &&
            a.colors.fill.has_value() == b.colors.fill.has_value();
 }
 
-double sweep_of(const moment& from, const moment& to) noexcept { return std::abs(to.pose.angle - from.pose.angle); }
+double sweep_of(const animation_state& from, const animation_state& to) noexcept {
+    return std::abs(to.pose.angle - from.pose.angle);
+}
 
-class planner {
+class timeline_builder {
 public:
-    planner(stage_chain stages, double size) : stages_(stages), size_(size), times_(schedule_of(stages)) {}
+    timeline_builder(group_chain groups, double size) : groups_(groups), size_(size), times_(schedule_of(groups)) {}
 
     timeline run() {
         const double settled = std::min(times_.settled, longest_time);
         made_.cut_short = times_.settled > longest_time;
         made_.evened = !times_.exact;
-        append_legs(moments_between(stages_, 0, settled));
+        append_spans(states_between(groups_, 0, settled));
         if (times_.period > 0 && !made_.cut_short) {
-            add_loop(moments_between(stages_, settled, settled + std::min(times_.period, 2 * longest_time)));
+            add_loop(states_between(groups_, settled, settled + std::min(times_.period, 2 * longest_time)));
         } else {
-            hold(moment_at(stages_, settled));
+            hold(state_at(groups_, settled));
         }
-        std::erase_if(made_.legs, [](const leg& each) { return !each.from.shown; });
+        std::erase_if(made_.spans, [](const keyframe_span& each) { return !each.from.shown; });
         return std::move(made_);
     }
 
 private:
-    [[nodiscard]] double apart(const moment& a, const moment& b) const noexcept {
-        return look(a, size_).distance_from(look(b, size_), look(b, size_), 0);
+    [[nodiscard]] double apart(const animation_state& a, const animation_state& b) const noexcept {
+        return state_vector(a, size_).distance_from(state_vector(b, size_), state_vector(b, size_), 0);
     }
 
-    /// Whether one leg at an even pace passes through all these moments.
-    [[nodiscard]] bool is_one_leg(std::span<const moment> moments) const {
-        const moment& first = moments.front();
-        const moment& last = moments.back();
-        const look from(first, size_);
-        const look to(last, size_);
+    /// Whether one span at an even pace passes through all these states.
+    [[nodiscard]] bool is_one_span(std::span<const animation_state> states) const {
+        const animation_state& first = states.front();
+        const animation_state& last = states.back();
+        const state_vector from(first, size_);
+        const state_vector to(last, size_);
         return sweep_of(first, last) < scene::full_turn + spin_slack &&
                std::ranges::all_of(
-                   moments,
-                   [&](const moment& each) {
+                   states,
+                   [&](const animation_state& each) {
                        const double share = last.seconds > first.seconds
                                                 ? (each.seconds - first.seconds) / (last.seconds - first.seconds)
                                                 : 0;
                        return same_switches(each, first) &&
-                              (!each.shown || look(each, size_).distance_from(from, to, share) <= unseen_difference);
+                              (!each.shown ||
+                               state_vector(each, size_).distance_from(from, to, share) <= unseen_difference);
                    });
     }
 
-    void append_legs(std::span<const moment> moments) {
-        while (moments.size() > 1) {
+    void append_spans(std::span<const animation_state> states) {
+        while (states.size() > 1) {
             std::size_t count = 2;
-            while (count < moments.size() && is_one_leg(moments.first(count + 1))) ++count;
-            if (moments[count - 1].seconds > moments.front().seconds)
-                append_turns({moments.front(), moments[count - 1]});
-            moments = moments.subspan(count - 1);
+            while (count < states.size() && is_one_span(states.first(count + 1))) ++count;
+            if (states[count - 1].seconds > states.front().seconds) append_turns({states.front(), states[count - 1]});
+            states = states.subspan(count - 1);
         }
     }
 
-    /// A leg cannot turn further than once round, so a longer turn is halved until it can.
-    void append_turns(const leg& whole) {
-        if (sweep_of(whole.from, whole.to) < scene::full_turn + spin_slack || made_.legs.size() > most_unrolled_legs) {
-            return made_.legs.push_back(whole);
+    /// A span cannot turn further than once round, so a longer turn is halved until it can.
+    void append_turns(const keyframe_span& whole) {
+        if (sweep_of(whole.from, whole.to) < scene::full_turn + spin_slack ||
+            made_.spans.size() > most_unrolled_spans) {
+            return made_.spans.push_back(whole);
         }
-        const moment middle = moment_at(stages_, std::midpoint(whole.from.seconds, whole.to.seconds));
+        const animation_state middle = state_at(groups_, std::midpoint(whole.from.seconds, whole.to.seconds));
         append_turns({whole.from, middle});
         append_turns({middle, whole.to});
     }
 
-    void hold(const moment& last) {
-        const bool runs_into_it = !made_.legs.empty() && same_switches(made_.legs.back().to, last) &&
-                                  apart(made_.legs.back().to, last) <= unseen_difference;
-        if (!runs_into_it) made_.legs.push_back({last, last});
-        made_.legs.back().then = animation_end::hold;
+    void hold(const animation_state& last) {
+        const bool runs_into_it = !made_.spans.empty() && same_switches(made_.spans.back().to, last) &&
+                                  apart(made_.spans.back().to, last) <= unseen_difference;
+        if (!runs_into_it) made_.spans.push_back({last, last});
+        made_.spans.back().then = animation_end::hold;
     }
 
-    void add_loop(const std::vector<moment>& moments) {
-        if (moments.empty()) return hold(moment_at(stages_, times_.settled));
-        std::vector<moment> unblinking = moments;
-        for (moment& each : unblinking) each.shown = true;
-        const bool blinks = std::ranges::any_of(moments, [](const moment& each) { return !each.shown; });
-        const std::optional<leg> loop = as_loop(unblinking);
-        const bool is_tinted = moments.front().colors != scene::tint{};
-        if (loop && made_.legs.empty() && !is_tinted) made_.cycle = as_cycle(*loop, blinks);
-        if (loop && !blinks) return made_.legs.push_back(*loop);
-        unroll(moments);
+    void add_loop(const std::vector<animation_state>& states) {
+        if (states.empty()) return hold(state_at(groups_, times_.settled));
+        std::vector<animation_state> unblinking = states;
+        for (animation_state& each : unblinking) each.shown = true;
+        const bool blinks = std::ranges::any_of(states, [](const animation_state& each) { return !each.shown; });
+        const std::optional<keyframe_span> loop = as_loop(unblinking);
+        const bool is_tinted = states.front().colors != scene::tint{};
+        if (loop && made_.spans.empty() && !is_tinted) made_.cycle = as_cycle(*loop, blinks);
+        if (loop && !blinks) return made_.spans.push_back(*loop);
+        unroll(states);
     }
 
-    /// The one leg, repeating or bouncing, that follows the same course as a loop, if perhaps at another pace.
-    std::optional<leg> as_loop(std::span<const moment> moments) {
-        const moment& first = moments.front();
-        const bool returns = apart(first, moments.back()) <= unseen_difference;
-        const auto farthest =
-            returns ? std::ranges::max_element(moments, {}, [&](const moment& each) { return apart(first, each); })
-                    : moments.end() - 1;
+    /// The one span, repeating or bouncing, that follows the same course as a loop, if perhaps at another pace.
+    std::optional<keyframe_span> as_loop(std::span<const animation_state> states) {
+        const animation_state& first = states.front();
+        const bool returns = apart(first, states.back()) <= unseen_difference;
+        const auto farthest = returns ? std::ranges::max_element(
+                                            states, {}, [&](const animation_state& each) { return apart(first, each); })
+                                      : states.end() - 1;
         const bool bounces = returns && apart(first, *farthest) > unseen_difference;
-        const look from(first, size_);
-        const look to(*farthest, size_);
+        const state_vector from(first, size_);
+        const state_vector to(*farthest, size_);
         const double back_step = unseen_difference / std::max(apart(first, *farthest), unseen_difference);
         double last_share = 0;
         bool even = true;
-        for (auto each = moments.begin(); each != moments.end(); ++each) {
-            const look here(*each, size_);
+        for (auto each = states.begin(); each != states.end(); ++each) {
+            const state_vector here(*each, size_);
             const double share = here.share_between(from, to);
             const double progress = each > farthest ? last_share - share : share - last_share;
             const bool on_course = here.distance_from(from, to, share) <= unseen_difference && progress >= -back_step;
             if (!on_course || !same_switches(*each, first)) return std::nullopt;
-            const double time = (each->seconds - first.seconds) / (moments.back().seconds - first.seconds);
+            const double time = (each->seconds - first.seconds) / (states.back().seconds - first.seconds);
             even =
                 even && here.distance_from(from, to, bounces ? 1 - std::abs(2 * time - 1) : time) <= unseen_difference;
             last_share = share;
         }
-        leg loop{first, *farthest, bounces ? animation_end::bounce : animation_end::repeat};
-        loop.to.seconds = std::lerp(first.seconds, moments.back().seconds, bounces ? 0.5 : 1);
+        keyframe_span loop{first, *farthest, bounces ? animation_end::bounce : animation_end::repeat};
+        loop.to.seconds = std::lerp(first.seconds, states.back().seconds, bounces ? 0.5 : 1);
         if (!cut_to_one_turn(loop) || loop.to.seconds - first.seconds > longest_time) return std::nullopt;
         made_.evened = made_.evened || !even;
         return loop;
     }
 
     /// Several whole turns, with no other change, are one turn repeated.
-    [[nodiscard]] bool cut_to_one_turn(leg& loop) const {
+    [[nodiscard]] bool cut_to_one_turn(keyframe_span& loop) const {
         const double sweep = loop.to.pose.angle - loop.from.pose.angle;
         if (std::abs(sweep) < scene::full_turn + spin_slack) return true;
         const double turns = std::round(std::abs(sweep) / scene::full_turn);
@@ -193,15 +196,15 @@ private:
         return true;
     }
 
-    [[nodiscard]] cycle as_cycle(const leg& loop, bool blinks) const {
+    [[nodiscard]] cycle as_cycle(const keyframe_span& loop, bool blinks) const {
         const double period = blinks ? times_.period : loop.to.seconds * (loop.then == animation_end::bounce ? 2 : 1);
-        cycle made{.leg = loop, .is_long = period > std::numbers::sqrt2};
+        cycle made{.keyframe_span = loop, .is_long = period > std::numbers::sqrt2};
         made.exact = std::abs(period - cycle_seconds(made.is_long)) < 1 / ticks_per_second;
         if (!blinks) return made;
         const unsigned slots = visibility_slots(made.is_long);
         made.visibility = 0;
         for (unsigned slot = 0; slot < slots; ++slot) {
-            const auto shown = [&](double part) { return moment_at(stages_, period * (slot + part) / slots).shown; };
+            const auto shown = [&](double part) { return state_at(groups_, period * (slot + part) / slots).shown; };
             made.visibility = *made.visibility << 1 | (shown(0.5) ? 1 : 0);
             made.exact = made.exact && shown(1.0 / 16) == shown(0.5) && shown(0.5) == shown(1 - 1.0 / 16);
         }
@@ -209,31 +212,31 @@ private:
     }
 
     /// Writes the loop out as often as is reasonable, then rests as it began.
-    void unroll(const std::vector<moment>& moments) {
+    void unroll(const std::vector<animation_state>& states) {
         made_.cut_short = true;
-        if (const double start = moments.front().seconds; start + times_.period > longest_time) {
-            append_legs(moments_between(stages_, start, longest_time));
-            return hold(moment_at(stages_, longest_time));
+        if (const double start = states.front().seconds; start + times_.period > longest_time) {
+            append_spans(states_between(groups_, start, longest_time));
+            return hold(state_at(groups_, longest_time));
         }
-        const std::size_t first = made_.legs.size();
-        append_legs(moments);
-        const std::size_t count = made_.legs.size() - first;
-        moment rest = moments.front();
+        const std::size_t first = made_.spans.size();
+        append_spans(states);
+        const std::size_t count = made_.spans.size() - first;
+        animation_state rest = states.front();
         rest.seconds += times_.period;
-        for (; rest.seconds + times_.period <= longest_time && made_.legs.size() + count <= most_unrolled_legs &&
+        for (; rest.seconds + times_.period <= longest_time && made_.spans.size() + count <= most_unrolled_spans &&
                count > 0;
              rest.seconds += times_.period) {
             for (std::size_t index = 0; index < count; ++index) {
-                leg again = made_.legs[made_.legs.size() - count];
+                keyframe_span again = made_.spans[made_.spans.size() - count];
                 again.from.seconds += times_.period;
                 again.to.seconds += times_.period;
-                made_.legs.push_back(again);
+                made_.spans.push_back(again);
             }
         }
         hold(rest);
     }
 
-    stage_chain stages_;
+    group_chain groups_;
     double size_;
     schedule times_;
     timeline made_;
@@ -241,8 +244,10 @@ private:
 
 }  // namespace
 
-timeline timeline_of(stage_chain stages, double size) { return planner(stages, size).run(); }
+timeline timeline_of(group_chain groups, double size) { return timeline_builder(groups, size).run(); }
 
-bool is_spin(const leg& turning) noexcept { return sweep_of(turning.from, turning.to) > scene::full_turn - spin_slack; }
+bool is_spin(const keyframe_span& turning) noexcept {
+    return sweep_of(turning.from, turning.to) > scene::full_turn - spin_slack;
+}
 
 }  // namespace emskit::wvg

@@ -31,36 +31,37 @@ struct canvas {
 };
 
 /// An element's attributes, with colours that are not yet codes.
-struct ink {
+struct paint {
     line_type type = line_type::solid;
     line_width width = line_width::none;
     scene::color line;
     std::optional<scene::color> fill;
-    friend bool operator==(const ink&, const ink&) = default;
+    friend bool operator==(const paint&, const paint&) = default;
 
     [[nodiscard]] bool stroked() const { return width != line_width::none; }
 };
 
-ink stroke_ink(const scene::stroke& pen, const canvas& page);
+paint stroke_paint(const scene::stroke& pen, const canvas& page);
 
-/// The stroke that a viewer draws for an ink.
-scene::stroke stroke_of(const ink& look, const canvas& page);
+/// The stroke that a viewer draws for an paint.
+scene::stroke stroke_of(const paint& style, const canvas& page);
 
-struct motif {
-    ink look;
+struct source_shape {
+    paint style;
     std::vector<fit::trace> rings;  ///< One outline; a fill's holes follow it.
     std::optional<scene::ellipse> ellipse;
     std::optional<scene::rectangle> rectangle;
     std::optional<fit::star> star;
     std::vector<fit::repeat> repeats;
-    std::size_t run = 0;   ///< Of the script.
-    std::size_t band = 0;  ///< Neighbours that share this look alike in any order.
+    std::size_t layer = 0;  ///< Of the display list.
+    std::size_t batch = 0;  ///< Neighbours that share this look alike in any order.
 };
 
-/// The turns by which a motif may repeat: those of the coarsest angle unit.
+/// The turns by which a shape may repeat: those of the coarsest angle unit.
 inline constexpr double repeat_angle_step = 22.5;
 
 /// In painting order. `tolerance` is in the picture's units.
-std::vector<motif> make_motifs(std::span<const codec::layer> runs, const canvas& page, double tolerance, bool isolated);
+std::vector<source_shape> make_sources(std::span<const codec::layer> layers, const canvas& page, double tolerance,
+                                       bool isolated);
 
 }  // namespace emskit::wvg::encoder

@@ -1,5 +1,5 @@
 // Scripts are performed round a plain stand-in for the search, so that any error here is their own.
-#include "codec/wvg/encoder/script.hpp"
+#include "codec/wvg/encoder/display_list.hpp"
 
 #include <algorithm>
 
@@ -17,8 +17,9 @@ using blinks = scene::track<scene::visibility>;
 
 constexpr scene::color orange{255, 128, 0};
 
-scene::shape needle(scene::point from = {100, 100}, scene::color ink = scene::black) {
-    return {scene::path{{{from, {scene::line_to{from + scene::point{40, 10}}}}}}, std::nullopt, scene::stroke{ink, 2}};
+scene::shape needle(scene::point from = {100, 100}, scene::color paint = scene::black) {
+    return {scene::path{{{from, {scene::line_to{from + scene::point{40, 10}}}}}}, std::nullopt,
+            scene::stroke{paint, 2}};
 }
 
 scene::picture picture_of(std::vector<scene::node> nodes) { return {200, 200, {{std::move(nodes)}}}; }
@@ -35,11 +36,11 @@ struct production {
 
 production produce(const scene::picture& source) {
     production made;
-    const script plan = make_script(source, made.warnings);
+    const display_list plan = make_display_list(source, made.warnings);
     drawing fitted{{.colors = {color_scheme::rgb24}, .coordinates = flat_coordinates{.width = 200}}};
     const auto whole = [](scene::point at) { return point{static_cast<int>(at.x), static_cast<int>(at.y)}; };
-    std::vector<std::size_t> run_ends;
-    for (const codec::layer& run : plan.runs) {
+    std::vector<std::size_t> layer_ends;
+    for (const codec::layer& run : plan.layers) {
         for (const scene::shape& each : run.shapes) {
             const scene::contour outline = scene::to_path(each.geometry).contours.at(0);
             fitted.elements.emplace_back(
@@ -48,10 +49,10 @@ production produce(const scene::picture& source) {
                      .start = whole(outline.start),
                      .vertices = {{whole(scene::end_of(outline) - outline.start)}}});
         }
-        run_ends.push_back(fitted.elements.size());
+        layer_ends.push_back(fitted.elements.size());
     }
     fit_header(fitted);
-    made.written = test::must(read(test::must(write(perform(plan, fitted, run_ends, {}, made.warnings)))));
+    made.written = test::must(read(test::must(write(merge_overlays(plan, fitted, layer_ends, {}, made.warnings)))));
     made.seen = test::must(to_scene(made.written));
     return made;
 }
@@ -63,7 +64,7 @@ bool same_needles(const scene::shape& a, const scene::shape& b) {
            std::abs(a.stroke->color.red - b.stroke->color.red) <= 2;
 }
 
-/// The first of many moments, up to a time, at which two pictures differ; or -1.
+/// The first of many states, up to a time, at which two pictures differ; or -1.
 double first_difference(const scene::picture& a, const scene::picture& b, double until) {
     for (int step = 0; step < 97; ++step) {
         const double seconds = until * (step + 0.37) / 97;
@@ -165,7 +166,7 @@ BOOST_AUTO_TEST_CASE(text_and_title_take_the_shorter_alphabet_and_keep_their_pla
     const production made = produce(source);
     BOOST_TEST((made.seen.title == "5 €" && !made.written.header.info->ucs2));
     BOOST_TEST((made.seen.pages[0].nodes.at(1) == scene::node{words}));
-    BOOST_TEST(!make_script(source).isolated);
+    BOOST_TEST(!make_display_list(source).isolated);
     const production covered = produce(picture_of({needle(), words, needle({20, 40})}));
     BOOST_TEST((covered.seen.pages[0].nodes.at(1) == scene::node{words}));
 }
@@ -179,14 +180,14 @@ BOOST_AUTO_TEST_CASE(a_long_string_is_cut_between_characters_with_a_warning) {
 }
 
 BOOST_AUTO_TEST_CASE(reuses_and_angles_of_the_search_outlive_what_is_added_between_them) {
-    const script plan = make_script(moving({{poses{{0, turned(0)}, {1, turned(10)}}, 0, 3}}));
+    const display_list plan = make_display_list(moving({{poses{{0, turned(0)}, {1, turned(10)}}, 0, 3}}));
     drawing fitted{{.coordinates = compact_coordinates{}},
                    {local_start{.origin = {2, 2}}, line{.vertices = {{{3, 1}}}}, line{.start = {2, 2}},
                     reuse{.index = 2, .transform = {.angle = 1, .scale_x = 2}}}};
     fit_header(fitted);
-    const std::vector<std::size_t> run_ends{2, 4};
+    const std::vector<std::size_t> layer_ends{2, 4};
     const auto first_look = [](const drawing& each) { return scene::still(test::must(to_scene(each)).pages[0].nodes); };
-    BOOST_TEST((first_look(perform(plan, fitted, run_ends, scene::scaling(0.5, 0.5))) == first_look(fitted)));
+    BOOST_TEST((first_look(merge_overlays(plan, fitted, layer_ends, scene::scaling(0.5, 0.5))) == first_look(fitted)));
 }
 
 }  // namespace emskit::wvg

@@ -1,4 +1,4 @@
-#include "codec/wvg/encoder/inks.hpp"
+#include "codec/wvg/encoder/paints.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,24 +21,24 @@ struct color_use {
     int lines = 0;
     int fills = 0;
     bool needs_code = false;  ///< Even if it is the default.
-    double area = 0;          ///< Of the largest box round a motif, as a share of the picture's.
+    double area = 0;          ///< Of the largest box round a shape, as a share of the picture's.
 };
 
-std::vector<color_use> count_uses(std::span<const motif> motifs, const color_needs& needs) {
+std::vector<color_use> count_uses(std::span<const source_shape> sources, const color_needs& needs) {
     std::map<std::uint32_t, color_use> uses;
     const auto use_of = [&](scene::color wanted) -> color_use& {
         return uses.try_emplace(codec::pack_rgb(wanted, 8), color_use{wanted}).first->second;
     };
-    for (const motif& each : motifs) {
+    for (const source_shape& each : sources) {
         // A copy seldom states its colour.
-        const bool copy = !each.repeats.empty() && motifs[each.repeats[0].original].look == each.look;
+        const bool copy = !each.repeats.empty() && sources[each.repeats[0].original].style == each.style;
         const scene::box extent = scene::bounds(fit::points_of(each.rings.front()));
         const auto note = [&](color_use& use, int color_use::* count) {
             use.*count += copy ? 0 : 1;
             use.area = std::clamp(extent.width() * extent.height() / needs.area, use.area, 1.0);
         };
-        if (each.look.stroked()) note(use_of(each.look.line), &color_use::lines);
-        if (each.look.fill) note(use_of(*each.look.fill), &color_use::fills);
+        if (each.style.stroked()) note(use_of(each.style.line), &color_use::lines);
+        if (each.style.fill) note(use_of(*each.style.fill), &color_use::fills);
     }
     for (const scene::color other : needs.others) use_of(other).needs_code = true;
     if (needs.background) {
@@ -90,7 +90,7 @@ color_code best_code(const color_setting& colors, scene::color wanted, double mo
 }
 
 /// The code to write, or nothing where the header's default will do.
-std::optional<color_code> stated_code(const ink_plan& plan, std::optional<color_code> fallback, scene::color wanted) {
+std::optional<color_code> stated_code(const paint_plan& plan, std::optional<color_code> fallback, scene::color wanted) {
     if (!fallback && wanted == scene::black) return std::nullopt;
     const color_code code = plan.code_of(wanted);
     const bool is_default = to_color(plan.colors, code) == color_or(plan.colors, fallback, scene::black);
@@ -178,16 +178,16 @@ private:
 
 }  // namespace
 
-color_code ink_plan::code_of(scene::color wanted) const { return codes.at(codec::pack_rgb(wanted, 8)); }
+color_code paint_plan::code_of(scene::color wanted) const { return codes.at(codec::pack_rgb(wanted, 8)); }
 
-std::optional<attributes> ink_plan::attributes_of(const ink& look) const {
-    attributes stated{.type = look.type, .width = look.width, .filled = look.fill.has_value()};
-    if (look.stroked()) stated.line_color = stated_code(*this, colors.line, look.line);
-    if (look.fill) stated.fill_color = stated_code(*this, colors.fill, *look.fill);
+std::optional<attributes> paint_plan::attributes_of(const paint& style) const {
+    attributes stated{.type = style.type, .width = style.width, .filled = style.fill.has_value()};
+    if (style.stroked()) stated.line_color = stated_code(*this, colors.line, style.line);
+    if (style.fill) stated.fill_color = stated_code(*this, colors.fill, *style.fill);
     return stated == attributes{} ? std::nullopt : std::optional(stated);
 }
 
-std::optional<overrides> ink_plan::recoloring(const ink& from, const ink& to) const {
+std::optional<overrides> paint_plan::recoloring(const paint& from, const paint& to) const {
     overrides change;
     bool possible = true;
     const auto checked_code = [&](scene::color wanted) {
@@ -200,10 +200,10 @@ std::optional<overrides> ink_plan::recoloring(const ink& from, const ink& to) co
     return possible ? std::optional(change) : std::nullopt;
 }
 
-ink_plan plan_inks(std::span<const motif> motifs, const color_needs& needs) {
+paint_plan plan_paints(std::span<const source_shape> sources, const color_needs& needs) {
     constexpr double roughest = 2;
-    const std::vector<color_use> uses = count_uses(motifs, needs);
-    ink_plan plan{.most_error = default_color_error * std::min(needs.roughness, roughest)};
+    const std::vector<color_use> uses = count_uses(sources, needs);
+    paint_plan plan{.most_error = default_color_error * std::min(needs.roughness, roughest)};
     double least = std::numeric_limits<double>::infinity();
     using enum color_scheme;
     for (const color_scheme scheme : {mono, grayscale, four, rgb6, rgb6_palette, web, web_palette, rgb12, rgb24}) {
@@ -215,8 +215,8 @@ ink_plan plan_inks(std::span<const motif> motifs, const color_needs& needs) {
     }
     for (const color_use& use : uses)
         plan.codes[codec::pack_rgb(use.wanted, 8)] = best_code(plan.colors, use.wanted, plan.most_error);
-    for (const motif& each : motifs) {
-        const attributes stated = plan.attributes_of(each.look).value_or(attributes{});
+    for (const source_shape& each : sources) {
+        const attributes stated = plan.attributes_of(each.style).value_or(attributes{});
         plan.mask.line_type |= stated.type != line_type::solid;
         plan.mask.line_width |= stated.width != line_width::fine;
         plan.mask.line_color |= stated.line_color.has_value();

@@ -9,16 +9,16 @@
 namespace emskit::wvg {
 
 /// The animated groups round some shapes, innermost first.
-using stage_chain = std::span<const scene::group* const>;
+using group_chain = std::span<const scene::group* const>;
 
-struct moment {
+struct animation_state {
     double seconds = 0;
     scene::pose pose;
     scene::tint colors;
     bool shown = true;
 };
 
-moment moment_at(stage_chain stages, double seconds);
+animation_state state_at(group_chain groups, double seconds);
 
 struct schedule {
     double settled = 0;  ///< From then on nothing changes, but for what repeats.
@@ -26,9 +26,9 @@ struct schedule {
     bool exact = true;   ///< False if the parts repeat out of step, and the period is only the longest of theirs.
 };
 
-schedule schedule_of(stage_chain stages);
+schedule schedule_of(group_chain groups);
 
-/// Moments from one time to another, at every key frame and between. Where things jump, two have the same time.
-std::vector<moment> moments_between(stage_chain stages, double from, double to);
+/// States from one time to another, at every key frame and between. Where things jump, two have the same time.
+std::vector<animation_state> states_between(group_chain groups, double from, double to);
 
 }  // namespace emskit::wvg

@@ -1,4 +1,4 @@
-#include "codec/wvg/encoder/moments.hpp"
+#include "codec/wvg/encoder/animation_state.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,8 +15,8 @@ namespace {
 /// Seconds: far below a tick, and far above rounding error.
 constexpr double instant = 1e-7;
 
-void each_animation(stage_chain stages, auto visit) {
-    for (const scene::group* stage : stages) std::ranges::for_each(stage->animations, visit);
+void each_animation(group_chain groups, auto visit) {
+    for (const scene::group* parent : groups) std::ranges::for_each(parent->animations, visit);
 }
 
 bool turns_or_scales(const scene::track<scene::pose>& frames) {
@@ -59,14 +59,14 @@ bool repeats(const scene::animation& change) {
 bool divides(double part, double whole) { return std::abs(std::remainder(whole, part)) < part / 256; }
 
 /// The times of the key frames between two others, and those two.
-std::vector<double> key_times(stage_chain stages, double from, double to) {
-    constexpr std::size_t most_runs = 32, most_times = 64;
+std::vector<double> key_times(group_chain groups, double from, double to) {
+    constexpr std::size_t most_repeats = 32, most_times = 64;
     std::vector<double> times;
-    each_animation(stages, [&](const scene::animation& change) {
+    each_animation(groups, [&](const scene::animation& change) {
         const bool loops = repeats(change);
-        const double first_run = loops ? std::max(std::floor((from - change.begin) / change.duration), 0.0) : 0;
-        for (std::size_t run = 0; run < (loops ? most_runs : 1); ++run) {
-            const double start = change.begin + (first_run + static_cast<double>(run)) * change.duration;
+        const double first_repeat = loops ? std::max(std::floor((from - change.begin) / change.duration), 0.0) : 0;
+        for (std::size_t run = 0; run < (loops ? most_repeats : 1); ++run) {
+            const double start = change.begin + (first_repeat + static_cast<double>(run)) * change.duration;
             if (start >= to) break;
             times.insert(times.end(), {start, start + change.duration});
             std::visit(
@@ -90,12 +90,12 @@ std::vector<double> key_times(stage_chain stages, double from, double to) {
 
 }  // namespace
 
-moment moment_at(stage_chain stages, double seconds) {
-    moment now{.seconds = seconds};
+animation_state state_at(group_chain groups, double seconds) {
+    animation_state now{.seconds = seconds};
     pose_sum poses;
-    for (const scene::group* stage : stages) {
-        bool shown = stage->shown;
-        for (const scene::animation& change : stage->animations) {
+    for (const scene::group* parent : groups) {
+        bool shown = parent->shown;
+        for (const scene::animation& change : parent->animations) {
             const auto effect = scene::value_of(change, seconds);
             if (!effect) continue;
             std::visit(overloaded{[&](const scene::pose& next) {
@@ -114,17 +114,17 @@ moment moment_at(stage_chain stages, double seconds) {
     return now;
 }
 
-schedule schedule_of(stage_chain stages) {
+schedule schedule_of(group_chain groups) {
     constexpr int most_repeats = 4;
     schedule found;
-    each_animation(stages, [&](const scene::animation& change) {
+    each_animation(groups, [&](const scene::animation& change) {
         const bool ends = change.then != scene::ending::repeat;
         found.settled = std::max(found.settled, change.begin + (ends ? change.duration : 0));
         if (repeats(change)) found.period = std::max(found.period, change.duration);
     });
     for (int count = 1; count <= most_repeats; ++count) {
         bool in_step = true;
-        each_animation(stages, [&](const scene::animation& change) {
+        each_animation(groups, [&](const scene::animation& change) {
             in_step = in_step && (!repeats(change) || divides(change.duration, count * found.period));
         });
         if (in_step) return {found.settled, count * found.period};
@@ -132,19 +132,19 @@ schedule schedule_of(stage_chain stages) {
     return {found.settled, found.period, false};
 }
 
-std::vector<moment> moments_between(stage_chain stages, double from, double to) {
+std::vector<animation_state> states_between(group_chain groups, double from, double to) {
     constexpr int steps = 4;
-    std::vector<moment> moments;
-    if (!(to - from > 4 * instant)) return moments;
-    const std::vector<double> times = key_times(stages, from, to);
+    std::vector<animation_state> states;
+    if (!(to - from > 4 * instant)) return states;
+    const std::vector<double> times = key_times(groups, from, to);
     for (std::size_t index = 1; index < times.size(); ++index) {
         for (int step = 0; step <= steps; ++step) {
             const double share = static_cast<double>(step) / steps;
-            moments.push_back(moment_at(stages, std::lerp(times[index - 1] + instant, times[index] - instant, share)));
-            moments.back().seconds = std::lerp(times[index - 1], times[index], share);
+            states.push_back(state_at(groups, std::lerp(times[index - 1] + instant, times[index] - instant, share)));
+            states.back().seconds = std::lerp(times[index - 1], times[index], share);
         }
     }
-    return moments;
+    return states;
 }
 
 }  // namespace emskit::wvg

@@ -1,4 +1,4 @@
-#include "codec/wvg/encoder/script.hpp"
+#include "codec/wvg/encoder/display_list.hpp"
 
 #include <algorithm>
 
@@ -10,12 +10,12 @@ namespace emskit::wvg {
 namespace {
 
 /// The colours that some shapes are drawn in: the first of each kind, and whether there are others.
-struct inks {
+struct colors_used {
     scene::tint first;
     bool several_strokes = false;
     bool several_fills = false;
 
-    explicit inks(std::span<const scene::shape> shapes) {
+    explicit colors_used(std::span<const scene::shape> shapes) {
         const auto note = [](const auto& paint, std::optional<scene::color>& seen, bool& several) {
             if (!paint) return;
             several = several || (seen && *seen != paint->color);
@@ -28,9 +28,9 @@ struct inks {
     }
 };
 
-class script_writer {
+class display_list_builder {
 public:
-    script_writer(const scene::picture& source, warning_sink warnings)
+    display_list_builder(const scene::picture& source, warning_sink warnings)
         : area_{{}, {source.width, source.height}}, warnings_(warnings) {
         made_.title = source.title;
         made_.author = source.author;
@@ -39,26 +39,26 @@ public:
             add_page(page, previous);
             previous = &page;
         }
-        const bool has_shapes = !made_.runs.empty();
-        if (!has_shapes) current_run();
-        if (!source.pages.empty()) made_.runs.front().background = source.pages.front().background;
-        const bool lies_on_text = has_shapes && std::holds_alternative<cue::lettering>(made_.cues.front());
-        made_.isolated = made_.isolated || lies_on_text || made_.runs.size() > 1 || source.pages.size() > 1;
+        const bool has_shapes = !made_.layers.empty();
+        if (!has_shapes) current_layer();
+        if (!source.pages.empty()) made_.layers.front().background = source.pages.front().background;
+        const bool lies_on_text = has_shapes && std::holds_alternative<item::label>(made_.items.front());
+        made_.isolated = made_.isolated || lies_on_text || made_.layers.size() > 1 || source.pages.size() > 1;
         choose_mode();
     }
 
-    script take() { return std::move(made_); }
+    display_list take() { return std::move(made_); }
 
 private:
     void add_page(const scene::page& page, const scene::page* previous) {
         std::span<const scene::node> nodes = page.nodes;
         if (previous != nullptr) {
             const std::size_t before = previous->nodes.size();
-            cue::page turn{.keep = before <= nodes.size() && std::ranges::equal(previous->nodes, nodes.first(before))};
+            item::page turn{.keep = before <= nodes.size() && std::ranges::equal(previous->nodes, nodes.first(before))};
             const scene::color background = page.background.value_or(scene::white);
             if (background != previous->background.value_or(scene::white)) turn.background = needed(background);
             if (turn.keep) nodes = nodes.subspan(before);
-            made_.cues.emplace_back(turn);
+            made_.items.emplace_back(turn);
         }
         add_nodes(nodes);
         flush();
@@ -68,14 +68,14 @@ private:
         for (const scene::node& each : nodes) {
             if (const auto* drawn = std::get_if<scene::shape>(&each)) {
                 pending_.push_back(*drawn);
-            } else if (const auto& stage = std::get<scene::group>(each); !stage.animations.empty()) {
+            } else if (const auto& parent = std::get<scene::group>(each); !parent.animations.empty()) {
                 flush();
-                stages_.insert(stages_.begin(), &stage);
-                add_nodes(stage.children);
+                groups_.insert(groups_.begin(), &parent);
+                add_nodes(parent.children);
                 flush();
-                stages_.erase(stages_.begin());
-            } else if (stage.shown) {
-                add_nodes(stage.children);
+                groups_.erase(groups_.begin());
+            } else if (parent.shown) {
+                add_nodes(parent.children);
             }
         }
     }
@@ -84,26 +84,26 @@ private:
     void flush() {
         std::vector<scene::shape> shapes = std::exchange(pending_, {});
         if (shapes.empty()) return;
-        if (stages_.empty()) return add_shapes(shapes);
-        timeline times = timeline_of(stages_, std::max(area_.width(), area_.height()));
-        if (times.legs.empty()) return;
+        if (groups_.empty()) return add_shapes(shapes);
+        timeline times = timeline_of(groups_, std::max(area_.width(), area_.height()));
+        if (times.spans.empty()) return;
         choose_rest_pose(shapes, times, area_);
         const scene::point enlarged = magnification(times);
         made_.magnification = std::max({made_.magnification, enlarged.x, enlarged.y});
-        const inks own(shapes);
-        for (leg& each : times.legs) {
+        const colors_used own(shapes);
+        for (keyframe_span& each : times.spans) {
             complete(each.from.colors, own);
             complete(each.to.colors, own);
         }
         made_.isolated = true;
-        made_.cues.emplace_back(cue::animated{std::move(times)});
+        made_.items.emplace_back(item::animated{std::move(times)});
         add_shapes(shapes);
-        made_.cues.emplace_back(cue::animated_end{});
+        made_.items.emplace_back(item::animated_end{});
     }
 
     /// WVG changes both colours or neither. Where the shapes have only fills, or only strokes, both run alike, since
     /// text and thin fills are drawn in the line colour, and wide strokes in the fill colour.
-    void complete(scene::tint& colors, const inks& own) {
+    void complete(scene::tint& colors, const colors_used& own) {
         if (!own.first.stroke) colors.stroke.reset();
         if (!own.first.fill) colors.fill.reset();
         if (colors == scene::tint{}) return;
@@ -115,11 +115,11 @@ private:
                   needed(colors.fill.value_or(own.first.fill.value_or(changing)))};
     }
 
-    /// Text waits until something is to be painted over it, so that the runs are as few as they can be.
+    /// Text waits until something is to be painted over it, so that the layers are as few as they can be.
     void add_shapes(std::span<const scene::shape> shapes) {
         constexpr std::size_t most_waiting = 256;
-        std::vector<cue::lettering> waiting;
-        std::vector<scene::box> lettered;
+        std::vector<item::label> waiting;
+        std::vector<scene::box> label_boxes;
         for (const scene::shape& each : shapes) {
             const bool is_text = std::holds_alternative<scene::text>(each.geometry);
             const scene::box extent = is_text || !waiting.empty() ? scene::bounds(each.geometry) : scene::box{};
@@ -127,26 +127,26 @@ private:
                 if (!each.fill && !each.stroke) continue;
                 waiting.push_back(
                     {std::get<scene::text>(each.geometry), needed(each.fill ? each.fill->color : each.stroke->color)});
-                lettered.push_back(extent);
+                label_boxes.push_back(extent);
                 continue;
             }
-            if (lettered.size() > most_waiting ||
-                std::ranges::any_of(lettered, [&](const scene::box& box) { return box.meets(extent); })) {
-                made_.cues.insert(made_.cues.end(), waiting.begin(), waiting.end());
+            if (label_boxes.size() > most_waiting ||
+                std::ranges::any_of(label_boxes, [&](const scene::box& box) { return box.meets(extent); })) {
+                made_.items.insert(made_.items.end(), waiting.begin(), waiting.end());
                 waiting.clear();
-                lettered.clear();
+                label_boxes.clear();
             }
-            current_run().shapes.push_back(each);
+            current_layer().shapes.push_back(each);
         }
-        made_.cues.insert(made_.cues.end(), waiting.begin(), waiting.end());
+        made_.items.insert(made_.items.end(), waiting.begin(), waiting.end());
     }
 
-    codec::layer& current_run() {
-        if (made_.cues.empty() || !std::holds_alternative<cue::run>(made_.cues.back())) {
-            made_.cues.emplace_back(cue::run{});
-            made_.runs.emplace_back();
+    codec::layer& current_layer() {
+        if (made_.items.empty() || !std::holds_alternative<item::layer>(made_.items.back())) {
+            made_.items.emplace_back(item::layer{});
+            made_.layers.emplace_back();
         }
-        return made_.runs.back();
+        return made_.layers.back();
     }
 
     scene::color needed(scene::color wanted) {
@@ -162,8 +162,8 @@ private:
         bool all_cycle = true;
         bool all_exact = true;
         bool cut_short = false;
-        for (const cue::any& each : made_.cues) {
-            const auto* moving = std::get_if<cue::animated>(&each);
+        for (const item::any& each : made_.items) {
+            const auto* moving = std::get_if<item::animated>(&each);
             if (moving == nullptr) continue;
             const timeline& times = moving->timeline;
             all_cycle = all_cycle && times.cycle;
@@ -183,15 +183,15 @@ private:
 
     scene::box area_;
     warning_sink warnings_;
-    script made_;
-    std::vector<const scene::group*> stages_;
+    display_list made_;
+    std::vector<const scene::group*> groups_;
     std::vector<scene::shape> pending_;
 };
 
 }  // namespace
 
-script make_script(const scene::picture& source, warning_sink warnings) {
-    return script_writer(source, warnings).take();
+display_list make_display_list(const scene::picture& source, warning_sink warnings) {
+    return display_list_builder(source, warnings).take();
 }
 
 }  // namespace emskit::wvg

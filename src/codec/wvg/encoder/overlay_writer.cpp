@@ -1,4 +1,4 @@
-#include "codec/wvg/encoder/staging.hpp"
+#include "codec/wvg/encoder/overlay_writer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -35,7 +35,7 @@ bool turns_or_grows(const scene::pose& wanted) noexcept {
 
 }  // namespace
 
-std::string stagehand::string_of(std::string_view content, const char* field) const {
+std::string overlay_writer::string_of(std::string_view content, const char* field) const {
     std::string kept;
     std::size_t length = 0;
     for (const char32_t character : to_code_points(content)) {
@@ -49,39 +49,41 @@ std::string stagehand::string_of(std::string_view content, const char* field) co
     return kept;
 }
 
-text stagehand::text_of(const cue::lettering& words) const {
+text overlay_writer::text_of(const item::label& words) const {
     const auto placed = std::get<scene::text>(scene::transformed(words.text, placement_));
     const scene::point corner = scene::outline(placed).start;
     const auto* compact = std::get_if<compact_coordinates>(&head_.coordinates);
     const int most_size = compact != nullptr ? codec::grid_lines(compact->y.bits) - 1 : most_flat;
     text made{.top_left = coordinates_of(corner),
-              .size = std::max(1, within(placed.size / place_.units().y, most_size)),
+              .size = std::max(1, within(placed.size / space_.units().y, most_size)),
               .angle = unless(fine_angle(placed.angle), 0),
               .content = string_of(placed.content, "text")};
     made.ucs2 = needs_ucs2(made.content);
     if (is_flat()) made.head.levels = offset_levels{.long_y = true};
-    if (const auto ink = stated(words.ink, head_.colors.line)) made.head.attributes = attributes{.line_color = ink};
+    if (const auto paint = stated(words.paint, head_.colors.line))
+        made.head.attributes = attributes{.line_color = paint};
     return made;
 }
 
-std::optional<transform> stagehand::head_start(const leg& part) const {
+std::optional<transform> overlay_writer::initial_turn(const keyframe_span& part) const {
     if (!is_spin(part) || fine_angle(part.from.pose.angle) == 0) return std::nullopt;
     const scene::pose& first = part.from.pose;
     const double angle = first.scale_x * first.scale_y < 0 ? -first.angle : first.angle;
     return transform_of({.center = first.center, .angle = angle}, true, false);
 }
 
-simple_animation stagehand::animation_of(const cycle& loop) const {
-    simple_animation made{loop.is_long, loop.visibility, motion_of(loop.leg), loop.leg.then == animation_end::bounce};
+simple_animation overlay_writer::animation_of(const cycle& loop) const {
+    simple_animation made{loop.is_long, loop.visibility, motion_of(loop.keyframe_span),
+                          loop.keyframe_span.then == animation_end::bounce};
     // G.2.8.1 asks for at least one transform.
     if (!made.motion.begin && !made.motion.end) made.motion.begin.emplace();
     return made;
 }
 
-standard_animation stagehand::animation_of(const leg& part, unsigned target) const {
+standard_animation overlay_writer::animation_of(const keyframe_span& part, unsigned target) const {
     standard_animation made{
         .index = target, .motion = motion_of(part), .start = ticks_of(part.from.seconds), .then = part.then};
-    // Legs meet at the same tick, so that nothing flickers between them.
+    // Spans meet at the same tick, so that nothing flickers between them.
     made.duration = ticks_of(part.to.seconds - made.start / ticks_per_second);
     const scene::tint& from = part.from.colors;
     const scene::tint& to = part.to.colors;
@@ -92,23 +94,23 @@ standard_animation stagehand::animation_of(const leg& part, unsigned target) con
     return made;
 }
 
-int stagehand::within(double value, int most) const {
+int overlay_writer::within(double value, int most) const {
     if (!(std::abs(value) <= most)) {
         warnings_.add({errc::approximated, "coordinates", "a move or a size is cut to the largest that WVG can state"});
     }
     return static_cast<int>(std::lround(std::fmin(std::fmax(value, -most), most)));
 }
 
-point stagehand::coordinates_of(scene::point in_envelope) const {
+point overlay_writer::coordinates_of(scene::point in_envelope) const {
     if (is_flat()) return {within(in_envelope.x, most_flat), within(in_envelope.y, most_flat)};
-    const point found = place_.nearest(in_envelope);
-    if (scene::distance(place_.place(found), in_envelope) > 2 * scene::length(place_.units())) {
+    const point found = space_.nearest(in_envelope);
+    if (scene::distance(space_.place(found), in_envelope) > 2 * scene::length(space_.units())) {
         warnings_.add({errc::approximated, "coordinates", "text, or the centre of a turn, is moved onto the picture"});
     }
     return found;
 }
 
-motion stagehand::motion_of(const leg& part) const {
+motion overlay_writer::motion_of(const keyframe_span& part) const {
     const double sweep = part.to.pose.angle - part.from.pose.angle;
     motion made{.clockwise = sweep >= 0, .spin = is_spin(part)};
     scene::pose last = part.to.pose;
@@ -122,7 +124,7 @@ motion stagehand::motion_of(const leg& part) const {
     return made;
 }
 
-transform stagehand::transform_of(const scene::pose& wanted, bool pivots, bool spins) const {
+transform overlay_writer::transform_of(const scene::pose& wanted, bool pivots, bool spins) const {
     transform made;
     scene::point shift = scene::linear(placement_, wanted.shift);
     if (pivots) {
@@ -134,16 +136,16 @@ transform stagehand::transform_of(const scene::pose& wanted, bool pivots, bool s
                 .center_x = unless(center.x, 0),
                 .center_y = unless(center.y, 0)};
         // The shift makes up for a centre that is off the grid.
-        const scene::point astray = place_.place(center) - placement_ * wanted.center;
+        const scene::point astray = space_.place(center) - placement_ * wanted.center;
         shift = shift + scene::linear(scene::to_matrix(wanted), astray) - astray;
     }
     const int most = is_flat() ? most_flat : most_compact_shift;
-    made.shift_x = unless(within(shift.x / place_.units().x, most), 0);
-    made.shift_y = unless(within(shift.y / place_.units().y, most), 0);
+    made.shift_x = unless(within(shift.x / space_.units().x, most), 0);
+    made.shift_y = unless(within(shift.y / space_.units().y, most), 0);
     return made;
 }
 
-std::optional<color_code> stagehand::stated(scene::color wanted, std::optional<color_code> usual) const {
+std::optional<color_code> overlay_writer::stated(scene::color wanted, std::optional<color_code> usual) const {
     const color_code code = nearest_code(head_.colors, wanted);
     const scene::color implied = color_or(head_.colors, usual, scene::black);
     if (wanted == implied || to_color(head_.colors, code) == implied) return std::nullopt;

@@ -1,11 +1,11 @@
-// The ways to write one motif under a given header, and what each costs.
+// The ways to write one shape under a given header, and what each costs.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "codec/wvg/encoder/inks.hpp"
 #include "codec/wvg/encoder/layout.hpp"
+#include "codec/wvg/encoder/paints.hpp"
 #include "optimizer/fit/fitter.hpp"
 
 namespace emskit::wvg::encoder {
@@ -14,11 +14,12 @@ namespace emskit::wvg::encoder {
 inline constexpr angle_format search_angles{.unit = 1, .bits = 6};
 
 /// All that a header fixes, while elements are being chosen.
-struct setting {
-    setting(const layout& places, const ink_plan& colors, const canvas& page, unsigned bulge_bits, std::size_t motifs);
+struct header_params {
+    header_params(const layout& grid_layout, const paint_plan& colors, const canvas& page, unsigned bulge_bits,
+                  std::size_t sources);
 
-    const layout& place;
-    const ink_plan& inks;
+    const layout& axes;
+    const paint_plan& paints;
     header head;
     bool try_bezier = false;
 
@@ -26,12 +27,12 @@ struct setting {
     [[nodiscard]] int bits_of(const element& any) const;
 
     /// The head of an element, with the levels if it is relative.
-    [[nodiscard]] basic_head head_for(const ink& look, std::optional<offset_levels> levels = {}) const;
+    [[nodiscard]] basic_head head_for(const paint& style, std::optional<offset_levels> levels = {}) const;
 };
 
-struct option {
+struct element_option {
     element made;
-    int bits = 0;  ///< As `setting::bits_of`.
+    int bits = 0;  ///< As `header_params::bits_of`.
     fit::misfit error;
     std::optional<fit::run> line;  ///< What a line element was made from.
 
@@ -39,7 +40,7 @@ struct option {
 };
 
 /// Keeps the cheaper.
-inline void offer(std::optional<option>& best, option other) {
+inline void offer(std::optional<element_option>& best, element_option other) {
     if (!best || other.cost() < best->cost()) best = std::move(other);
 }
 
@@ -50,14 +51,14 @@ struct line_codes {
 };
 
 /// Those of the kinds in the mask; `type_bits` is added to each.
-line_codes codes_for(const ink& look, const setting& rules, kind_mask kinds, int type_bits = 0);
+line_codes codes_for(const paint& style, const header_params& params, kind_mask kinds, int type_bits = 0);
 
-line to_line(const fit::coded_run& coded, const line_codes& ways, const layout& place);
+line to_line(const fit::coded_run& coded, const line_codes& line_forms, const layout& axes);
 
-/// The best line of each kind that can draw the motif.
-std::vector<option> line_options(const motif& wanted, const setting& rules);
+/// The best line of each kind that can draw the shape.
+std::vector<element_option> line_options(const source_shape& wanted, const header_params& params);
 
-/// The best simple shape and the best special one, where the motif is like one.
-std::vector<option> shape_options(const motif& wanted, const setting& rules);
+/// The best simple shape and the best special one, where the shape is like one.
+std::vector<element_option> shape_options(const source_shape& wanted, const header_params& params);
 
 }  // namespace emskit::wvg::encoder
