@@ -27,9 +27,9 @@ attributes attributes_for(const pen::item& wanted, const pen::motion& motion, bo
     using enum line_width;
     // Staging gave every shape a stroke.
     const scene::stroke& pen = *wanted.stroke;
-    const auto misfit = [&](line_width width) { return std::abs(width_of(width) * (as_dot ? 2 : 1) - pen.width); };
+    const auto fit_error = [&](line_width width) { return std::abs(width_of(width) * (as_dot ? 2 : 1) - pen.width); };
     return {.color = pen::nearest_rgb(pen.color),
-            .width = std::ranges::min({thinnest, thin, thick, thickest}, {}, misfit),
+            .width = std::ranges::min({thinnest, thin, thick, thickest}, {}, fit_error),
             .type = pen.dashes.empty() ? line_type::solid : line_type::dash_dot,
             .filled = wanted.fill.has_value(),
             .blink = motion.blink.has_value()};

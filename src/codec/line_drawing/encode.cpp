@@ -78,7 +78,7 @@ public:
         plot_ = pen::plot_items(wanted.items, global_.lines(), terms_, offers);
     }
 
-    [[nodiscard]] codec::fit::misfit error() const { return plot_.error; }
+    [[nodiscard]] codec::fit::fit_error error() const { return plot_.error; }
 
     [[nodiscard]] drawing assemble(const header& plan) const {
         drawing whole{plan};

@@ -43,14 +43,15 @@ private:
         if (may_join(style_, style_)) lines_ = codec::fit::join_strokes(std::move(lines_), tolerance_ / 2);
         for (const scene::contour& line : lines_) {
             item& made = items_.emplace_back(style_);
-            made.trace = codec::fit::make_trace(line, tolerance_);
+            made.trace = codec::fit::sample_outline(line, tolerance_);
             if (has_shapes_ && made.trace.samples.size() == 1) {
                 // The eye judges a dot by its place alone, and notes at once when one is out of line.
                 constexpr double dot_strictness = 4;
-                made.trace = codec::fit::make_trace({.start = line.start}, tolerance_ / dot_strictness);
+                made.trace = codec::fit::sample_outline({.start = line.start}, tolerance_ / dot_strictness);
                 continue;
             }
-            if (!made.trace.closed && !made.fill) made.backwards = codec::fit::make_trace(reversed(line), tolerance_);
+            if (!made.trace.closed && !made.fill)
+                made.backwards = codec::fit::sample_outline(reversed(line), tolerance_);
             if (!made.trace.closed || !has_shapes_) continue;
             made.ellipse = as_ellipse(made.trace);
             made.rectangle = as_rectangle(made.trace);

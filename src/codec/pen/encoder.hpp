@@ -49,7 +49,7 @@ struct sketch {
 
 struct attempt {
     bytes data;
-    codec::fit::misfit error;
+    codec::fit::fit_error error;
 };
 
 /// What the encoder needs of a format.

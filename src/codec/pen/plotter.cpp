@@ -151,7 +151,8 @@ private:
     }
 
     /// Fits on an even grid that hangs on the line's first point.
-    void try_own_steps(const fit::trace& wanted, scene::point step, const code_book& book, candidate& best) const {
+    void try_own_steps(const fit::sampled_outline& wanted, scene::point step, const code_book& book,
+                       candidate& best) const {
         scene::box box;
         for (const fit::sample& next : wanted.samples) box.include(next.at);
         const auto may_win = [&](const fit::run_code& code) {
@@ -185,11 +186,11 @@ private:
 
 }  // namespace
 
-fit::misfit misfit_of(const item& wanted, const scene::geometry& outline) {
+fit::fit_error misfit_of(const item& wanted, const scene::geometry& outline) {
     if (const auto* oval = std::get_if<scene::ellipse>(&outline)) return measure(wanted.trace, *oval);
     const scene::contour edge = scene::to_path(outline).contours.front();
     const auto* box = std::get_if<scene::rectangle>(&outline);
-    fit::misfit found = box != nullptr ? measure(wanted.trace, *box) : measure(wanted.trace, edge);
+    fit::fit_error found = box != nullptr ? measure(wanted.trace, *box) : measure(wanted.trace, edge);
     // A corner that sticks out is farther from the trace than any of the trace is from the shape.
     std::vector<scene::point> ring = points_of(wanted.trace);
     ring.push_back(ring.front());

@@ -7,8 +7,8 @@
 
 #include "codec/pen/fields.hpp"
 #include "codec/pen/space.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 #include "optimizer/fit/shapes.hpp"
-#include "optimizer/fit/trace.hpp"
 
 namespace emskit::pen {
 
@@ -18,8 +18,8 @@ struct item {
     std::optional<scene::stroke> stroke;
     std::size_t act = 0;
     bool dot = false;
-    codec::fit::trace trace;
-    std::optional<codec::fit::trace> backwards;  ///< Of an open line.
+    codec::fit::sampled_outline trace;
+    std::optional<codec::fit::sampled_outline> backwards;  ///< Of an open line.
 
     /// The shapes that it resembles.
     std::optional<scene::ellipse> ellipse;
@@ -47,7 +47,7 @@ struct line_terms {
 /// What a shape would cost in place of a line.
 struct offer {
     int bits = 0;
-    codec::fit::misfit error;
+    codec::fit::fit_error error;
 
     [[nodiscard]] double cost() const noexcept { return bits + error.penalty; }
 };
@@ -61,7 +61,7 @@ struct best_shape {
     void consider(const item& wanted, Shape candidate, const scene::geometry& outline, int bits);
 };
 
-codec::fit::misfit misfit_of(const item& wanted, const scene::geometry& outline);
+codec::fit::fit_error misfit_of(const item& wanted, const scene::geometry& outline);
 
 template <class Shape>
 void best_shape<Shape>::consider(const item& wanted, Shape candidate, const scene::geometry& outline, int bits) {
@@ -80,7 +80,7 @@ struct mark {
 
 struct plot {
     std::vector<mark> marks;
-    codec::fit::misfit error;
+    codec::fit::fit_error error;
 };
 
 /// `offers` is empty, or has an entry for each item.

@@ -1,4 +1,5 @@
-// The geometry of single pieces: fitting one to samples, and a point's signed distance from one.
+// The geometry of single pieces: fitting one to samples, and a point's signed distance from one. Bezier curves are
+// fitted by least squares, with the samples' parameters improved in turn (Schneider's method).
 #pragma once
 
 #include <array>
@@ -6,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::codec::fit {
@@ -31,9 +32,9 @@ struct piece_shape {
 };
 
 /// An arc of at most about half a turn, or a straight line. Distances are positive on its left.
-class arc_gauge {
+class arc_distance {
 public:
-    arc_gauge(scene::point from, scene::point to, double bulge) : from_(from), to_(to) {
+    arc_distance(scene::point from, scene::point to, double bulge) : from_(from), to_(to) {
         const double chord = distance(from, to);
         if (chord == 0) return;
         const scene::point ahead = (to - from) / chord;

@@ -20,9 +20,10 @@ struct link {
 using route = std::vector<link>;
 
 /// What a code charges for each piece. A run that will be written backwards has its absolute point at the far end.
-class tariff {
+class piece_cost {
 public:
-    tariff(const run_code& code, bool closed, bool backwards) : code_(code), closed_(closed), backwards_(backwards) {
+    piece_cost(const run_code& code, bool closed, bool backwards)
+        : code_(code), closed_(closed), backwards_(backwards) {
         if (code.kind != run_kind::circular) code_.arc_bits = code_.straight_bits = 0;
     }
 
@@ -56,11 +57,12 @@ private:
 };
 
 /// Shortest paths: from end to end of an open graph, or once round a closed one.
-class router {
+class shortest_paths {
 public:
-    explicit router(const piece_graph& graph) : graph_(graph), costs_(graph.nodes.size()), links_(graph.nodes.size()) {}
+    explicit shortest_paths(const piece_graph& graph)
+        : graph_(graph), costs_(graph.nodes.size()), links_(graph.nodes.size()) {}
 
-    std::optional<route> across(const tariff& price) {
+    std::optional<route> across(const piece_cost& price) {
         std::ranges::fill(costs_, unreachable);
         const std::size_t count = graph_.nodes.size();
         const std::size_t last_sample = graph_.sample_count - 1;
@@ -79,7 +81,7 @@ public:
         return route_to(*end, 0);
     }
 
-    std::optional<route> around(std::size_t start, const tariff& price) {
+    std::optional<route> around(std::size_t start, const piece_cost& price) {
         std::ranges::fill(costs_, unreachable);
         const std::size_t count = graph_.nodes.size();
         const std::size_t origin = graph_.nodes[start].sample;
@@ -102,7 +104,7 @@ public:
     }
 
 private:
-    void relax(link by, double cost, const tariff& price, bool first, bool last) {
+    void relax(link by, double cost, const piece_cost& price, bool first, bool last) {
         const graph_node& to = graph_.nodes[by.piece->to];
         cost += by.piece->penalty + to.error.penalty;
         if (cost >= costs_[by.piece->to]) return;
@@ -144,10 +146,10 @@ fitted_run run_along(const piece_graph& graph, const route& links, int bulge_ste
 /// Where a ring might best begin. A lap from anywhere passes through nodes that suit the whole; of those, the end of
 /// the longest straight saves a point that need not be written, and the start of the longest piece suits a code whose
 /// second point is absolute.
-std::vector<std::size_t> ring_starts(const piece_graph& graph, router& paths, run_code code) {
+std::vector<std::size_t> ring_starts(const piece_graph& graph, shortest_paths& paths, run_code code) {
     code.reach.reset();
     code.closes = closing::none;
-    const tariff price(code, true, false);
+    const piece_cost price(code, true, false);
     const auto corner = std::ranges::find_if(graph.nodes, &graph_node::corner);
     const auto first = paths.around(corner == graph.nodes.end() ? 0 : corner - graph.nodes.begin(), price);
     if (!first) return {};
@@ -166,15 +168,15 @@ std::vector<std::size_t> ring_starts(const piece_graph& graph, router& paths, ru
 }
 
 /// The routes that are worth pricing for a code.
-std::vector<route> routes_for(const run_code& code, router& paths, std::span<const std::size_t> starts, bool closed,
-                              bool may_reverse) {
+std::vector<route> routes_for(const run_code& code, shortest_paths& paths, std::span<const std::size_t> starts,
+                              bool closed, bool may_reverse) {
     std::vector<route> found;
     const auto keep = [&](std::optional<route> links) {
         if (links) found.push_back(std::move(*links));
     };
-    for (const std::size_t start : starts) keep(paths.around(start, tariff(code, true, false)));
-    if (!closed) keep(paths.across(tariff(code, false, false)));
-    if (!closed && may_reverse && code.second_point_bits != 0) keep(paths.across(tariff(code, false, true)));
+    for (const std::size_t start : starts) keep(paths.around(start, piece_cost(code, true, false)));
+    if (!closed) keep(paths.across(piece_cost(code, false, false)));
+    if (!closed && may_reverse && code.second_point_bits != 0) keep(paths.across(piece_cost(code, false, true)));
     return found;
 }
 
@@ -222,7 +224,7 @@ bool price_run(fitted_run& made, std::span<const run_code> codes, bool anchored)
 
 }  // namespace
 
-fitter::fitter(const trace& wanted, const lattice& grid, const piece_options& options)
+fitter::fitter(const sampled_outline& wanted, const lattice& grid, const piece_options& options)
     : graph_(make_piece_graph(wanted, grid, options)), options_(options) {}
 
 std::optional<fitted_run> fitter::best(std::span<const run_code> codes) const {
@@ -236,7 +238,7 @@ std::optional<fitted_run> fitter::best(std::span<const run_code> codes) const {
         offer({{.line = {.start = dot.at, .bulge_steps = options_.bulge_steps}}, dot.error});
         return found;
     }
-    router paths(graph_);
+    shortest_paths paths(graph_);
     std::vector<std::size_t> starts;
     if (graph_.closed && anchored) starts = {0};
     std::optional<run_kind> kind_of_starts;

@@ -1,4 +1,5 @@
-// Fits an outline with the fewest bits of lines, arcs and Bezier curves on a lattice.
+// Fits an outline with the fewest bits of lines, arcs and Bezier curves on a lattice: a shortest path, by dynamic
+// programming, through the candidate curves of piece_graph.hpp. An edge costs its bits plus its penalty for error.
 #pragma once
 
 #include <cstddef>
@@ -7,23 +8,23 @@
 
 #include "optimizer/fit/piece_graph.hpp"
 #include "optimizer/fit/run.hpp"
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 
 namespace emskit::codec::fit {
 
 struct fitted_run : coded_run {
-    misfit error;
+    fit_error error;
 
     /// What the search makes least.
     [[nodiscard]] double cost() const { return bits + error.penalty; }
 };
 
-/// Finds once every piece that could stand for a stretch of the trace; each code then costs only a shortest path.
-/// Where the lattice is too coarse for the tolerance the fit is as near as it allows, and the misfit says so.
+/// Finds once every piece that could stand for a stretch of the outline; each code then costs only a shortest path.
+/// Where the lattice is too coarse for the tolerance the fit is as near as it allows, and the error says so.
 /// Time and memory grow in step with the samples.
 class fitter {
 public:
-    fitter(const trace& wanted, const lattice& grid, const piece_options& options);
+    fitter(const sampled_outline& wanted, const lattice& grid, const piece_options& options);
 
     /// The run with the least sum of bits and penalty, over the codes, both directions and the likely starting points.
     /// Nothing only if no code is absolute and none reaches far enough.

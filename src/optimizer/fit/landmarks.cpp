@@ -13,14 +13,14 @@ void landmarks::add(scene::point at, double allowed, double weight) {
 
 // A weight is a length of outline, in tolerances. Where an outline slants, its points can slide to meet the lattice;
 // where it runs along an axis they cannot.
-void landmarks::add(const trace& outline) {
+void landmarks::add(const sampled_outline& outline) {
     constexpr double corner_weight = 3;
     constexpr double near_level = 0.2;
     constexpr double curve_share = 0.3;  // an arc can bulge to where no line lies
     for (const sample& each : outline.samples) {
         if (each.salience < least_salience) continue;
         if (each.kind == sample_kind::corner) add(each.at, each.allowed, corner_weight);
-        const double weight = each.gap / outline.tolerance * (each.onward == course::curved ? curve_share : 1);
+        const double weight = each.gap / outline.tolerance * (each.onward == edge_kind::curved ? curve_share : 1);
         if (std::abs(each.tangent.x) < near_level) x.push_back({each.at.x, each.allowed, weight});
         if (std::abs(each.tangent.y) < near_level) y.push_back({each.at.y, each.allowed, weight});
     }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "optimizer/fit/lattice.hpp"
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 
 namespace emskit::codec::fit {
 
@@ -20,7 +20,7 @@ struct landmarks {
     std::vector<landmark> x;
     std::vector<landmark> y;
 
-    void add(const trace& outline);
+    void add(const sampled_outline& outline);
     void add(scene::point at, double allowed, double weight);
 };
 

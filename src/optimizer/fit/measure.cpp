@@ -3,7 +3,7 @@
 #include <span>
 
 #include "optimizer/fit/penalty.hpp"
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 #include "scene/flatten.hpp"
 #include "scene/vector.hpp"
 
@@ -49,9 +49,9 @@ private:
 
 }  // namespace
 
-misfit measure(const trace& wanted, const std::function<double(scene::point)>& signed_distance) {
+fit_error measure(const sampled_outline& wanted, const std::function<double(scene::point)>& signed_distance) {
     const std::span<const sample> samples = wanted.samples;
-    misfit total;
+    fit_error total;
     std::vector<double> errors;
     errors.reserve(samples.size());
     for (const sample& each : samples) {
@@ -70,7 +70,7 @@ misfit measure(const trace& wanted, const std::function<double(scene::point)>& s
     return total;
 }
 
-misfit measure(const trace& wanted, const scene::contour& stand_in) {
+fit_error measure(const sampled_outline& wanted, const scene::contour& stand_in) {
     constexpr double flatness = 1.0 / 16;
     edge_follower follower(scene::flattened(stand_in, flatness * wanted.tolerance), wanted.tolerance);
     return measure(wanted, std::ref(follower));

@@ -15,8 +15,8 @@ sources = files(
   'slack.cpp',
   'smooth.cpp',
   'splice.cpp',
-  'thinning.cpp',
-  'trace.cpp',
+  'shape_ranking.cpp',
+  'sampled_outline.cpp',
   'workload.cpp',
 )
 uses = [codec_common_layer, optimizer_prepare_layer]

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::codec::fit {
@@ -29,7 +29,7 @@ public:
         offset_ = salience * offset_bits * span / 2;
         excess_ = excess_bits * span / 2;
         wobble_ = salience * wobble_bits / span;
-        tilt_ = from.onward == course::level ? std::min(from.salience, to.salience) * tilt_bits : 0;
+        tilt_ = from.onward == edge_kind::level ? std::min(from.salience, to.salience) * tilt_bits : 0;
     }
 
     [[nodiscard]] double operator()(double first, double second) const {

@@ -38,7 +38,7 @@ std::vector<ranked_cell> cells_around(const sample& wanted, const lattice& grid)
     return cells;
 }
 
-misfit node_error(const sample& wanted, scene::point at) {
+fit_error node_error(const sample& wanted, scene::point at) {
     if (wanted.kind == sample_kind::corner) {
         const double moved = distance(wanted.at, at);
         return {corner_penalty(wanted, moved), visible_part(wanted, moved)};
@@ -54,13 +54,13 @@ double half_spacing(const axis& lines, double position) {
 
 class graph_builder {
 public:
-    graph_builder(const trace& wanted, const lattice& grid, const piece_options& options)
+    graph_builder(const sampled_outline& wanted, const lattice& grid, const piece_options& options)
         : grid_(grid), options_(options), tolerance_(wanted.tolerance), samples_(wanted.samples) {
         graph_.sample_count = samples_.size();
         graph_.closed = wanted.closed;
         for (std::size_t index = 0; index < graph_.sample_count; ++index) add_nodes(index);
         first_nodes_.push_back(graph_.nodes.size());
-        // A closed trace goes on into a second lap, so that every stretch is one span of samples.
+        // A closed outline goes on into a second lap, so that every stretch is one span of samples.
         if (wanted.closed) {
             const auto lap = std::span(wanted.samples).first(std::min(longest_span, graph_.sample_count));
             samples_.insert(samples_.end(), lap.begin(), lap.end());
@@ -121,7 +121,7 @@ private:
                       .price = {here, samples_[std::min(index + 1, samples_.size() - 1)], tolerance_}};
         if (index > 0) {
             const sample& before = samples_[index - 1];
-            const double straight = before.onward == course::curved ? 0 : before.gap * before.salience;
+            const double straight = before.onward == edge_kind::curved ? 0 : before.gap * before.salience;
             made.along = measures_.back().along + before.gap;
             made.straight_along = measures_.back().straight_along + straight;
         }
@@ -182,13 +182,13 @@ private:
     [[nodiscard]] std::optional<graph_piece> arc(const graph_node& from, std::uint32_t to, stretch over, int bulge,
                                                  std::size_t pivot) const {
         const double ratio = bulge == 0 ? 0 : bulge / (2.0 * options_.bulge_steps);
-        const arc_gauge gauge(grid_[from.at], grid_[graph_.nodes[to].at], ratio);
-        if (pivot != over.first && std::abs(gauge(samples_[pivot].at)) > measures_[pivot].limit) return std::nullopt;
+        const arc_distance from_arc(grid_[from.at], grid_[graph_.nodes[to].at], ratio);
+        if (pivot != over.first && std::abs(from_arc(samples_[pivot].at)) > measures_[pivot].limit) return std::nullopt;
         // The samples at the ends are as much the next piece's, so only their sideways distance counts.
-        return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, gauge.shape(),
+        return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, from_arc.shape(),
                       [&](std::size_t index) {
                           const scene::point p = samples_[index].at;
-                          return index == over.first || index == over.last ? gauge.across(p) : gauge(p);
+                          return index == over.first || index == over.last ? from_arc.across(p) : from_arc(p);
                       });
     }
 
@@ -226,7 +226,7 @@ private:
 
     /// The worst error within a stretch, as a share of its limit.
     template <class Error>
-    [[nodiscard]] double strain(stretch over, const Error& error_at) const {
+    [[nodiscard]] double relative_error(stretch over, const Error& error_at) const {
         double worst = 0;
         for (std::size_t index = over.first + 1; index < over.last; ++index) {
             worst = std::max(worst, std::abs(error_at(index)) / measures_[index].limit);
@@ -235,7 +235,8 @@ private:
     }
 
     void add_arcs_from(std::size_t first, std::size_t last) {
-        // If the arc that is free of the lattice strains this much, no rounded one fits; at twice, no longer one does.
+        // The ideal arc is tried first, with its ends off the lattice. If its error is this many times the limit, no
+        // arc on the lattice will fit. If it is twice that, no longer stretch will fit either.
         constexpr double hopeless = 1.6;
         constexpr std::size_t dense_span = 16;
         for (stretch over{first, first + 1}; over.last <= last; ++over.last) {
@@ -246,8 +247,8 @@ private:
             const scene::point from = samples_[first].at;
             const scene::point to = samples_[over.last].at;
             const double bulge = options_.bulge_steps == 0 ? 0 : bulge_through(from, samples_[pivot].at, to);
-            const arc_gauge free_arc(from, to, std::clamp(bulge, -0.5, 0.5));
-            const double worst = strain(over, [&](std::size_t index) { return free_arc(samples_[index].at); });
+            const arc_distance free_arc(from, to, std::clamp(bulge, -0.5, 0.5));
+            const double worst = relative_error(over, [&](std::size_t index) { return free_arc(samples_[index].at); });
             if (worst > 2 * hopeless) return;
             if (worst > hopeless) continue;
             for_each_pair(over, longest_span,
@@ -283,7 +284,7 @@ private:
             double t = fit.parameters[index - over.first];
             return fit.curve.distance_near(samples_[index].at, t);
         };
-        if (strain(over, error_at) > 1) return false;
+        if (relative_error(over, error_at) > 1) return false;
         for_each_pair(over, 2, [&](graph_node& node, std::uint32_t end) { add_curve(node, end, over, fit); });
         return true;
     }
@@ -314,7 +315,7 @@ private:
 
 }  // namespace
 
-piece_graph make_piece_graph(const trace& wanted, const lattice& grid, const piece_options& options) {
+piece_graph make_piece_graph(const sampled_outline& wanted, const lattice& grid, const piece_options& options) {
     return graph_builder(wanted, grid, options).build();
 }
 

@@ -1,4 +1,8 @@
-// Every piece between lattice points that could stand for a stretch of a trace.
+// Curve fitting as a shortest path problem (after Imai and Iri's polygonal approximation): this file builds the graph.
+//
+// The nodes are the lattice points near each sample of an outline. An edge is a line, arc or Bezier curve between two
+// nodes that stays within the tolerance of every sample in between, and it carries the penalty for its error. `fitter`
+// adds what a format charges for each edge, and finds the cheapest path.
 #pragma once
 
 #include <array>
@@ -8,7 +12,7 @@
 #include <vector>
 
 #include "optimizer/fit/lattice.hpp"
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 
 namespace emskit::codec::fit {
 
@@ -16,7 +20,7 @@ struct piece_options {
     int bulge_steps = 0;  ///< The bulge that makes a half circle, such as 7 for 4-bit bulges; 0 for no arcs.
     bool bezier = false;  ///< Whether to look for Bezier curves, which about doubles the time.
 
-    /// The run must begin here, at the trace's first sample, and keep its direction: for a lattice that hangs on it.
+    /// The run must begin here, at the outline's first sample, and keep its direction: for a lattice that hangs on it.
     std::optional<cell> start;
 };
 
@@ -33,9 +37,9 @@ struct graph_piece {
 struct graph_node {
     cell at;
     std::size_t sample = 0;
-    misfit error;
+    fit_error error;
     bool corner = false;
-    std::vector<graph_piece> pieces;  ///< To later samples; round the end, if the trace is closed.
+    std::vector<graph_piece> pieces;  ///< To later samples; round the end, if the outline is closed.
 };
 
 /// The nodes are in the order of their samples. Each sample has one at least, and a piece leads on from each.
@@ -45,6 +49,6 @@ struct piece_graph {
     bool closed = false;
 };
 
-piece_graph make_piece_graph(const trace& wanted, const lattice& grid, const piece_options& options);
+piece_graph make_piece_graph(const sampled_outline& wanted, const lattice& grid, const piece_options& options);
 
 }  // namespace emskit::codec::fit

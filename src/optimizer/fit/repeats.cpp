@@ -20,7 +20,7 @@ struct signature {
     std::vector<scene::point> chain;  ///< About the centre.
 };
 
-signature signature_of(const trace& outline) {
+signature signature_of(const sampled_outline& outline) {
     signature made{.chain = points_of(outline)};
     if (outline.closed || made.chain.size() == 1) made.chain.push_back(made.chain.front());
     scene::point sum;
@@ -150,12 +150,13 @@ scene::matrix to_matrix(const repeat& copy) {
            scene::translation(-copy.from);
 }
 
-std::vector<std::vector<repeat>> find_repeats(std::span<const trace* const> outlines, double angle_step) {
+std::vector<std::vector<repeat>> find_repeats(std::span<const sampled_outline* const> outlines, double angle_step) {
     constexpr std::size_t most_compared = 16;  // of each size, so that the time stays in step with the outlines
     constexpr std::size_t most_kept = 4;
     const matcher compare(angle_step);
     double bucket_width = 0;
-    for (const trace* outline : outlines) bucket_width = std::max(bucket_width, outline ? outline->tolerance / 2 : 0);
+    for (const sampled_outline* outline : outlines)
+        bucket_width = std::max(bucket_width, outline ? outline->tolerance / 2 : 0);
     std::vector<signature> signatures(outlines.size());
     std::map<long, std::vector<std::size_t>> by_spread;
     std::vector<std::vector<repeat>> found(outlines.size());

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "optimizer/fit/lattice.hpp"
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 #include "scene/matrix.hpp"
 
 namespace emskit::codec::fit {
@@ -22,8 +22,8 @@ struct repeat {
 
 scene::matrix to_matrix(const repeat& copy);
 
-/// For each trace, a few ways to make it from an earlier one, the plainest first. Null traces are passed over.
-std::vector<std::vector<repeat>> find_repeats(std::span<const trace* const> outlines, double angle_step);
+/// For each outline, a few ways to make it from an earlier one, the plainest first. Null traces are passed over.
+std::vector<std::vector<repeat>> find_repeats(std::span<const sampled_outline* const> outlines, double angle_step);
 
 /// Places that stand in rows and columns. `members` are indices, row by row.
 struct array {

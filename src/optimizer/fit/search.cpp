@@ -8,7 +8,7 @@
 
 #include "core/sentence.hpp"
 #include "core/try.hpp"
-#include "optimizer/fit/thinning.hpp"
+#include "optimizer/fit/shape_ranking.hpp"
 
 namespace emskit::codec::fit {
 namespace {

@@ -22,7 +22,7 @@ struct moments {
     double yy = 0;
 };
 
-std::optional<moments> moments_of(const trace& outline) {
+std::optional<moments> moments_of(const sampled_outline& outline) {
     // A triangle's second moments are its area over 6 times the sums below; `twice` is twice that area.
     constexpr double second_divisor = 12;
     if (!outline.closed || outline.samples.size() < 3) return std::nullopt;
@@ -52,34 +52,35 @@ double least_angle(double angle, double period, double radius, double tolerance)
 }
 
 template <class Shape>
-std::optional<Shape> if_near(const trace& outline, const Shape& shape, const misfit& error) {
+std::optional<Shape> if_near(const sampled_outline& outline, const Shape& shape, const fit_error& error) {
     if (error.deviation <= outline.tolerance) return shape;
     return std::nullopt;
 }
 
 /// The direction, within a quarter turn, along which most of the outline runs.
-double grain_of(const trace& outline) {
+double grain_of(const sampled_outline& outline) {
     scene::point sum;
     for (const sample& each : outline.samples) {
-        const double weight = each.onward == course::curved ? each.gap / 16 : each.gap;
+        const double weight = each.onward == edge_kind::curved ? each.gap / 16 : each.gap;
         sum = sum + weight * scene::heading(4 * angle_of(each.tangent));
     }
     return angle_of(sum) / 4;
 }
 
 /// The price of making a sharp corner of every curve, which grows with their length until the eye cannot miss it.
-double sharpening_penalty(const trace& outline) {
+double sharpening_penalty(const sampled_outline& outline) {
     constexpr double plain_length = 32;  // in tolerances
     constexpr double sharpening_bits = 64;
     double curved = 0;
-    for (const sample& each : outline.samples) curved += each.onward == course::curved ? each.gap * each.salience : 0;
+    for (const sample& each : outline.samples)
+        curved += each.onward == edge_kind::curved ? each.gap * each.salience : 0;
     const double share = std::min(curved / outline.tolerance / plain_length, 1.0);
     return sharpening_bits * share * share;
 }
 
 }  // namespace
 
-std::optional<scene::ellipse> as_ellipse(const trace& outline) {
+std::optional<scene::ellipse> as_ellipse(const sampled_outline& outline) {
     const std::optional<moments> mass = moments_of(outline);
     if (!mass) return std::nullopt;
     const double turn = scene::degrees(std::atan2(2 * mass->xy, mass->xx - mass->yy)) / 2;
@@ -105,7 +106,7 @@ std::optional<scene::ellipse> as_ellipse(const trace& outline) {
     return if_near(outline, shape, measure(outline, shape));
 }
 
-std::optional<scene::rectangle> as_rectangle(const trace& outline) {
+std::optional<scene::rectangle> as_rectangle(const sampled_outline& outline) {
     const std::optional<moments> mass = moments_of(outline);
     if (!mass) return std::nullopt;
     const double radius = 2 * std::sqrt(std::abs(mass->xx + mass->yy));
@@ -120,7 +121,7 @@ std::optional<scene::rectangle> as_rectangle(const trace& outline) {
     return if_near(outline, shape, measure(outline, shape));
 }
 
-std::optional<star> as_star(const trace& outline) {
+std::optional<star> as_star(const sampled_outline& outline) {
     constexpr std::size_t most_corners = 32;
     const std::optional<moments> mass = moments_of(outline);
     if (!mass) return std::nullopt;
@@ -158,10 +159,10 @@ scene::contour outline(const star& shape) {
     return scene::polyline(corners, true);
 }
 
-misfit measure(const trace& wanted, const scene::ellipse& stand_in) {
+fit_error measure(const sampled_outline& wanted, const scene::ellipse& stand_in) {
     const scene::point along = scene::heading(stand_in.angle);
     const scene::point radii{stand_in.width / 2, stand_in.height / 2};
-    misfit error = measure(wanted, [&](scene::point p) {
+    fit_error error = measure(wanted, [&](scene::point p) {
         const scene::point off = p - stand_in.center;
         const scene::point scaled{dot(off, along) / radii.x, cross(along, off) / radii.y};
         const double slope = scene::length({scaled.x / radii.x, scaled.y / radii.y});
@@ -170,16 +171,16 @@ misfit measure(const trace& wanted, const scene::ellipse& stand_in) {
     // An ellipse has no straights and no corners, however near to them it passes.
     constexpr double lost_feature_bits = 8;
     for (const sample& each : wanted.samples) {
-        const bool begins_straight = each.kind != sample_kind::smooth && each.onward != course::curved;
+        const bool begins_straight = each.kind != sample_kind::smooth && each.onward != edge_kind::curved;
         if (begins_straight || each.kind == sample_kind::corner) error.penalty += each.salience * lost_feature_bits;
     }
     return error;
 }
 
-misfit measure(const trace& wanted, const scene::rectangle& stand_in) {
+fit_error measure(const sampled_outline& wanted, const scene::rectangle& stand_in) {
     const scene::point along = scene::heading(stand_in.angle);
     const double radius = stand_in.corner_radius;
-    misfit error = measure(wanted, [&](scene::point p) {
+    fit_error error = measure(wanted, [&](scene::point p) {
         const scene::point off = p - stand_in.center;
         const double x = std::abs(dot(off, along)) - stand_in.width / 2 + radius;
         const double y = std::abs(cross(along, off)) - stand_in.height / 2 + radius;

@@ -1,12 +1,12 @@
 // Recognises the shapes that formats have short codes for. Each function gives the best shape of its kind, if that
-// lies near the trace; the caller rounds it to its format, measures the result, and compares the cost with a run's.
+// lies near the outline; the caller rounds it to its format, measures the result, and compares the cost with a run's.
 #pragma once
 
 #include <optional>
 
 #include <emskit/scene/geometry.hpp>
 
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 
 namespace emskit::codec::fit {
 
@@ -20,15 +20,15 @@ struct star {
 };
 
 /// A circle has equal axes and angle 0. Angles are within 45 degrees of 0.
-std::optional<scene::ellipse> as_ellipse(const trace& outline);
-std::optional<scene::rectangle> as_rectangle(const trace& outline);
+std::optional<scene::ellipse> as_ellipse(const sampled_outline& outline);
+std::optional<scene::rectangle> as_rectangle(const sampled_outline& outline);
 
 /// The angle is the one nearest to 0.
-std::optional<star> as_star(const trace& outline);
+std::optional<star> as_star(const sampled_outline& outline);
 
 scene::contour outline(const star& shape);
 
-misfit measure(const trace& wanted, const scene::ellipse& stand_in);
-misfit measure(const trace& wanted, const scene::rectangle& stand_in);
+fit_error measure(const sampled_outline& wanted, const scene::ellipse& stand_in);
+fit_error measure(const sampled_outline& wanted, const scene::rectangle& stand_in);
 
 }  // namespace emskit::codec::fit

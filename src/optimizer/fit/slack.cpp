@@ -4,7 +4,7 @@
 
 namespace emskit::codec::fit {
 
-void loosen_hidden(trace& outline, const cover& fills, std::size_t index) {
+void loosen_hidden(sampled_outline& outline, const occlusion_map& fills, std::size_t index) {
     constexpr double hidden_salience = 0.1;
     const std::vector<double> slack = fills.slack(index, points_of(outline));
     for (std::size_t at = 0; at < slack.size(); ++at) {

@@ -1,12 +1,12 @@
 sources = files(
   'backdrop.cpp',
-  'islands.cpp',
+  'polygons.cpp',
   'likeness.cpp',
   'palette.cpp',
   'prepare.cpp',
   'raster.cpp',
   'region.cpp',
-  'thinning.cpp',
+  'centerline.cpp',
   'tracing.cpp',
   'visibility.cpp',
 )

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "optimizer/prepare/backdrop.hpp"
-#include "optimizer/prepare/islands.hpp"
+#include "optimizer/prepare/centerline.hpp"
 #include "optimizer/prepare/palette.hpp"
-#include "optimizer/prepare/thinning.hpp"
+#include "optimizer/prepare/polygons.hpp"
 #include "optimizer/prepare/visibility.hpp"
 #include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
@@ -69,8 +69,8 @@ private:
         if (keeps_pen) {
             add_stroke(drawn);
         } else if (drawn.stroke) {
-            const auto inked = islands_of(stroked_region(drawn, pixel_), window_, pixel_);
-            for (const island& each : inked.islands) add_island(each, drawn.stroke->color);
+            const auto inked = polygons_of(stroked_region(drawn, pixel_), window_, pixel_);
+            for (const polygon_with_holes& each : inked.polygons) add_polygon(each, drawn.stroke->color);
         }
     }
 
@@ -85,33 +85,33 @@ private:
                                  : scene::shape{drawn.geometry, paint, keeps_pen ? drawn.stroke : std::nullopt});
             return keeps_pen;
         }
-        archipelago found = split_path(*outline, drawn.fill->rule);
+        polygon_list found = split_path(*outline, drawn.fill->rule);
         // These formats stroke the edge that closes a filled line, so an open one is drawn twice.
         const bool together = keeps_pen && found.apart && std::ranges::all_of(outline->contours, [&](const auto& line) {
                                   return line.closed || scene::distance(line.start, scene::end_of(line)) < pixel_;
                               });
-        for (island& each : found.islands) {
+        for (polygon_with_holes& each : found.polygons) {
             if (together) {
                 made_.push_back({path_of(std::move(each.outline)), paint, drawn.stroke});
             } else if (auto thin = drawn.stroke ? std::nullopt : thinned(each, paint.color)) {
                 made_.push_back(std::move(*thin));
             } else {
-                add_island(each, paint.color);
+                add_polygon(each, paint.color);
             }
         }
         return together;
     }
 
-    [[nodiscard]] archipelago split_path(const scene::path& outline, scene::fill_rule rule) const {
+    [[nodiscard]] polygon_list split_path(const scene::path& outline, scene::fill_rule rule) const {
         if (outline.contours.size() != 1 || rule != scene::fill_rule::nonzero) {
-            return islands_of(outline, rule, window_, pixel_);
+            return polygons_of(outline, rule, window_, pixel_);
         }
-        archipelago single{{island{outline.contours.front()}}, true};
-        single.islands.front().outline.closed = true;
+        polygon_list single{{polygon_with_holes{outline.contours.front()}}, true};
+        single.polygons.front().outline.closed = true;
         return single;
     }
 
-    [[nodiscard]] std::optional<scene::shape> thinned(const island& thin, scene::color ink) const {
+    [[nodiscard]] std::optional<scene::shape> thinned(const polygon_with_holes& thin, scene::color ink) const {
         if (wanted_.outline_strokes) return std::nullopt;
         return as_stroke(thin, ink, wanted_.pens, pixel_);
     }
@@ -124,12 +124,12 @@ private:
     }
 
     /// A hole is best left out, if it is hidden, or else painted over, when it may yet be a simple shape or a copy.
-    void add_island(const island& whole, scene::color ink) {
-        island kept{whole.outline};
+    void add_polygon(const polygon_with_holes& whole, scene::color ink) {
+        polygon_with_holes kept{whole.outline};
         std::vector<scene::shape> patches;
         for (const scene::contour& hole : whole.holes) {
             scene::shape patch{path_of(hole), scene::fill{}};
-            const auto seen = wanted_.isolated ? glimpse{} : look_through(patch);
+            const auto seen = wanted_.isolated ? hole_view{} : look_through(patch);
             if (seen.hidden) continue;
             if (seen.color) {
                 patch.fill->color = *seen.color;
@@ -145,12 +145,12 @@ private:
         std::ranges::move(patches, std::back_inserter(made_));
     }
 
-    struct glimpse {
+    struct hole_view {
         bool hidden = false;
         backdrop::sample color;  ///< If only one shows.
     };
 
-    glimpse look_through(const scene::shape& hole) {
+    hole_view look_through(const scene::shape& hole) {
         // Most pictures have no holes, and never need these.
         if (!top_) top_.emplace(source_.shapes, wanted_.view);
         if (!beneath_) beneath_.emplace(top_->samples(), source_.background.value_or(scene::white));
@@ -170,7 +170,7 @@ private:
     scene::box window_;
     std::size_t index_ = 0;  ///< Of the shape being split.
     std::vector<scene::shape> made_;
-    std::optional<cover> top_;
+    std::optional<occlusion_map> top_;
     std::optional<backdrop> beneath_;
     std::size_t painted_ = 0;  ///< How many of `made_` are on the backdrop.
 };

@@ -20,7 +20,7 @@ public:
     /// No distance is reported as longer, in samples.
     static constexpr int reach = 16 * samples_per_pixel;
 
-    clearance_map(const cover& top, std::size_t index, const scene::box& in_samples) {
+    clearance_map(const occlusion_map& top, std::size_t index, const scene::box& in_samples) {
         const auto cut = [](double at, int size) { return static_cast<int>(std::clamp<double>(at, 0, size)); };
         const int all_columns = top.samples().columns();
         const scene::box window = in_samples.grown(reach);
@@ -71,12 +71,12 @@ private:
 };
 
 /// Paints a layer from the bottom up, and judges each fill and stroke by what it would change.
-class sieve {
+class visibility_filter {
 public:
-    sieve(const layer& drawn, const view& seen)
+    visibility_filter(const layer& drawn, const view& seen)
         : top_(drawn.shapes, seen), beneath_(top_.samples(), drawn.background.value_or(scene::white)) {}
 
-    void sift(std::size_t index, scene::shape& drawn) {
+    void filter(std::size_t index, scene::shape& drawn) {
         if (drawn.fill && !keeps(index, beneath_.fill_print(drawn), drawn.fill->color, backdrop::left_by_fill(drawn))) {
             drawn.fill.reset();
         }
@@ -101,14 +101,14 @@ private:
         return true;
     }
 
-    cover top_;
+    occlusion_map top_;
     backdrop beneath_;
     double spare_ = 16 * one_black_pixel;  ///< Specks may add up to a picture, so only so many go.
 };
 
 }  // namespace
 
-cover::cover(std::span<const scene::shape> shapes, const view& seen)
+occlusion_map::occlusion_map(std::span<const scene::shape> shapes, const view& seen)
     : samples_(seen.finer(samples_per_pixel)), top_(sampling::of(samples_).size()) {
     std::uint32_t number = 0;
     for (const scene::shape& drawn : shapes) {
@@ -118,7 +118,7 @@ cover::cover(std::span<const scene::shape> shapes, const view& seen)
     }
 }
 
-std::vector<double> cover::slack(std::size_t index, std::span<const scene::point> outline) const {
+std::vector<double> occlusion_map::slack(std::size_t index, std::span<const scene::point> outline) const {
     // A sample stands for its whole cell, and the chamfer method overstates by up to a twelfth.
     constexpr double doubt = 1.5, overstatement = 13.0 / 12;
     const sampling cells = sampling::of(samples_);
@@ -171,8 +171,8 @@ std::vector<double> importance(const layer& drawn, const view& seen) {
 
 void drop_unseen(layer& drawn, const view& seen, warning_sink warnings) {
     if (drawn.shapes.empty()) return;
-    sieve judge(drawn, seen);
-    for (std::size_t index = 0; index < drawn.shapes.size(); ++index) judge.sift(index, drawn.shapes[index]);
+    visibility_filter judge(drawn, seen);
+    for (std::size_t index = 0; index < drawn.shapes.size(); ++index) judge.filter(index, drawn.shapes[index]);
     std::erase_if(drawn.shapes, [](const scene::shape& each) { return !each.fill && !each.stroke; });
     if (drawn.shapes.empty()) {
         warnings.add({errc::approximated, "picture",

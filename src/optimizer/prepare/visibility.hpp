@@ -10,9 +10,9 @@
 namespace emskit::codec {
 
 /// Which fill lies on top, at several samples to a pixel. Strokes hide nothing, since their pens are yet to be chosen.
-class cover {
+class occlusion_map {
 public:
-    cover(std::span<const scene::shape> shapes, const view& seen);
+    occlusion_map(std::span<const scene::shape> shapes, const view& seen);
 
     /// For each point of the outline of shape `index`, how far it may move before the change could show from under
     /// later fills or from beyond the picture's edge. 0 where it shows already.

@@ -15,7 +15,7 @@ struct assembly {
     drawing made;
     std::vector<std::size_t> layer_ends;  ///< As `merge_overlays` takes them.
     std::size_t bits = 0;
-    fit::misfit error;
+    fit::fit_error error;
 
     [[nodiscard]] double cost() const { return static_cast<double>(bits) + error.penalty; }
 };

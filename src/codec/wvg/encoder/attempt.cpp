@@ -35,7 +35,7 @@ std::optional<error> overflow_of(const drawing& made) {
 std::size_t count_samples(std::span<const source_shape> sources) {
     std::size_t samples = 0;
     for (const source_shape& each : sources) {
-        for (const fit::trace& ring : each.rings) samples += ring.samples.size();
+        for (const fit::sampled_outline& ring : each.rings) samples += ring.samples.size();
     }
     return samples;
 }

@@ -134,8 +134,8 @@ private:
         return found;
     }
 
-    [[nodiscard]] fit::misfit error_of(std::size_t index, const scene::contour& original,
-                                       const scene::matrix& map) const {
+    [[nodiscard]] fit::fit_error error_of(std::size_t index, const scene::contour& original,
+                                          const scene::matrix& map) const {
         return fit::measure(sources_[index].rings.front(), scene::transformed(original, map));
     }
 

@@ -33,7 +33,7 @@ struct header_params {
 struct element_option {
     element made;
     int bits = 0;  ///< As `header_params::bits_of`.
-    fit::misfit error;
+    fit::fit_error error;
     std::optional<fit::run> line;  ///< What a line element was made from.
 
     [[nodiscard]] double cost() const { return bits + error.penalty; }

@@ -56,14 +56,14 @@ outline_statistics statistics_of(std::span<const source_shape> sources, double t
     constexpr double points_in_a_smooth_sample = 0.1;
     outline_statistics found;
     for (const source_shape& each : sources) {
-        for (const fit::trace& ring : each.rings) found.samples += ring.samples.size();
+        for (const fit::sampled_outline& ring : each.rings) found.samples += ring.samples.size();
         if (each.ellipse) {
-            const fit::trace& outline = each.rings.front();
+            const fit::sampled_outline& outline = each.rings.front();
             found.marks.add(each.ellipse->center, outline.tolerance, each.ellipse->width / outline.tolerance + 2);
             found.points += 1;
             continue;
         }
-        for (const fit::trace& ring : each.rings) {
+        for (const fit::sampled_outline& ring : each.rings) {
             found.marks.add(ring);
             for (const fit::sample& at : ring.samples) {
                 found.points += at.kind == fit::sample_kind::smooth ? points_in_a_smooth_sample : 0.5;

@@ -68,7 +68,7 @@ std::optional<fit::fitted_run> best_with_holes(std::span<const fit::fitter> ring
         each.closes = fit::closing::none;
         each.second_point_bits = 0;
         std::vector<fit::run> layers;
-        fit::misfit error;
+        fit::fit_error error;
         for (const fit::fitter& ring : rings) {
             std::optional<fit::fitted_run> fitted = ring.best({&each, 1});
             if (!fitted) break;
@@ -129,7 +129,7 @@ std::vector<element_option> line_options(const source_shape& wanted, const heade
                                     .bezier = params.try_bezier};
     std::vector<fit::fitter> rings;
     rings.reserve(wanted.rings.size());
-    for (const fit::trace& ring : wanted.rings) rings.emplace_back(ring, params.axes.grid, pieces);
+    for (const fit::sampled_outline& ring : wanted.rings) rings.emplace_back(ring, params.axes.grid, pieces);
     std::vector<kind> kinds{kind::circular, kind::polyline};
     if (params.try_bezier) kinds.push_back(kind::bezier);
     if (wanted.rings.front().closed && !wanted.style.fill && !params.head.glyph) kinds.push_back(kind::polygon);

@@ -113,7 +113,7 @@ private:
                 .angle = angle.value_or(0) * angle_unit(search_angles)};
     }
 
-    [[nodiscard]] fit::misfit error_of(simple_form form, scene::rectangle box, double wanted_radius) const {
+    [[nodiscard]] fit::fit_error error_of(simple_form form, scene::rectangle box, double wanted_radius) const {
         if (form == simple_form::ellipse)
             return fit::measure(outline_, scene::ellipse{box.center, box.width, box.height, box.angle});
         if (form == simple_form::rectangle) return fit::measure(outline_, box);
@@ -138,16 +138,16 @@ private:
     }
 
     template <class Shape>
-    void keep(Shape made, const extent& size, const fit::misfit& error, std::optional<element_option>& best) const {
+    void keep(Shape made, const extent& size, const fit::fit_error& error, std::optional<element_option>& best) const {
         // A fine angle widens every angle in the drawing.
         const double fine_angle_bits = made.angle.value_or(0) % 4 == 0 ? 0 : 2;
-        const fit::misfit with_angle{error.penalty + fine_angle_bits, error.deviation};
+        const fit::fit_error with_angle{error.penalty + fine_angle_bits, error.deviation};
         if (!axes_.flat()) offer(best, {made, params_.bits_of(made), with_angle});
         made.head.levels = levels_for(size);
         if (made.head.levels) offer(best, {made, params_.bits_of(made), with_angle});
     }
 
-    const fit::trace& outline_;
+    const fit::sampled_outline& outline_;
     const header_params& params_;
     const layout& axes_;
     basic_head head_;

@@ -17,7 +17,7 @@ namespace {
 class source_builder {
 public:
     source_builder(std::vector<source_shape>& out, const canvas& page, double tolerance, std::size_t layer,
-                   const codec::cover* hidden)
+                   const codec::occlusion_map* hidden)
         : out_(out), page_(page), tolerance_(tolerance), layer_(layer), hidden_(hidden) {}
 
     void add(const scene::shape& shape, std::size_t index) {
@@ -65,16 +65,17 @@ private:
     /// `whole` is the first contour before any clipping, which may have spoilt its shape.
     void append(const paint& style, std::span<const scene::contour> contours, const scene::contour& whole) {
         source_shape made{.style = style, .layer = layer_};
-        for (const scene::contour& line : contours) made.rings.push_back(fit::make_trace(line, tolerance_));
+        for (const scene::contour& line : contours) made.rings.push_back(fit::sample_outline(line, tolerance_));
         if (made.rings.size() == 1 && !page_.glyph) {
-            const fit::trace outline = whole == contours[0] ? made.rings[0] : fit::make_trace(whole, tolerance_);
+            const fit::sampled_outline outline =
+                whole == contours[0] ? made.rings[0] : fit::sample_outline(whole, tolerance_);
             made.ellipse = fit::as_ellipse(outline);
             made.rectangle = fit::as_rectangle(outline);
             made.star = fit::as_star(outline);
             if (whole != contours[0] && (made.ellipse || made.rectangle)) made.rings[0] = outline;
         }
         if (hidden_ && !style.stroked()) {
-            for (fit::trace& ring : made.rings) fit::loosen_hidden(ring, *hidden_, index_);
+            for (fit::sampled_outline& ring : made.rings) fit::loosen_hidden(ring, *hidden_, index_);
         }
         if (!out_.empty()) {
             const source_shape& last = out_.back();
@@ -88,14 +89,14 @@ private:
     const canvas& page_;
     double tolerance_;
     std::size_t layer_;
-    const codec::cover* hidden_;
+    const codec::occlusion_map* hidden_;
     std::size_t index_ = 0;  ///< Of the shape in hand.
     paint waiting_paint_;
     std::vector<scene::contour> waiting_;
 };
 
 void note_repeats(std::vector<source_shape>& sources) {
-    std::vector<const fit::trace*> outlines;
+    std::vector<const fit::sampled_outline*> outlines;
     outlines.reserve(sources.size());
     for (const source_shape& each : sources) outlines.push_back(each.rings.size() == 1 ? each.rings.data() : nullptr);
     std::vector<std::vector<fit::repeat>> found = fit::find_repeats(outlines, repeat_angle_step);
@@ -143,7 +144,7 @@ std::vector<source_shape> make_sources(std::span<const codec::layer> layers, con
     std::vector<source_shape> sources;
     for (std::size_t layer = 0; layer < layers.size(); ++layer) {
         const std::vector<scene::shape>& shapes = layers[layer].shapes;
-        std::optional<codec::cover> hidden;
+        std::optional<codec::occlusion_map> hidden;
         if (!isolated &&
             std::ranges::count_if(shapes, [](const scene::shape& each) { return each.fill.has_value(); }) > 1) {
             hidden.emplace(shapes, codec::view{page.width, page.height});

@@ -9,8 +9,8 @@
 #include <emskit/codec/wvg/element.hpp>
 
 #include "optimizer/fit/repeats.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 #include "optimizer/fit/shapes.hpp"
-#include "optimizer/fit/trace.hpp"
 #include "optimizer/prepare/prepare.hpp"
 #include "scene/flatten.hpp"
 
@@ -48,7 +48,7 @@ scene::stroke stroke_of(const paint& style, const canvas& page);
 
 struct source_shape {
     paint style;
-    std::vector<fit::trace> rings;  ///< One outline; a fill's holes follow it.
+    std::vector<fit::sampled_outline> rings;  ///< One outline; a fill's holes follow it.
     std::optional<scene::ellipse> ellipse;
     std::optional<scene::rectangle> rectangle;
     std::optional<fit::star> star;

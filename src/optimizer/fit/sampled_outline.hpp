@@ -17,7 +17,7 @@ enum class sample_kind {
 };
 
 /// The course of an outline from one sample to the next. The eye forgives a straight one less, and a level one least.
-enum class course { curved, straight, level };
+enum class edge_kind { curved, straight, level };
 
 struct sample {
     scene::point at;
@@ -26,28 +26,28 @@ struct sample {
     double salience = 1;   ///< How much an error here shows, from 0 to 1.
     double gap = 0;        ///< The distance to the next sample.
     sample_kind kind = sample_kind::smooth;
-    course onward = course::curved;
+    edge_kind onward = edge_kind::curved;
 };
 
-/// Samples along an outline, closer where it bends. A dot has one. A closed trace does not repeat its first.
-struct trace {
+/// Samples along an outline, closer where it bends. A dot has one. A closed outline does not repeat its first.
+struct sampled_outline {
     std::vector<sample> samples;
     bool closed = false;
     double tolerance = 0;
 };
 
 /// `tolerance` is how far the outline may move sideways, in the picture's units. Small outlines are allowed less.
-trace make_trace(const scene::contour& line, double tolerance);
+sampled_outline sample_outline(const scene::contour& line, double tolerance);
 
 /// The places of the samples.
-std::vector<scene::point> points_of(const trace& outline);
+std::vector<scene::point> points_of(const sampled_outline& outline);
 
-/// How a stand-in differs from a trace.
-struct misfit {
+/// How a stand-in differs from an outline.
+struct fit_error {
     double penalty = 0;    ///< What the visible error is worth in bits, so that it can be added to a size.
     double deviation = 0;  ///< The farthest that a visible part has moved.
 
-    misfit& operator+=(const misfit& other) {
+    fit_error& operator+=(const fit_error& other) {
         penalty += other.penalty;
         deviation = std::max(deviation, other.deviation);
         return *this;
@@ -55,9 +55,9 @@ struct misfit {
 };
 
 /// Measures a stand-in that is known by its distance from any point, with one sign on each side of it.
-misfit measure(const trace& wanted, const std::function<double(scene::point)>& signed_distance);
+fit_error measure(const sampled_outline& wanted, const std::function<double(scene::point)>& signed_distance);
 
-/// Measures a stand-in that runs beside the whole trace, in either direction and from any start.
-misfit measure(const trace& wanted, const scene::contour& stand_in);
+/// Measures a stand-in that runs beside the whole outline, in either direction and from any start.
+fit_error measure(const sampled_outline& wanted, const scene::contour& stand_in);
 
 }  // namespace emskit::codec::fit

@@ -1,4 +1,4 @@
-#include "optimizer/fit/trace.hpp"
+#include "optimizer/fit/sampled_outline.hpp"
 
 #include <cstddef>
 #include <span>
@@ -24,52 +24,53 @@ constexpr double most_on_an_edge = 16;  // samples
 constexpr double corner_turn = scene::radians(25);
 
 /// A point of the flattened outline, with the edge that leads on from it.
-struct bend {
+struct outline_vertex {
     point at;
     bool piece_ends = false;
-    course onward = course::curved;
+    edge_kind onward = edge_kind::curved;
     double along = 0;
     double turn = 0;
     sample_kind kind = sample_kind::smooth;
 };
 
-course course_of(point from, std::span<const point> through, double tolerance) {
+edge_kind edge_kind_of(point from, std::span<const point> through, double tolerance) {
     constexpr double level_slope = 0.01;
     const point end = through.back();
     const auto strays = [&](point p) { return distance(p, nearest_on_edge(p, from, end)) > 2 * flatness * tolerance; };
-    if (std::ranges::any_of(through, strays)) return course::curved;
+    if (std::ranges::any_of(through, strays)) return edge_kind::curved;
     const point chord = end - from;
     const double span = length(chord);
-    if (span > tolerance && std::min(std::abs(chord.x), std::abs(chord.y)) <= level_slope * span) return course::level;
-    return span > long_piece * tolerance ? course::straight : course::curved;
+    if (span > tolerance && std::min(std::abs(chord.x), std::abs(chord.y)) <= level_slope * span)
+        return edge_kind::level;
+    return span > long_piece * tolerance ? edge_kind::straight : edge_kind::curved;
 }
 
-void append_bends(std::vector<bend>& bends, std::span<const point> through, double tolerance) {
-    const course onward = course_of(bends.back().at, through, tolerance);
-    if (onward != course::curved) through = through.last(1);
+void append_vertices(std::vector<outline_vertex>& vertices, std::span<const point> through, double tolerance) {
+    const edge_kind onward = edge_kind_of(vertices.back().at, through, tolerance);
+    if (onward != edge_kind::curved) through = through.last(1);
     for (const point p : through) {
-        const double edge = distance(bends.back().at, p);
+        const double edge = distance(vertices.back().at, p);
         if (edge < shortest_edge * tolerance) continue;
-        bends.back().onward = onward;
-        bends.push_back({.at = p, .along = bends.back().along + edge});
+        vertices.back().onward = onward;
+        vertices.push_back({.at = p, .along = vertices.back().along + edge});
     }
-    bends.back().piece_ends = true;
+    vertices.back().piece_ends = true;
 }
 
 /// A closed outline ends with its first point again.
-std::vector<bend> bends_of(const scene::contour& line, double tolerance) {
-    std::vector<bend> bends{{.at = line.start, .piece_ends = true}};
+std::vector<outline_vertex> vertices_of(const scene::contour& line, double tolerance) {
+    std::vector<outline_vertex> vertices{{.at = line.start, .piece_ends = true}};
     std::vector<point> through;
     point from = line.start;
     for (const scene::piece& step : line.pieces) {
         through.clear();
         scene::append_flattened(through, from, step, flatness * tolerance);
-        append_bends(bends, through, tolerance);
+        append_vertices(vertices, through, tolerance);
         from = scene::end_of(step);
     }
-    if (line.closed) append_bends(bends, {&line.start, 1}, tolerance);
-    if (bends.size() > 2) bends.back().at = line.closed ? line.start : from;
-    return bends;
+    if (line.closed) append_vertices(vertices, {&line.start, 1}, tolerance);
+    if (vertices.size() > 2) vertices.back().at = line.closed ? line.start : from;
+    return vertices;
 }
 
 double turn_at(point before, point at, point after) {
@@ -77,40 +78,40 @@ double turn_at(point before, point at, point after) {
 }
 
 /// The turn between points a little way off, so that a tremor is not taken for a corner.
-double broad_turn(std::span<const bend> bends, std::size_t index, double reach) {
+double broad_turn(std::span<const outline_vertex> vertices, std::size_t index, double reach) {
     std::size_t before = index - 1;
     std::size_t after = index + 1;
-    while (before > 0 && bends[index].along - bends[before].along < reach) --before;
-    while (after + 1 < bends.size() && bends[after].along - bends[index].along < reach) ++after;
-    return turn_at(bends[before].at, bends[index].at, bends[after].at);
+    while (before > 0 && vertices[index].along - vertices[before].along < reach) --before;
+    while (after + 1 < vertices.size() && vertices[after].along - vertices[index].along < reach) ++after;
+    return turn_at(vertices[before].at, vertices[index].at, vertices[after].at);
 }
 
-void classify(std::span<bend> bends, bool closed, double tolerance) {
-    const std::size_t last = bends.size() - 1;
+void classify(std::span<outline_vertex> vertices, bool closed, double tolerance) {
+    const std::size_t last = vertices.size() - 1;
     std::size_t anchor = 0;
     double piece_start = 0;
     for (std::size_t index = 1; index < last; ++index) {
-        bend& here = bends[index];
-        here.turn = turn_at(bends[index - 1].at, here.at, bends[index + 1].at);
+        outline_vertex& here = vertices[index];
+        here.turn = turn_at(vertices[index - 1].at, here.at, vertices[index + 1].at);
         if (!here.piece_ends) continue;
-        const bool by_straight = here.onward != course::curved || bends[index - 1].onward != course::curved;
+        const bool by_straight = here.onward != edge_kind::curved || vertices[index - 1].onward != edge_kind::curved;
         const bool after_long = here.along - std::exchange(piece_start, here.along) > long_piece * tolerance;
-        const bool sharp = here.turn > corner_turn && broad_turn(bends, index, least_gap * tolerance) > corner_turn;
-        const bool crowded = here.along - bends[anchor].along < least_gap * tolerance / 2;
+        const bool sharp = here.turn > corner_turn && broad_turn(vertices, index, least_gap * tolerance) > corner_turn;
+        const bool crowded = here.along - vertices[anchor].along < least_gap * tolerance / 2;
         if (!by_straight && (crowded || !(sharp || after_long))) continue;
         here.kind = sharp ? sample_kind::corner : sample_kind::joint;
         anchor = index;
     }
-    const bool smooth_start = closed && turn_at(bends[last - 1].at, bends[0].at, bends[1].at) <= corner_turn;
-    bends[0].kind = bends[last].kind = smooth_start ? sample_kind::joint : sample_kind::corner;
+    const bool smooth_start = closed && turn_at(vertices[last - 1].at, vertices[0].at, vertices[1].at) <= corner_turn;
+    vertices[0].kind = vertices[last].kind = smooth_start ? sample_kind::joint : sample_kind::corner;
 }
 
 /// How many samples each edge of a stretch deserves: they lie so close that the curve between two is nearly flat.
-std::vector<double> sample_shares(std::span<const bend> stretch, double tolerance) {
+std::vector<double> sample_shares(std::span<const outline_vertex> stretch, double tolerance) {
     constexpr double curve_density = 1.4;
     const double span = stretch.back().along - stretch.front().along;
     const double gap = std::max(widest_gap * tolerance, span / most_on_an_edge);
-    const auto smooth_turn = [](const bend& b) { return b.kind == sample_kind::smooth ? b.turn : 0; };
+    const auto smooth_turn = [](const outline_vertex& b) { return b.kind == sample_kind::smooth ? b.turn : 0; };
     std::vector<double> shares;
     for (std::size_t index = 0; index + 1 < stretch.size(); ++index) {
         const double edge = stretch[index + 1].along - stretch[index].along;
@@ -122,7 +123,7 @@ std::vector<double> sample_shares(std::span<const bend> stretch, double toleranc
 }
 
 /// Samples from one corner or joint up to the next, which is left out.
-void append_samples(std::vector<sample>& out, std::span<const bend> stretch, double tolerance) {
+void append_samples(std::vector<sample>& out, std::span<const outline_vertex> stretch, double tolerance) {
     const std::vector<double> shares = sample_shares(stretch, tolerance);
     double total = 0;
     for (const double share : shares) total += share;
@@ -133,7 +134,7 @@ void append_samples(std::vector<sample>& out, std::span<const bend> stretch, dou
     for (int index = 0; index < count; ++index) {
         const double target = total * index / count;
         while (edge + 1 < shares.size() && passed + shares[edge] < target) passed += shares[edge++];
-        const bend& from = stretch[edge];
+        const outline_vertex& from = stretch[edge];
         const point to = stretch[edge + 1].at;
         out.push_back({.at = lerp(from.at, to, (target - passed) / shares[edge]),
                        .tangent = unit_vector(to - from.at),
@@ -146,9 +147,9 @@ void append_samples(std::vector<sample>& out, std::span<const bend> stretch, dou
 /// Where an outline is smooth, its tangent is that of a straight beside the sample, or else of the circle through the
 /// sample and its neighbours.
 void set_tangent(const sample& before, sample& here, const sample& after) {
-    if (here.kind == sample_kind::corner || here.onward != course::curved) return;
+    if (here.kind == sample_kind::corner || here.onward != edge_kind::curved) return;
     const point in = unit_vector(here.at - before.at);
-    here.tangent = before.onward != course::curved
+    here.tangent = before.onward != edge_kind::curved
                        ? in
                        : unit_vector(in * here.gap + unit_vector(after.at - here.at) * before.gap);
 }
@@ -166,20 +167,20 @@ double tolerance_for(const scene::contour& line, double tolerance) {
 
 }  // namespace
 
-trace make_trace(const scene::contour& line, double tolerance) {
+sampled_outline sample_outline(const scene::contour& line, double tolerance) {
     tolerance = tolerance_for(line, tolerance);
-    std::vector<bend> bends = bends_of(line, tolerance);
-    trace made{.closed = line.closed && bends.size() > 2, .tolerance = tolerance};
-    if (bends.size() > 1) classify(bends, made.closed, tolerance);
-    for (std::size_t first = 0, index = 1; index < bends.size(); ++index) {
-        if (bends[index].kind == sample_kind::smooth) continue;
-        append_samples(made.samples, std::span(bends).subspan(first, index - first + 1), tolerance);
+    std::vector<outline_vertex> vertices = vertices_of(line, tolerance);
+    sampled_outline made{.closed = line.closed && vertices.size() > 2, .tolerance = tolerance};
+    if (vertices.size() > 1) classify(vertices, made.closed, tolerance);
+    for (std::size_t first = 0, index = 1; index < vertices.size(); ++index) {
+        if (vertices[index].kind == sample_kind::smooth) continue;
+        append_samples(made.samples, std::span(vertices).subspan(first, index - first + 1), tolerance);
         first = index;
     }
     if (!made.closed) {
         const point tangent = made.samples.empty() ? point{1, 0} : made.samples.back().tangent;
         made.samples.push_back(
-            {.at = bends.back().at, .tangent = tangent, .allowed = tolerance, .kind = sample_kind::corner});
+            {.at = vertices.back().at, .tangent = tangent, .allowed = tolerance, .kind = sample_kind::corner});
     }
     const std::size_t count = made.samples.size();
     for (std::size_t index = 0; index + (made.closed ? 0 : 1) < count; ++index) {
@@ -191,7 +192,7 @@ trace make_trace(const scene::contour& line, double tolerance) {
     return made;
 }
 
-std::vector<point> points_of(const trace& outline) {
+std::vector<point> points_of(const sampled_outline& outline) {
     std::vector<point> points;
     points.reserve(outline.samples.size());
     for (const sample& each : outline.samples) points.push_back(each.at);

@@ -1,4 +1,4 @@
-#include "optimizer/fit/thinning.hpp"
+#include "optimizer/fit/shape_ranking.hpp"
 
 #include <algorithm>
 #include <numeric>

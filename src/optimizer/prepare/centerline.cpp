@@ -1,4 +1,4 @@
-#include "optimizer/prepare/thinning.hpp"
+#include "optimizer/prepare/centerline.hpp"
 
 #include <algorithm>
 #include <numbers>
@@ -23,57 +23,57 @@ double even_width(double area, double perimeter, bool is_loop) noexcept {
 }
 
 /// Points round a closed chain, close enough to follow a line of this width, and at most a few hundred.
-std::vector<scene::point> banks_of(const std::vector<scene::point>& edge, double width) {
+std::vector<scene::point> points_around(const std::vector<scene::point>& edge, double width) {
     constexpr double fewest = 16, most = 384;
     return scene::resampled(
         edge, static_cast<std::size_t>(std::clamp(4 * scene::polyline_length(edge) / width, fewest, most)));
 }
 
-std::vector<scene::point> midway(std::span<const scene::point> bank, std::span<const scene::point> other_bank) {
+std::vector<scene::point> midway(std::span<const scene::point> side, std::span<const scene::point> other_side) {
     std::vector<scene::point> middle;
-    middle.reserve(bank.size());
-    for (const scene::point at : bank)
-        middle.push_back(scene::lerp(at, scene::nearest_on_polyline(at, other_bank), 0.5));
+    middle.reserve(side.size());
+    for (const scene::point at : side)
+        middle.push_back(scene::lerp(at, scene::nearest_on_polyline(at, other_side), 0.5));
     return middle;
 }
 
 /// Moves the last point along the line, until a round cap there reaches as far as the edge does.
-void reach_into_cap(std::vector<scene::point>& middle, const std::vector<scene::point>& banks, double width) {
+void reach_into_cap(std::vector<scene::point>& middle, const std::vector<scene::point>& sides, double width) {
     const scene::point end = middle.back();
     const scene::point onward = end - middle[middle.size() - std::min<std::size_t>(middle.size(), 4)];
     if (onward == scene::point{}) return;
     const scene::point direction = onward / scene::length(onward);
     double farthest = 0;
-    for (const scene::point at : banks) {
+    for (const scene::point at : sides) {
         if (scene::distance(at, end) < 2 * width) farthest = std::max(farthest, scene::dot(at - end, direction));
     }
     middle.back() = end + direction * (farthest - width / 2);
 }
 
 /// The middle of a line with two ends. An end is where the edge folds back on itself most closely.
-std::vector<scene::point> open_middle(std::vector<scene::point> banks, double width, double perimeter) {
-    const std::size_t count = banks.size();
+std::vector<scene::point> open_middle(std::vector<scene::point> sides, double width, double perimeter) {
+    const std::size_t count = sides.size();
     const double spacing = perimeter / static_cast<double>(count);
     const std::size_t reach = std::min(static_cast<std::size_t>(3 * width / spacing) + 2, count / 4);
     std::vector<double> openness(count);
     for (std::size_t at = 0; at < count; ++at) {
         for (std::size_t away = 1; away <= reach; ++away) {
-            openness[at] += scene::distance(banks[(at + away) % count], banks[(at + count - away) % count]);
+            openness[at] += scene::distance(sides[(at + away) % count], sides[(at + count - away) % count]);
         }
     }
     const auto first_end = std::ranges::min_element(openness) - openness.begin();
-    std::ranges::rotate(banks, banks.begin() + first_end);
+    std::ranges::rotate(sides, sides.begin() + first_end);
     std::ranges::rotate(openness, openness.begin() + first_end);
     const auto far_side = std::span(openness).subspan(count / 4, count / 2);
     const std::size_t second_end = count / 4 + (std::ranges::min_element(far_side) - far_side.begin());
 
     const auto cap = static_cast<std::size_t>(std::ceil(pi * width / 4 / spacing));
-    if (std::min(second_end, count - second_end) <= 2 * cap) return {scene::bounds(banks).center()};
-    const std::span<const scene::point> all = banks;
+    if (std::min(second_end, count - second_end) <= 2 * cap) return {scene::bounds(sides).center()};
+    const std::span<const scene::point> all = sides;
     std::vector<scene::point> middle = midway(all.subspan(cap, second_end - 2 * cap + 1),
                                               all.subspan(second_end + cap, count - second_end - 2 * cap + 1));
     for (int end = 0; end < 2; ++end) {
-        reach_into_cap(middle, banks, width);
+        reach_into_cap(middle, sides, width);
         std::ranges::reverse(middle);
     }
     return middle;
@@ -81,7 +81,7 @@ std::vector<scene::point> open_middle(std::vector<scene::point> banks, double wi
 
 }  // namespace
 
-std::optional<scene::shape> as_stroke(const island& thin, scene::color ink, std::span<const double> pens,
+std::optional<scene::shape> as_stroke(const polygon_with_holes& thin, scene::color ink, std::span<const double> pens,
                                       double pixel) {
     if (pens.empty() || thin.holes.size() > 1) return std::nullopt;
     const bool is_loop = !thin.holes.empty();
@@ -98,18 +98,18 @@ std::optional<scene::shape> as_stroke(const island& thin, scene::color ink, std:
     const bool has_pen = width > 0 && (std::abs(pen - width) <= unseen || is_hairline);
     if (!has_pen) return std::nullopt;
 
-    std::vector<scene::point> banks = banks_of(outer, width);
+    std::vector<scene::point> sides = points_around(outer, width);
     std::vector<scene::point> middle =
-        is_loop ? midway(banks, scene::simplified(inner, flatness * pixel)) : open_middle(banks, width, perimeter);
+        is_loop ? midway(sides, scene::simplified(inner, flatness * pixel)) : open_middle(sides, width, perimeter);
     if (is_loop) {
         middle.push_back(middle.front());
-        std::ranges::copy(banks_of(inner, width), std::back_inserter(banks));
+        std::ranges::copy(points_around(inner, width), std::back_inserter(sides));
     }
     middle = scene::simplified(middle, flatness * pixel);
     const auto is_inked_edge = [&](scene::point at) {
         return std::abs(scene::distance(at, scene::nearest_on_polyline(at, middle)) - width / 2) <= unseen;
     };
-    if (!std::ranges::all_of(banks, is_inked_edge)) return std::nullopt;
+    if (!std::ranges::all_of(sides, is_inked_edge)) return std::nullopt;
     return scene::shape{.geometry = scene::path{{scene::polyline(middle, is_loop)}},
                         .stroke = scene::stroke{.color = ink, .width = pen}};
 }
