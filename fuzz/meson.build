@@ -19,6 +19,8 @@ endif
 foreach name : names
   sources += files('targets' / name + '.cpp')
 endforeach
+names += ['smpp_session', 'modem_session']
+sources += files('targets/sessions.cpp')
 if with_image
   names += ['wvg', 'line_drawing', 'biji', 'cvg', 'svg']
   sources += files('pictures.cpp', 'targets/codecs.cpp', 'targets/documents.cpp')

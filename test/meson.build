@@ -41,6 +41,7 @@ subdir('tpdu')
 subdir('message')
 subdir('reassembly')
 subdir('transport')
+subdir('session')
 if boost_json.found()
   subdir('json')
 endif
