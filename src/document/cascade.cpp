@@ -68,6 +68,7 @@ void expand_font(std::string_view value, property_map& properties) {
         const std::string_view size = word.substr(0, word.find('/'));
         if (const auto parsed = parse_length(size); parsed && parsed->unit != length_unit::none) {
             properties["font-size"] = size;
+            if (size != word) properties["line-height"] = word.substr(size.size() + 1);
             properties["font-family"] = trimmed(in.rest());
             return;
         }
@@ -138,7 +139,8 @@ private:
     }
 
     static std::vector<std::string> keys_of(const element& node) {
-        std::vector<std::string> keys{"", node.name, std::string("#").append(node.find("id").value_or(""))};
+        std::vector<std::string> keys{"", std::string(local_name(node)),
+                                      std::string("#").append(node.find("id").value_or(""))};
         for (const auto name : split(node.find("class").value_or(""), white_space)) keys.emplace_back(".").append(name);
         return keys;
     }

@@ -126,15 +126,29 @@ std::optional<translucent_color> parse_color_function(std::string_view function,
     return translucent_color{{channel_of((*shares)[0]), channel_of((*shares)[1]), channel_of((*shares)[2])}, *alpha};
 }
 
+/// The first argument of `light-dark()` (CSS Color 5), since a drawing is taken to be on white.
+std::optional<translucent_color> parse_light_color(scanner arguments) {
+    int depth = 0;
+    const std::string_view first = arguments.take_while([&](char c) {
+        if (c == '(') ++depth;
+        if (c == ')') --depth;
+        return c != ',' || depth > 0;
+    });
+    if (arguments.done() || first.find("light-dark") != std::string_view::npos) return {};
+    return parse_color(first);
+}
+
 }  // namespace
 
 std::optional<translucent_color> parse_color(std::string_view text) {
     const std::string lower = lower_case(text);
     scanner in(trimmed(std::string_view(lower).substr(0, lower.find("icc-color("))));
     if (in.accept("#")) return parse_hex_color(in.rest());
+    const bool is_light_dark = in.accept("light-dark");
     const std::string_view name = in.take_while(is_letter);
     if (in.done()) return parse_color_name(name);
     if (!in.accept("(")) return {};
+    if (is_light_dark) return parse_light_color(in);
     const std::string_view inside = in.take_until(")");
     if (in.rest() != ")") return {};
     return parse_color_function(name, inside);

@@ -31,13 +31,14 @@ int decimals_for(const scene::picture& picture) {
 
 /// Moves a property up to the parent when all the children that it affects agree on it.
 void hoist(element& parent, std::string_view property) {
-    const bool pen_detail = property.starts_with("stroke-");
+    const bool pen_detail = property.starts_with("stroke-"), font_detail = property.starts_with("font-");
     std::optional<std::string_view> common;
     std::size_t sharers = 0;
     for (const element& child : parent.children) {
         if (is_one_of(child.name, "title metadata animate animateTransform")) continue;
         const auto value = child.find(property);
         if (!value && pen_detail && (child.name == "g" || !child.find("stroke"))) continue;
+        if (!value && font_detail && child.name != "text") continue;
         if (!value || (common && value != common)) return;
         common = value;
         ++sharers;
@@ -48,7 +49,8 @@ void hoist(element& parent, std::string_view property) {
 }
 
 void hoist_shared_properties(element& parent) {
-    for (const char* property : {"fill", "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke"}) {
+    for (const char* property :
+         {"fill", "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke", "font-family"}) {
         hoist(parent, property);
     }
 }

@@ -93,7 +93,7 @@ bool passes(const attribute_test& test, std::string_view value) {
 }
 
 bool fits(const compound_selector& compound, const located_element& subject, allowance& budget) {
-    if (!compound.type.empty() && compound.type != subject.node->name) return false;
+    if (!compound.type.empty() && compound.type != local_name(*subject.node)) return false;
     if (compound.position && *compound.position != static_cast<double>(subject.position)) return false;
     if ((compound.last && !subject.last) || (compound.root && subject.parent != nullptr)) return false;
     return std::ranges::all_of(compound.tests, [&](const attribute_test& test) {

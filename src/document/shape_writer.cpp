@@ -6,6 +6,7 @@
 #include "document/property_names.hpp"
 #include "document/values.hpp"
 #include "scene/arc.hpp"
+#include "scene/font_metrics.hpp"
 #include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
 #include "scene/vector.hpp"
@@ -61,7 +62,7 @@ public:
     element operator()(const scene::text& shape) const {
         element tag{.name = "text", .children = {text_node(shape.content)}};
         set_point(tag, "x", "y", shape.origin);
-        tag.set("font-family", "sans-serif");
+        tag.set("font-family", scene::reference_font_families);
         tag.set("font-size", number(shape.size));
         if (shape.anchor != scene::text_anchor::start)
             tag.set("text-anchor", std::string(name_in(text_anchors, shape.anchor)));

@@ -196,6 +196,10 @@ std::optional<url_value> parse_url(std::string_view text) {
     return url_value{target, trimmed(in.rest())};
 }
 
+std::string_view local_name(const element& node) noexcept {
+    return std::string_view(node.name).substr(node.name.find(':') + 1);
+}
+
 std::optional<std::string_view> link_of(const element& node) noexcept {
     auto link = node.find("href");
     if (!link) link = node.find("xlink:href");

@@ -81,6 +81,9 @@ struct url_value {
 
 std::optional<url_value> parse_url(std::string_view text);
 
+/// The name without the prefix of its namespace.
+std::string_view local_name(const element& node) noexcept;
+
 /// `href`, or failing that `xlink:href`, trimmed.
 std::optional<std::string_view> link_of(const element& node) noexcept;
 

@@ -13,6 +13,7 @@
 #include "core/try.hpp"
 #include "drawing/background.hpp"
 #include "drawing/format.hpp"
+#include "image/svg_images.hpp"
 #include "image/trace.hpp"
 
 namespace emskit::drawing {
@@ -112,6 +113,7 @@ result<source> source::read(byte_view input, format from, const options& setting
 result<scene::picture> source::to_scene(const scene::limits& limits, warning_sink warnings) const {
     if (const auto* picture = std::get_if<scene::picture>(&content_)) return *picture;
     document::element root = std::get<document::element>(content_);
+    image::expand_svg_images(root, limits, warnings);
     image::trace_images(root, limits, warnings);
     return document::to_scene(root, limits, warnings);
 }

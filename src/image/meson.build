@@ -5,8 +5,10 @@ sources = files(
   'png.cpp',
   'render.cpp',
   'resize.cpp',
+  'svg_images.cpp',
   'svg_reader.cpp',
   'svg_writer.cpp',
+  'text_shaping.cpp',
   'trace.cpp',
   'xml_source.cpp',
 )

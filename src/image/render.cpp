@@ -1,6 +1,7 @@
 #include <cstring>
 #include <memory>
 #include <numeric>
+#include <span>
 
 #include <cairo.h>
 
@@ -8,12 +9,13 @@
 
 #include "core/overloaded.hpp"
 #include "core/try.hpp"
-#include "document/characters.hpp"
 #include "document/page_check.hpp"
 #include "document/to_scene/mark.hpp"
 #include "image/raster_size.hpp"
+#include "image/text_shaping.hpp"
 #include "scene/arc.hpp"
 #include "scene/flatten.hpp"
+#include "scene/font_metrics.hpp"
 #include "scene/geometry/sections.hpp"
 #include "scene/geometry/stroking.hpp"
 #include "scene/path.hpp"
@@ -47,8 +49,11 @@ cairo_line_join_t cairo_join(scene::line_join join) {
 /// Draws into a raster, whose pixels are in cairo's layout until `finish`.
 class painter {
 public:
-    painter(raster& target, const scene::matrix& placement, const scene::limits& limits)
-        : target_(target), placement_(placement), dashes_left_(static_cast<double>(limits.max_elements)) {
+    painter(raster& target, const scene::matrix& placement, const scene::limits& limits, warning_sink warnings)
+        : target_(target),
+          placement_(placement),
+          warnings_(warnings),
+          dashes_left_(static_cast<double>(limits.max_elements)) {
         const int width = static_cast<int>(target.width), height = static_cast<int>(target.height);
         cairo_surface_t* const surface = cairo_image_surface_create_for_data(
             reinterpret_cast<unsigned char*>(target.pixels.data()), CAIRO_FORMAT_ARGB32, width, height,
@@ -156,12 +161,13 @@ private:
         const bool reachable = words.size > least_size && extent.low == within_reach(extent.low) &&
                                extent.high == within_reach(extent.high);
         if (!reachable) return;
-        const std::string content = document::repaired(words.content);
+        const std::string content = shaped_for_drawing(words.content);
         cairo_save(cairo());
         cairo_translate(cairo(), words.origin.x, words.origin.y);
         cairo_rotate(cairo(), scene::radians(words.angle));
         cairo_scale(cairo(), words.size / outline_size, words.size / outline_size);
         use_unhinted_font(outline_size);
+        warn_of_faults_in(content);
         cairo_text_extents_t measured{};
         cairo_text_extents(cairo(), content.c_str(), &measured);
         const double before_origin =
@@ -171,13 +177,30 @@ private:
         cairo_restore(cairo());
     }
 
+    void warn_of_faults_in(const std::string& content) const {
+        cairo_glyph_t* glyphs = nullptr;
+        int count = 0;
+        cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(cairo()), 0, 0, content.c_str(), -1, &glyphs, &count,
+                                         nullptr, nullptr, nullptr);
+        const bool lacks_glyph = std::ranges::any_of(std::span(glyphs, static_cast<std::size_t>(count)),
+                                                     [](const cairo_glyph_t& glyph) { return glyph.index == 0; });
+        cairo_glyph_free(glyphs);
+        if (lacks_glyph) {
+            warnings_.add({errc::unsupported, "text",
+                           "the font lacks some characters, which were drawn as boxes; write SVG to keep them"});
+        } else if (needs_full_shaping(content)) {
+            warnings_.add({errc::approximated, "text",
+                           "a complex script was drawn one character at a time; write SVG to have it shaped"});
+        }
+    }
+
     void use_unhinted_font(double size) {
         cairo_font_options_t* const options = cairo_font_options_create();
         cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
         cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
         cairo_set_font_options(cairo(), options);
         cairo_font_options_destroy(options);
-        cairo_select_font_face(cairo(), "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+        cairo_select_font_face(cairo(), scene::reference_font, CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
         cairo_set_font_size(cairo(), size);
     }
 
@@ -210,6 +233,7 @@ private:
 
     raster& target_;
     scene::matrix placement_;
+    warning_sink warnings_;
     double dashes_left_;
     std::unique_ptr<cairo_t, decltype(&cairo_destroy)> context_{nullptr, cairo_destroy};
 };
@@ -244,7 +268,7 @@ result<void> check_effort(const std::vector<scene::shape>& shapes, double scale,
 
 }  // namespace
 
-result<raster> render(const scene::picture& picture, const render_options& options) {
+result<raster> render(const scene::picture& picture, const render_options& options, warning_sink warnings) {
     EMSKIT_CHECK(document::check_page(picture, options.page));
     const point size = canvas_size(picture, options);
     if (size.x * size.y > static_cast<double>(options.limits.max_pixels)) {
@@ -261,7 +285,7 @@ result<raster> render(const scene::picture& picture, const render_options& optio
     raster canvas{static_cast<std::size_t>(size.x), static_cast<std::size_t>(size.y)};
     canvas.pixels.assign(canvas.width * canvas.height, clear_pixel);
     const point margin = (size - point{picture.width, picture.height} * scale) / 2;
-    painter brush(canvas, scene::translation(margin) * scene::scaling(scale, scale), options.limits);
+    painter brush(canvas, scene::translation(margin) * scene::scaling(scale, scale), options.limits, warnings);
     if (options.background) brush.clear_to(*options.background);
     brush.clip_to(picture);
     if (page.background) brush.clear_to(*page.background);

@@ -99,7 +99,7 @@ public:
             if (declares_namespace(each.name())) continue;
             made.attributes.push_back({names_.resolve(each.name(), true), document::repaired(each.value())});
         }
-        read_children(made, node, depth, in_text || made.name == "text");
+        read_children(made, node, depth, in_text || document::is_one_of(made.name, "text foreignObject"));
         names_.scope(node, false);
         return made;
     }

@@ -1,6 +1,7 @@
 sources = files(
   'arc.cpp',
   'flatten.cpp',
+  'font_metrics.cpp',
   'geometry/boolean.cpp',
   'geometry/dashing.cpp',
   'geometry/polygon_set.cpp',

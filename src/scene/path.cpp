@@ -4,6 +4,7 @@
 
 #include "core/overloaded.hpp"
 #include "scene/arc.hpp"
+#include "scene/font_metrics.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::scene {
@@ -84,14 +85,8 @@ contour outline(const ellipse& shape) {
 }
 
 contour outline(const text& shape) {
-    // Of the font size, for a common sans-serif face.
-    constexpr double advance = 0.6;
-    constexpr double ascent = 0.8;
-    constexpr unsigned top_bits = 0xC0;
-    constexpr unsigned utf8_continuation = 0x80;
-    const auto characters = std::ranges::count_if(
-        shape.content, [](char octet) { return (static_cast<unsigned>(octet) & top_bits) != utf8_continuation; });
-    const double width = static_cast<double>(characters) * advance * shape.size;
+    constexpr double ascent = 0.8;  // of a box that is one font size high, as WVG's is
+    const double width = text_width(shape.content) * shape.size;
     double middle = 0;
     if (shape.anchor != text_anchor::middle) middle = shape.anchor == text_anchor::start ? width / 2 : -width / 2;
     const point center = shape.origin + rotation(shape.angle) * point{middle, (0.5 - ascent) * shape.size};

@@ -30,7 +30,7 @@ contour outline(const rectangle& shape);
 /// Clockwise from the rightmost point: arcs for a circle, otherwise cubics.
 contour outline(const ellipse& shape);
 
-/// Text has no outline of its own, so it gives a guess at the box that it covers.
+/// Text has no outline of its own, so it gives its box in the reference font, from the top left corner.
 contour outline(const text& shape);
 
 path to_path(const geometry& shape);

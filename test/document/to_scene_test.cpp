@@ -195,7 +195,7 @@ BOOST_AUTO_TEST_CASE(whatever_is_approximated_or_left_out_is_named) {
              {"<mask id='a'><circle r='5' fill='#fff'/></mask><circle r='9' mask='url(#a)'/>", "mask"},
              {"<circle r='9' style='mix-blend-mode:multiply'/>", "mix-blend-mode"},
              {"<image width='9' height='9' href='photo.jpg'/>", "image"},
-             {"<foreignObject/><flowRoot/><script/>", "foreignObject flowRoot script"},
+             {"<flowRoot/><script/>", "flowRoot script"},
              {"<use href='other.svg#a'/>", "use"},
              {"<use href='#absent'/>", "use"},
              {"<g id='a'><use href='#a'/></g>", "g"},

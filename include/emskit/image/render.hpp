@@ -24,7 +24,8 @@ struct render_options {
 };
 
 /// Draws a page, with every pen at least a pixel wide; `write_png` makes a file of it. Fails if there is no such page,
-/// if the picture has no area, or past a limit.
-EMSKIT_API result<raster> render(const scene::picture& picture, const render_options& options = {});
+/// if the picture has no area, or past a limit. Warns of text that the font lacks, or that it cannot shape.
+EMSKIT_API result<raster> render(const scene::picture& picture, const render_options& options = {},
+                                 warning_sink warnings = {});
 
 }  // namespace emskit::image

@@ -73,7 +73,8 @@ public:
                                          " is drawn; ask for the others with --frame");
         }
         (second.empty() && picture.height > picture.width ? view.height : view.width) = side;
-        write_whole(arguments_.output, as_text(checked(image::write_png(checked(image::render(picture, view))))));
+        write_whole(arguments_.output,
+                    as_text(checked(image::write_png(checked(image::render(picture, view, warnings_))))));
     }
 
     /// SVG has no bits of its own, so it is listed as the WVG that it becomes.

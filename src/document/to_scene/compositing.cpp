@@ -1,9 +1,13 @@
+// Transparency flattening. A scene has only opaque colours, so a translucent mark is painted in the colour that it
+// gives to what lies under all of it. The parts of other marks that show through are then cut out, tinted and painted
+// on top.
 #include "document/to_scene/compositing.hpp"
 
 #include <ranges>
 #include <utility>
 
 #include "document/color.hpp"
+#include "document/to_scene/gradient.hpp"
 #include "document/to_scene/stencil.hpp"
 #include "scene/geometry/polygon_set.hpp"
 #include "scene/path.hpp"
@@ -15,8 +19,11 @@ namespace {
 /// Ink this near to opaque is opaque, and this near to clear is nothing.
 constexpr double least_alpha = 0.02;
 
+/// The fading end of a gradient is left out below this, if it hardly changes the colour.
+constexpr double faint_alpha = 0.25;
+
 bool look_alike(scene::color a, scene::color b) {
-    constexpr int unseen_difference = 6;
+    constexpr int unseen_difference = 8;
     return color_difference(a, b) <= unseen_difference;
 }
 
@@ -28,15 +35,14 @@ public:
         std::size_t layer = 0, layer_start = 0;
         for (mark& ink : job_.marks) {
             if (std::exchange(layer, ink.layer) != ink.layer) layer_start = done_.size();
-            if (ink.opacity() < least_alpha) continue;
-            if (ink.opacity() > 1 - least_alpha) {
-                done_.push_back(std::move(ink));
-                continue;
-            }
-            job_.approximated("opacity", "translucent colours were blended with what lies under them");
+            if (ink.gradient) take_mean_of_gradient(ink);
             // The opaque members of a translucent group hide each other.
             const std::size_t beneath = layer != 0 && ink.alpha >= 1 ? layer_start : done_.size();
-            blend_in(std::move(ink), beneath);
+            if (ink.gradient) {
+                add_gradient(std::move(ink), beneath);
+            } else if (ink.opacity() >= least_alpha) {
+                add(std::move(ink), beneath);
+            }
         }
         return std::move(done_);
     }
@@ -47,6 +53,41 @@ private:
         scene::color base;
         std::vector<mark> patches;
     };
+
+    /// `count` is the number of finished marks that show through this one.
+    void add(mark ink, std::size_t count) {
+        if (ink.opacity() > 1 - least_alpha) return done_.push_back(std::move(ink));
+        job_.approximated("opacity", "translucent colours were blended with what lies under them");
+        blend_in(std::move(ink), count);
+    }
+
+    void add_gradient(mark ink, std::size_t count) {
+        const std::string_view name = ink.gradient->element_name();
+        const bool is_opaque = ink.opacity() >= 1 && std::ranges::all_of(ink.gradient->stops, [](const auto& stop) {
+                                   return stop.color.alpha >= 1;
+                               });
+        band_options options{background_};
+        if (!is_opaque) {
+            // Each band is painted again for every mark that shows through it, so over many there are fewer.
+            constexpr std::size_t fewest_bands = 3;
+            const std::vector<const mark*> under = marks_under(ink, count);
+            options.backdrop = mean_backdrop(ink, under).base;
+            options.most_bands =
+                static_cast<int>(std::max(fewest_bands, band_options::smooth_band_count / (under.size() + 1)));
+        }
+        std::vector<mark> bands = gradient_bands(ink, options, job_.geometry);
+        job_.approximated(name, bands.empty() ? "a gradient was drawn in its mean colour"
+                                              : "a gradient was drawn as bands of colour");
+        if (bands.empty()) bands.push_back(std::move(ink));
+        const std::size_t first = done_.size();
+        for (mark& band : bands) {
+            // A faint band is still needed if it replaces a part of the one before.
+            const scene::color seen = scene::blend(options.backdrop, band.color, band.opacity());
+            const bool is_faint =
+                band.opacity() < least_alpha || (band.opacity() < faint_alpha && look_alike(seen, options.backdrop));
+            if (!is_faint || done_.size() > first) add(std::move(band), count);
+        }
+    }
 
     /// Those of the first `count` marks that may lie under this one, topmost first.
     std::vector<const mark*> marks_under(const mark& ink, std::size_t count) {
@@ -64,7 +105,13 @@ private:
     }
 
     std::optional<backdrop> exact_backdrop(const mark& ink, std::span<const mark* const> under) {
-        constexpr std::size_t most_patches = 32, steps_for_a_patch = 2048;
+        // Patches of patches multiply where many small marks overlap, so only a large mark may have many.
+        constexpr double patches_for_any_mark = 32, patches_for_whole_picture = 2048;
+        constexpr std::size_t steps_for_a_patch = 2048;
+        const scene::box extent = ink_bounds(ink);
+        const double share = std::min(1.0, extent.width() * extent.height() / (job_.size.x * job_.size.y));
+        const auto most_patches =
+            static_cast<std::size_t>(std::max(patches_for_any_mark, share * patches_for_whole_picture));
         if (ink.is_text() || is_hairline(ink, job_.geometry)) return {};
         const fill_region area = area_of(ink, job_.geometry);
         backdrop seen{background_, {}};
@@ -103,7 +150,12 @@ private:
     void blend_in(mark ink, std::size_t count) {
         const std::vector<const mark*> under = marks_under(ink, count);
         auto seen = under.empty() ? backdrop{background_, {}} : exact_backdrop(ink, under);
-        if (!seen) seen = mean_backdrop(ink, under);
+        if (!seen) {
+            if (!ink.is_text() && !is_hairline(ink, job_.geometry)) {
+                job_.left_out("opacity", "some detail under a translucent shape");
+            }
+            seen = mean_backdrop(ink, under);
+        }
 
         const scene::color own = ink.color;
         const double opacity = ink.opacity();

@@ -47,6 +47,7 @@ fill_region mask_frame(const element& mask, const setting& here, const scene::bo
 void thin_out(mark& ink, scene::color neutral) {
     const double strength = color_difference(ink.color, neutral) / static_cast<double>(scene::white.red);
     ink.alpha *= strength;
+    ink.gradient.reset();
     if (strength == 0) return;
     for (const auto channel : {&scene::color::red, &scene::color::green, &scene::color::blue}) {
         ink.color.*channel = static_cast<std::uint8_t>(

@@ -46,8 +46,8 @@ bool is_hairline(const mark& ink, const geometry_context& context) {
 }
 
 mark as_fill(const mark& ink, fill_region area) {
-    return {std::move(area.outline), ink.color, ink.alpha, area.rule, std::nullopt, ink.group, ink.layer,
-            ink.layer_alpha};
+    return {std::move(area.outline), ink.color,    ink.alpha,         area.rule, std::nullopt, ink.group, ink.layer,
+            ink.layer_alpha,         ink.gradient, ink.gradient_alpha};
 }
 
 std::vector<scene::point> sample_points(const mark& ink) {

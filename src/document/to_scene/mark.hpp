@@ -2,6 +2,7 @@
 // compositing makes them opaque, and only then do they become a scene's shapes.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -13,6 +14,8 @@
 
 namespace emskit::document {
 
+struct placed_gradient;
+
 /// One fill, or one stroke.
 struct mark {
     scene::geometry geometry;
@@ -23,6 +26,10 @@ struct mark {
     std::size_t group = 0;             ///< Among the conversion's groups.
     std::size_t layer = 0;             ///< Shared by the marks of the outermost element that has an `opacity`.
     double layer_alpha = 1;
+    /// Kept until the mark has been cut and its backdrop is known. Meanwhile `color` is the gradient's mean, and
+    /// `alpha` includes the mean `gradient_alpha`.
+    std::shared_ptr<const placed_gradient> gradient;
+    double gradient_alpha = 1;
 
     [[nodiscard]] double opacity() const noexcept { return alpha * layer_alpha; }
     [[nodiscard]] bool is_text() const noexcept { return std::holds_alternative<scene::text>(geometry); }

@@ -1,4 +1,4 @@
-// Gradients, as the plain colours that best stand for them on a mark.
+// Reading paint servers: gradients and patterns (SVG 1.1, chapter 13).
 #pragma once
 
 #include <string_view>
@@ -24,8 +24,7 @@ private:
     std::vector<const element*> chain_;
 };
 
-/// Adds a mark, whose shape has the bounds `object` in user units, in a gradient's mean colour; or, where that would
-/// be far from the truth, in bands of colour.
+/// Adds a mark, whose shape has the bounds `object` in user units, painted with a gradient.
 void paint_gradient(const element& gradient, mark ink, const scene::box& object, const setting& here, conversion& job);
 
 }  // namespace emskit::document

@@ -4,6 +4,7 @@
 
 #include "document/keywords.hpp"
 #include "document/to_scene/coordinates.hpp"
+#include "document/to_scene/html_layout.hpp"
 #include "document/to_scene/paint_server.hpp"
 #include "document/to_scene/shapes.hpp"
 #include "document/to_scene/text_layout.hpp"
@@ -151,29 +152,46 @@ void walker::draw_shape(const element& own, const setting& here) {
     setting inner = here;
     inner.group = group_for_changes(here, job_);
     paint_shape(*outline, own, inner);
-    const auto* lines = std::get_if<scene::path>(&*outline);
-    if (lines != nullptr && !here.clipping && own.name != "rect") draw_markers(*lines, inner);
 }
 
 void walker::draw_text(const element& node, const setting& here) {
     if (here.clipping) job_.approximated("clip-path", "text in a clip was taken as its box");
-    for (text_run& run : lay_out_text(node, here, job_)) {
-        if (!run.style.visible && !run.style.visibility_changes) continue;
-        setting inner = here;
-        inner.style = std::move(run.style);
-        style& now = inner.style;
-        if (now.styled_text) job_.approximated("text", "text was drawn in the viewer's plain font");
-        if (is_painted(now.stroke) && now.stroke_width > 0) {
-            job_.left_out("text", "the outline of text");
-            if (!is_painted(now.fill)) now.fill = now.stroke;
-        }
-        if (pen_distortion(here.placement) > 1 + 1.0 / 8 || determinant(here.placement) < 0) {
-            job_.approximated("text", "text was drawn without being squashed, slanted or mirrored");
-        }
-        now.stroke = {};
-        inner.group = group_for_changes(inner, job_);
-        paint_shape(std::move(run.text), node, inner);
+    for (text_run& run : lay_out_text(node, here, job_)) paint_text_run(std::move(run), node, here);
+}
+
+void walker::draw_foreign_object(const element& node, const element& own, const setting& here) {
+    const scene::point corner = here.position(own, "x", "y"), size = here.position(own, "width", "height");
+    if (here.clipping || size.x <= 0 || size.y <= 0) return;
+    html_label label = lay_out_html(build_html_boxes(node, size, here, job_), corner);
+    const auto shows = [&](const scene::geometry& outline) {
+        return !hides_overflow(own) || bounds(outline).meets({corner, corner + size});
+    };
+    for (const auto& [area, color] : label.backgrounds) {
+        if (!here.style.visible || !shows(area) || !(area.width > 0 && area.height > 0)) continue;
+        add_mark({.geometry = transformed(area, here.placement)}, {.color = color}, area, here);
     }
+    for (text_run& run : label.runs) {
+        if (shows(run.text)) paint_text_run(std::move(run), own, here);
+    }
+}
+
+void walker::paint_text_run(text_run run, const element& own, const setting& here) {
+    constexpr double unseen_distortion = 1.125;
+    if (!run.style.visible && !run.style.visibility_changes) return;
+    setting inner = here;
+    inner.style = std::move(run.style);
+    style& now = inner.style;
+    if (now.styled_text) job_.approximated("text", "text was drawn in a plain sans-serif font");
+    if (is_painted(now.stroke) && now.stroke_width > 0) {
+        job_.left_out("text", "the outline of text");
+        if (!is_painted(now.fill)) now.fill = now.stroke;
+    }
+    if (pen_distortion(here.placement) > unseen_distortion || determinant(here.placement) < 0) {
+        job_.approximated("text", "text was drawn without being squashed, slanted or mirrored");
+    }
+    now.stroke = {};
+    inner.group = group_for_changes(inner, job_);
+    paint_shape(std::move(run.text), own, inner);
 }
 
 void walker::paint_shape(const scene::geometry& outline, const element& own, const setting& here) {
@@ -183,13 +201,18 @@ void walker::paint_shape(const scene::geometry& outline, const element& own, con
         return add_mark({.geometry = transformed(outline, here.placement), .rule = now.clip_rule}, solid, outline,
                         here);
     }
-    auto stroke = stroke_mark(outline, own, here, job_);
-    if (stroke && now.stroke_first) add_mark(std::move(*stroke), now.stroke, outline, here);
-    if (is_painted(now.fill) && has_area(outline)) {
-        add_mark({.geometry = transformed(outline, here.placement), .alpha = now.fill_opacity, .rule = now.fill_rule},
-                 now.fill, outline, here);
+    for (const paint_step step : now.paint_order) {
+        if (step == paint_step::fill && is_painted(now.fill) && has_area(outline)) {
+            add_mark(
+                {.geometry = transformed(outline, here.placement), .alpha = now.fill_opacity, .rule = now.fill_rule},
+                now.fill, outline, here);
+        } else if (step == paint_step::stroke) {
+            if (auto stroke = stroke_mark(outline, own, here, job_))
+                add_mark(std::move(*stroke), now.stroke, outline, here);
+        } else if (step == paint_step::markers && own.name != "rect") {
+            if (const auto* lines = std::get_if<scene::path>(&outline)) draw_markers(*lines, here);
+        }
     }
-    if (stroke && !now.stroke_first) add_mark(std::move(*stroke), now.stroke, outline, here);
 }
 
 void walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here) {

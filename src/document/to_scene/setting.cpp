@@ -2,6 +2,7 @@
 
 #include "document/css.hpp"
 #include "document/property_names.hpp"
+#include "scene/font_metrics.hpp"
 
 namespace emskit::document {
 namespace {
@@ -87,29 +88,72 @@ bool apply_pen_property(setting& here, std::string_view name, std::string_view v
     return true;
 }
 
-bool apply_text_property(style& now, std::string_view name, std::string_view value) {
-    // For a common sans-serif face.
-    constexpr auto baselines = std::to_array<keyword<double>>({{"middle", 0.27},
-                                                               {"central", 0.35},
-                                                               {"mathematical", 0.4},
-                                                               {"hanging", 0.72},
-                                                               {"text-before-edge", 0.9},
-                                                               {"text-after-edge", -0.2},
-                                                               {"ideographic", -0.2}});
-    constexpr std::string_view unsupported =
-        "font-family font-weight font-style font-variant font-stretch text-decoration letter-spacing word-spacing "
-        "writing-mode direction baseline-shift textLength";
-    if (name == "text-anchor") return store(now.anchor, look_up(text_anchors, value));
-    if (name == "dominant-baseline") now.baseline_drop = look_up(baselines, value).value_or(0);
-    if (name == "xml:space") now.keeps_spaces = value == "preserve";
-    if (is_one_of(name, unsupported) &&
-        !is_one_of(value, "normal none 0 0px 400 sans-serif lr lr-tb ltr horizontal-tb baseline")) {
-        now.styled_text = true;
+/// The steps that are named come first, and the rest follow in their usual order (SVG 2, 13.8).
+std::array<paint_step, 3> parse_paint_order(std::string_view text) {
+    constexpr auto names = std::to_array<keyword<paint_step>>(
+        {{"fill", paint_step::fill}, {"stroke", paint_step::stroke}, {"markers", paint_step::markers}});
+    std::array order = style{}.paint_order;
+    std::ranges::stable_sort(order, {}, [&](paint_step step) { return text.find(name_in(names, step)); });
+    return order;
+}
+
+/// How far the alphabetic baseline lies below the named one, in font sizes, as browsers place it.
+std::optional<double> parse_baseline(std::string_view name) {
+    using scene::font_ascent, scene::font_descent;
+    constexpr auto baselines = std::to_array<keyword<double>>({{"alphabetic", 0},
+                                                               {"middle", scene::font_x_height / 2},
+                                                               {"central", (font_ascent - font_descent) / 2},
+                                                               {"mathematical", font_ascent / 2},
+                                                               {"hanging", 0.8 * font_ascent},
+                                                               {"before-edge", font_ascent},
+                                                               {"text-before-edge", font_ascent},
+                                                               {"after-edge", -font_descent},
+                                                               {"text-after-edge", -font_descent},
+                                                               {"ideographic", -font_descent}});
+    return look_up(baselines, name);
+}
+
+/// Upwards, in user units.
+double parse_baseline_shift(std::string_view text, double font_size) {
+    constexpr double superscript = 0.4, subscript = -0.2;
+    if (is_one_of(text, "sub super")) return (text == "super" ? superscript : subscript) * font_size;
+    return user_units(parse_length(text).value_or(length{}), font_size, font_size);
+}
+
+/// Whether a property asks for lettering other than the plain reference font.
+bool changes_lettering(std::string_view name, std::string_view value) {
+    if (name == "font-family") {
+        const auto families = split(value, ",'\"");
+        return !families.empty() && families.front() != scene::reference_font && families.front() != "sans-serif";
     }
+    return is_one_of(name,
+                     "font-weight font-style font-variant font-stretch text-decoration letter-spacing word-spacing "
+                     "textLength") &&
+           !is_one_of(value, "normal none 0 0px 0em 400");
+}
+
+bool apply_text_property(style& now, std::string_view name, std::string_view value) {
+    if (name == "text-anchor") return store(now.anchor, look_up(text_anchors, value));
+    if (name == "dominant-baseline") now.baseline_drop = parse_baseline(value).value_or(0);
+    if (name == "baseline-shift") now.baseline_shift += parse_baseline_shift(value, now.font_size);
+    if (name == "direction") now.right_to_left = value == "rtl";
+    if (name == "writing-mode") now.vertical_text = value.starts_with("tb") || value.starts_with("vertical");
+    if (name == "xml:space") now.keeps_spaces = value == "preserve";
+    if (changes_lettering(name, value)) now.styled_text = true;
     return true;
 }
 
 }  // namespace
+
+bool have_same_lettering(const style& a, const style& b) {
+    const auto same_paint = [&](const paint& first, const paint& second) {
+        return (first.current ? a.color : first.color) == (second.current ? b.color : second.color) &&
+               first.server == second.server && first.changes == second.changes;
+    };
+    return same_paint(a.fill, b.fill) && same_paint(a.stroke, b.stroke) && a.fill_opacity == b.fill_opacity &&
+           a.font_size == b.font_size && a.baseline_drop == b.baseline_drop && a.baseline_shift == b.baseline_shift &&
+           a.visible == b.visible && a.visibility_changes == b.visibility_changes && a.keeps_spaces == b.keeps_spaces;
+}
 
 double setting::resolve(length size, axis along) const {
     double whole = scene::length(viewport) / std::numbers::sqrt2;
@@ -139,8 +183,14 @@ void restyle(setting& here, const element& node, const conversion& job) {
         }
     }
     if (const std::string order = property_of(node, "paint-order"); !order.empty()) {
-        now.stroke_first = order.find("stroke") < order.find("fill");
+        now.paint_order = parse_paint_order(order);
     }
+    if (is_one_of(node.name, "text tspan textPath")) {
+        store(now.baseline_drop, parse_baseline(trimmed(node.find("alignment-baseline").value_or(""))));
+    }
+    constexpr auto alignments =
+        std::to_array<keyword<double>>({{"left", 0}, {"start", 0}, {"center", 0.5}, {"right", 1}, {"end", 1}});
+    store(now.text_align, look_up(alignments, property_of(node, "text-align")));
     if (property_of(node, "white-space").starts_with("pre")) now.keeps_spaces = true;
 }
 

@@ -1,6 +1,7 @@
 // All that an element inherits: its style, and where it is drawn.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -23,6 +24,8 @@ struct paint {
     shared_animations changes;
 };
 
+enum class paint_step { fill, stroke, markers };
+
 /// The inherited properties. Its views borrow from the elements.
 struct style {
     translucent_color color;
@@ -40,7 +43,7 @@ struct style {
     double miter_limit = 4;
     std::string_view dashes;
     double dash_offset = 0;
-    bool stroke_first = false;
+    std::array<paint_step, 3> paint_order{paint_step::fill, paint_step::stroke, paint_step::markers};
     bool visible = true;
     shared_animations visibility_changes;
     std::string_view marker_start;
@@ -48,10 +51,17 @@ struct style {
     std::string_view marker_end;
     double font_size = default_font_size;
     scene::text_anchor anchor = scene::text_anchor::start;
-    double baseline_drop = 0;  ///< How far the baseline lies below the given position, in font sizes.
+    double baseline_drop = 0;   ///< How far the baseline lies below the given position, in font sizes.
+    double baseline_shift = 0;  ///< How far subscripts and superscripts have raised it, in user units.
+    double text_align = 0;      ///< Of HTML: the share of a line's free space that goes before it.
+    bool right_to_left = false;
+    bool vertical_text = false;
     bool keeps_spaces = false;
     bool styled_text = false;  ///< Whether anything is asked of text that a scene cannot say.
 };
+
+/// Whether text in the two styles looks the same in a scene, so that one run can hold both.
+bool have_same_lettering(const style& a, const style& b);
 
 /// What a percentage is a share of.
 enum class axis { x, y, diagonal };

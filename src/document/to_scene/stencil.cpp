@@ -1,5 +1,6 @@
 #include "document/to_scene/stencil.hpp"
 
+#include "document/to_scene/gradient.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::document {
@@ -16,6 +17,17 @@ double mask_value(const mark& ink, stencil_kind kind) {
 double mask_level(double alpha) {
     constexpr double levels = 16;
     return std::round(alpha * levels) / levels;
+}
+
+/// The bands of a gradient in a mask. Where only alpha counts, they are chosen as if it were white.
+std::vector<mark> mask_bands(mark ink, stencil_kind kind, geometry_context& context) {
+    if (kind == stencil_kind::alpha_mask) {
+        placed_gradient whitened = *ink.gradient;
+        for (gradient_stop& stop : whitened.stops) stop.color.color = scene::white;
+        ink.gradient = std::make_shared<const placed_gradient>(std::move(whitened));
+        ink.color = scene::white;
+    }
+    return gradient_bands(ink, {.backdrop = scene::black, .overlapping = false}, context);
 }
 
 /// Adds an area to the band of its level.
@@ -93,9 +105,14 @@ std::optional<mark> cut_mark(conversion& job, const mark& ink, const fill_region
 
 std::optional<stencil> make_stencil(std::span<const mark> content, stencil_kind kind, geometry_context& context) {
     stencil bands;
-    for (const mark& ink : content) {
-        const double opacity = kind == stencil_kind::clip ? 1 : ink.opacity();
-        if (!paint_band(bands, area_of(ink, context), mask_value(ink, kind), opacity, context)) return {};
+    for (const mark& whole : content) {
+        std::vector<mark> parts;
+        if (whole.gradient) parts = mask_bands(whole, kind, context);
+        if (parts.empty()) parts.push_back(whole);
+        for (const mark& ink : parts) {
+            const double opacity = kind == stencil_kind::clip ? 1 : ink.opacity();
+            if (!paint_band(bands, area_of(ink, context), mask_value(ink, kind), opacity, context)) return {};
+        }
     }
     return context.spend(1) ? std::optional(std::move(bands)) : std::nullopt;
 }

@@ -1,3 +1,6 @@
+// Text layout (SVG 1.1, chapter 10). A pen moves by each character's width in the reference font. Characters that
+// follow on in one style form a run, and the runs since the last absolute position form a chunk, which is anchored as a
+// whole.
 #include "document/to_scene/text_layout.hpp"
 
 #include <ranges>
@@ -8,6 +11,7 @@
 #include "document/scanner.hpp"
 #include "document/to_scene/coordinates.hpp"
 #include "document/to_scene/shapes.hpp"
+#include "scene/font_metrics.hpp"
 #include "scene/geometry/sections.hpp"
 #include "scene/transform.hpp"
 
@@ -15,16 +19,6 @@ namespace emskit::document {
 namespace {
 
 using scene::point;
-
-/// In font sizes, for a common sans-serif face.
-double advance_of(char32_t code) {
-    constexpr double narrow = 0.3, usual = 0.58, capital = 0.69, wide = 0.9, ideograph = 1;
-    constexpr char32_t first_ideograph = U'\u2E80';
-    if (code >= first_ideograph) return ideograph;
-    if (std::u32string_view(U" .,:;!'|()[]/-Iijlftr").find(code) != std::u32string_view::npos) return narrow;
-    if (std::u32string_view(U"mwMW@%").find(code) != std::u32string_view::npos) return wide;
-    return code >= U'A' && code <= U'Z' ? capital : usual;
-}
 
 /// The lists that place the characters of an element one by one (SVG 1.1, 10.5).
 enum position_list : std::size_t { x_list, y_list, dx_list, dy_list, rotate_list, list_count };
@@ -34,9 +28,16 @@ struct position_lists {
     std::size_t first_character = 0;
 };
 
+/// In right-to-left text, the start is the right end.
+scene::text_anchor visual_anchor(const style& now) {
+    if (!now.right_to_left || now.anchor == scene::text_anchor::middle) return now.anchor;
+    return now.anchor == scene::text_anchor::start ? scene::text_anchor::end : scene::text_anchor::start;
+}
+
 class text_setter {
 public:
-    explicit text_setter(conversion& job) : job_(job) {}
+    /// Vertical text is set as if horizontal, in a space that is turned by a quarter.
+    text_setter(conversion& job, bool vertical) : job_(job), vertical_(vertical) {}
 
     void set_element(const element& node, const setting& here) {
         lists_.push_back(read_lists(node, here));
@@ -54,6 +55,10 @@ public:
     std::vector<text_run> finish() {
         end_chunk();
         for (text_run& run : runs_) {
+            if (vertical_) {
+                run.text.origin = -left_of(run.text.origin);
+                run.text.angle += scene::quarter_turn;
+            }
             std::string& content = run.text.content;
             if (!run.style.keeps_spaces) content.erase(content.find_last_not_of(' ') + 1);
         }
@@ -75,14 +80,11 @@ private:
         if (!job_.animations_of(child).empty()) job_.left_out(child.name, "the animation of a part of a text");
         restyle(inner, child, job_);
         inner.style.fill_opacity *= alpha_of(child, "opacity");
-        const bool restyled = !child.attributes.empty();
-        run_is_open_ = run_is_open_ && !restyled;
         if (child.name == "textPath") {
             set_on_path(child, inner);
         } else {
             set_element(child, inner);
         }
-        run_is_open_ = run_is_open_ && !restyled;
     }
 
     /// Sets the text along the x axis, a character to a run, and then moves each to its place on the path.
@@ -107,7 +109,9 @@ private:
         for (text_run& run : std::span(runs_).subspan(first)) {
             const point along = run.text.origin;
             const point start = point_at(guide, parameter_at(samples, along.x));
-            run.text.angle = angle_of(point_at(guide, parameter_at(samples, along.x + run.text.size / 2)) - start);
+            run.text.angle = angle_of(
+                point_at(guide, parameter_at(samples, along.x + scene::text_width(run.text.content) * run.text.size)) -
+                start);
             run.text.origin = start - left_of(scene::heading(run.text.angle)) * along.y;
             if (along.x < 0 || along.x > samples.back().distance) run.text.content.clear();
         }
@@ -120,6 +124,12 @@ private:
             for (const length size :
                  parse_lengths(node.find(names[list]).value_or("")).value_or(std::vector<length>{})) {
                 lists.values[list].push_back(here.resolve(size, list % 2 == 0 ? axis::x : axis::y));
+            }
+        }
+        if (vertical_) {
+            for (const position_list across : {x_list, dx_list}) {
+                for (double& value : lists.values[across]) value = -value;
+                std::swap(lists.values[across], lists.values[across + 1]);
             }
         }
         return lists;
@@ -143,36 +153,64 @@ private:
             if (space && after_space_ && !here.style.keeps_spaces) continue;
             after_space_ = space;
             set_character(space ? U' ' : code, here.style);
+            std::string_view ahead = text;
+            const char32_t next = ahead.empty() ? 0 : take_character(ahead);
+            pen_.x += scene::advance_width(space ? U' ' : code, next) * here.style.font_size;
+            if (!space || here.style.keeps_spaces) text_end_ = pen_.x;
             ++characters_;
         }
     }
 
+    /// Whether a character at `position` can join the open run. Files made from PDF place every character, mostly where
+    /// it would have come anyway.
+    [[nodiscard]] bool continues_run(point position, bool starts_chunk, const style& now) const {
+        constexpr double unseen_shift = 0.05;  // in font sizes
+        if (!run_is_open_ || on_path_ || !have_same_lettering(runs_.back().style, now)) return false;
+        const auto is_anchored = [](const style& each) { return visual_anchor(each) != scene::text_anchor::start; };
+        if (starts_chunk && (is_anchored(now) || is_anchored(runs_[chunk_start_].style))) return false;
+        return distance(position, pen_) <= unseen_shift * now.font_size;
+    }
+
     void set_character(char32_t code, const style& now) {
         const auto x = on_path_ ? std::nullopt : listed(x_list), y = on_path_ ? std::nullopt : listed(y_list);
-        if (x || y) end_chunk();
         const point shift{listed(dx_list).value_or(0), listed(dy_list).value_or(0)};
+        const auto position = [&] { return point{x.value_or(pen_.x), y.value_or(pen_.y)} + shift; };
         const double angle = listed(rotate_list).value_or(0);
-        pen_ = point{x.value_or(pen_.x), y.value_or(pen_.y)} + shift;
+        if (angle != 0 || !continues_run(position(), x || y, now)) {
+            if (x || y) end_chunk();
+            pen_ = position();
+            run_is_open_ = false;
+        }
         // A run does not start with a space, which viewers would drop.
-        run_is_open_ = run_is_open_ && shift == point{} && angle == 0 && !on_path_;
         if (!run_is_open_ && code != U' ' && job_.budget.spend_elements(1)) {
-            runs_.push_back(
-                {{.origin = pen_ + point{0, now.baseline_drop * now.font_size}, .size = now.font_size, .angle = angle},
-                 now});
+            // Vertical text is centred on its line.
+            constexpr double central_drop = (scene::font_ascent - scene::font_descent) / 2;
+            const double drop = (vertical_ ? central_drop : now.baseline_drop) * now.font_size - now.baseline_shift;
+            runs_.push_back({{.origin = pen_ + point{0, drop}, .size = now.font_size, .angle = angle}, now});
             run_is_open_ = true;
         }
-        if (run_is_open_) append_character(runs_.back().text.content, code);
+        if (run_is_open_) {
+            append_character(runs_.back().text.content, code);
+            if (now.styled_text) runs_.back().style.styled_text = true;
+        }
         run_is_open_ = run_is_open_ && angle == 0;
-        pen_.x += advance_of(code) * now.font_size;
     }
 
     /// Anchors the runs since the last absolute position. A lone one keeps its anchor, and so needs no estimate.
     void end_chunk() {
         const auto chunk = std::span(runs_).subspan(std::exchange(chunk_start_, runs_.size()));
         run_is_open_ = false;
-        if (chunk.empty() || chunk.front().style.anchor == scene::text_anchor::start) return;
-        const scene::text_anchor anchor = chunk.front().style.anchor;
-        const double shift = (pen_.x - chunk.front().text.origin.x) / (anchor == scene::text_anchor::middle ? 2 : 1);
+        if (chunk.empty()) return;
+        const double start = chunk.front().text.origin.x;
+        if (chunk.front().style.right_to_left && chunk.size() > 1) {
+            for (text_run& run : chunk) {
+                const double end = run.text.origin.x + scene::text_width(run.text.content) * run.text.size;
+                run.text.origin.x = start + text_end_ - end;
+            }
+        }
+        const scene::text_anchor anchor = visual_anchor(chunk.front().style);
+        if (anchor == scene::text_anchor::start) return;
+        const double shift = (text_end_ - start) / (anchor == scene::text_anchor::middle ? 2 : 1);
         pen_.x -= shift;
         if (chunk.size() == 1) {
             chunk.front().text.anchor = anchor;
@@ -182,9 +220,11 @@ private:
     }
 
     conversion& job_;
+    bool vertical_;
     std::vector<text_run> runs_;
     std::vector<position_lists> lists_;
     point pen_;
+    double text_end_ = 0;  ///< Where the pen was after the last character, trailing spaces aside.
     std::size_t characters_ = 0;
     std::size_t chunk_start_ = 0;
     bool run_is_open_ = false;
@@ -195,7 +235,7 @@ private:
 }  // namespace
 
 std::vector<text_run> lay_out_text(const element& node, const setting& here, conversion& job) {
-    text_setter setter(job);
+    text_setter setter(job, here.style.vertical_text);
     setter.set_element(node, here);
     return setter.finish();
 }

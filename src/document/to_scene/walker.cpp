@@ -16,17 +16,23 @@ constexpr std::string_view silent_elements =
     "font-face color-profile cursor solidColor mpath";
 
 bool is_drawable(const element& node) {
-    return is_one_of(node.name, shape_elements) || is_one_of(node.name, "g a svg use text switch");
+    return is_one_of(node.name, shape_elements) || is_one_of(node.name, "g a svg use text switch foreignObject");
 }
 
-/// SVG 1.1, 5.8. No extension is supported, and the reader's language is taken to be English.
+/// SVG 1.1, 5.8. The only extension is HTML, and the reader's language is taken to be English.
 bool passes_conditions(const element& node) {
-    if (node.find("requiredExtensions")) return false;
-    if (node.find("requiredFeatures").value_or("").find("#Extensibility") != std::string_view::npos) return false;
+    constexpr std::string_view html_namespace = "http://www.w3.org/1999/xhtml";
+    if (trimmed(node.find("requiredExtensions").value_or(html_namespace)) != html_namespace) return false;
     const auto languages = node.find("systemLanguage");
     return !languages || std::ranges::any_of(split(*languages, ","), [](std::string_view tag) {
         return tag == "en" || tag.starts_with("en-");
     });
+}
+
+bool holds_text(const element& node, conversion& job) {
+    if (node.kind == node_kind::text) return !trimmed(node.text).empty();
+    return std::ranges::any_of(node.children,
+                               [&](const element& child) { return job.read(child) && holds_text(child, job); });
 }
 
 void warn_of_undrawn(const element& node, const conversion& job) {
@@ -104,6 +110,7 @@ scene::matrix walker::own_transform(const element& own, const setting& here) {
 void walker::draw_content(const element& node, const element& own, const setting& here, const element* user) {
     if (is_one_of(node.name, shape_elements)) return draw_shape(own, here);
     if (node.name == "text") return draw_text(node, here);
+    if (node.name == "foreignObject") return draw_foreign_object(node, own, here);
     if (node.name == "use") return draw_use(own, here);
     if (node.name == "switch") return draw_switch(node, here);
     if (&node != &root_ && is_one_of(node.name, "svg symbol")) return draw_viewport(node, own, here, user);
@@ -119,6 +126,8 @@ void walker::draw_children(const element& node, const setting& here) {
 
 void walker::draw_switch(const element& node, const setting& here) {
     const auto chosen = std::ranges::find_if(node.children, [&](const element& child) {
+        // Only the text of HTML is drawn, so without any the fallback is better.
+        if (child.name == "foreignObject" && &child != &node.children.back() && !holds_text(child, job_)) return false;
         return (is_drawable(child) || child.name == "image") && job_.read(child) && passes_conditions(child);
     });
     if (chosen != node.children.end()) draw(*chosen, here);

@@ -6,6 +6,7 @@
 #include "document/to_scene/conversion.hpp"
 #include "document/to_scene/setting.hpp"
 #include "document/to_scene/stencil.hpp"
+#include "document/to_scene/text_layout.hpp"
 
 namespace emskit::document {
 
@@ -40,6 +41,8 @@ private:
     // Shapes and text: painting.cpp.
     void draw_shape(const element& own, const setting& here);
     void draw_text(const element& node, const setting& here);
+    void draw_foreign_object(const element& node, const element& own, const setting& here);
+    void paint_text_run(text_run run, const element& own, const setting& here);
     void paint_shape(const scene::geometry& outline, const element& own, const setting& here);
     void add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here);
 
