@@ -1,4 +1,5 @@
-// A bundle is what every store keeps of a message: its key, then an entry for each segment, in order of arrival.
+// A bundle is the record that every store keeps of a message: its key, then an entry for each segment, in order of
+// arrival.
 //
 //   key    length of the rest (2), total (1), length of sender (1), sender, whatever else tells messages apart
 //   entry  length of details (2), length of content (2), number (1), time sent (4), content, details
@@ -16,7 +17,7 @@
 
 namespace emskit::reassembly {
 
-/// Of bundles and of the stores' layouts together.
+/// The version of the stored format, which covers both the bundles and the layout of each store.
 constexpr int format_version = 1;
 
 /// An entry's time is in seconds since 1970, or one of these.
@@ -36,7 +37,7 @@ struct entry_head {
     boost::endian::big_uint32_buf_t sent;
 };
 
-/// Borrows one segment of a bundle. Fields are read where they lie: a copy of the head would stall every later load.
+/// Borrows one segment of a bundle. Fields are read in place, which is quicker than copying the head first.
 class entry_view {
 public:
     /// The size of the entry that `data` begins with, or 0 if it is not all there.

@@ -15,9 +15,10 @@
 
 namespace emskit::reassembly {
 
-/// NH, the universal hash of UMAC, on 64-bit words and folded to one word. No two inputs collide under more than a
-/// vanishing share of secrets, so a sender who does not know the seed cannot choose keys that collide.
-/// The SQLite store keeps these values, so changing them changes its format.
+/// NH, the universal hash of UMAC, on 64-bit words: a sum of products of the input's words, each offset by a secret.
+/// NH is proved to make collisions rare for whoever does not know the secrets. The last step, which folds its 128 bits
+/// to 64, has no such proof, so this makes hash flooding hard but is not a cryptographic hash.
+/// The durable stores keep these values, so changing them changes the stored format.
 class keyed_hash {
 public:
     explicit keyed_hash(std::uint64_t seed) {

@@ -14,7 +14,7 @@ constexpr std::size_t most_spare_entries = 8;
 /// A message has an element in one of two tables, and is charged for the larger, which is that of senders.
 constexpr std::size_t message_overhead =
     heap_cost(sizeof(memory_shard::pending_message)) +
-    whole_blocks(table_cost(sizeof(std::uint64_t) + sizeof(memory_shard::holding)));
+    whole_blocks(table_cost(sizeof(std::uint64_t) + sizeof(memory_shard::sender_usage)));
 
 std::size_t cost_of(const memory_shard::pending_message& message) {
     return message_overhead + heap_cost(message.bundle.capacity());
@@ -30,8 +30,8 @@ bool memory_shard::key_equality::operator()(const hashed_key& sought, const pend
     return as_text(message->bundle).starts_with(as_text(sought.key));
 }
 
-memory_shard::memory_shard(memory_commons& commons)
-    : commons_(commons), by_key_(0, key_hasher{&commons.hash}), finished_(commons.hash) {}
+memory_shard::memory_shard(shared_state& shared)
+    : shared_(shared), by_key_(0, key_hasher{&shared.hash}), finished_(shared.hash) {}
 
 memory_shard::~memory_shard() { by_age_.clear_and_dispose(std::default_delete<pending_message>{}); }
 
@@ -39,12 +39,12 @@ void memory_shard::add(const bundle_view& arrived, std::uint64_t sender_hash, mo
                        std::vector<stored_message>& out) {
     const byte_view segment = arrived.octets();
     if (arrived.total() == 1) {
-        out.push_back({message_id{commons_.next_serial++}, closure::complete, bytes(segment.begin(), segment.end())});
+        out.push_back({message_id{shared_.next_serial++}, closure::complete, bytes(segment.begin(), segment.end())});
         ++counters_.completed;
         return;
     }
     const entry_view entry = arrived.only_entry();
-    const std::uint64_t key_hash = commons_.hash(arrived.key());
+    const std::uint64_t key_hash = shared_.hash(arrived.key());
     forget_expired(now);
     if (finished_.holds(key_hash, entry)) {
         ++counters_.repeated;
@@ -52,7 +52,7 @@ void memory_shard::add(const bundle_view& arrived, std::uint64_t sender_hash, mo
     }
     if (pending_message* const found = find({arrived.key(), key_hash}, sender_hash)) {
         pending_message& message = *found;
-        switch (judge(bundle_view(message.bundle), message.began, entry, now, commons_.limits)) {
+        switch (classify(bundle_view(message.bundle), message.began, entry, now, shared_.limits)) {
             case verdict::repeats: ++counters_.repeated; return;
             case verdict::joins: extend(message, entry, sender_hash); return;
             case verdict::completes:
@@ -79,8 +79,8 @@ void memory_shard::begin(byte_view segment, std::uint64_t sender_hash, moment no
     auto created = std::make_unique<pending_message>();
     created->bundle.assign(segment.begin(), segment.end());
     created->began = now;
-    created->serial = commons_.next_serial++;
-    holding& sender = senders_[sender_hash];
+    created->serial = shared_.next_serial++;
+    sender_usage& sender = senders_[sender_hash];
     if (sender.messages > 0) by_key_.insert(created.get());
 
     pending_message& message = *created.release();
@@ -93,7 +93,7 @@ void memory_shard::begin(byte_view segment, std::uint64_t sender_hash, moment no
     ++counters_.pending;
     charge(sender_hash, sender, 0, cost_of(message));
 
-    if (sender.messages > commons_.limits.max_per_sender) out.push_back(close(*sender.oldest, closure::sender_limit));
+    if (sender.messages > shared_.limits.max_per_sender) out.push_back(close(*sender.oldest, closure::sender_limit));
 }
 
 void memory_shard::extend(pending_message& message, const entry_view& entry, std::uint64_t sender_hash) {
@@ -114,7 +114,7 @@ stored_message memory_shard::close(pending_message& message, closure reason) {
     const std::unique_ptr<pending_message> owned(&message);
     by_age_.erase(by_age_.iterator_to(message));
 
-    const auto found = senders_.find(commons_.hash(bundle_view(message.bundle).sender()));
+    const auto found = senders_.find(shared_.hash(bundle_view(message.bundle).sender()));
     auto& [sender_hash, sender] = *found;
     message.older->newer = message.newer;
     message.newer->older = message.older;
@@ -131,8 +131,8 @@ stored_message memory_shard::close(pending_message& message, closure reason) {
     return {message_id{message.serial}, reason, std::move(message.bundle)};
 }
 
-void memory_shard::charge(std::uint64_t sender_hash, holding& sender, std::size_t before, std::size_t after) {
-    const auto is_heavy = [&] { return sender.blocks > fair_share(commons_.limits) / heap_block; };
+void memory_shard::charge(std::uint64_t sender_hash, sender_usage& sender, std::size_t before, std::size_t after) {
+    const auto is_heavy = [&] { return sender.blocks > fair_share(shared_.limits) / heap_block; };
     const bool was_heavy = is_heavy();
     sender.blocks = static_cast<std::uint32_t>(sender.blocks + after / heap_block - before / heap_block);
     counters_.used_bytes = counters_.used_bytes + after - before;
@@ -140,10 +140,10 @@ void memory_shard::charge(std::uint64_t sender_hash, holding& sender, std::size_
     if (was_heavy && !is_heavy()) std::erase(heavy_senders_, sender_hash);
 }
 
-const memory_shard::holding* memory_shard::heaviest() const {
-    const holding* most = nullptr;
+const memory_shard::sender_usage* memory_shard::heaviest() const {
+    const sender_usage* most = nullptr;
     for (const std::uint64_t sender_hash : heavy_senders_) {
-        const holding& sender = senders_.at(sender_hash);
+        const sender_usage& sender = senders_.at(sender_hash);
         if (sender.messages > 1 && (most == nullptr || sender.blocks > most->blocks)) most = &sender;
     }
     return most;

@@ -1,3 +1,5 @@
+// One shard of the memory store. Each pending message is in a hash table by key, in a queue by age for expiry, and in
+// a ring of its sender's messages for the limits on one sender.
 #pragma once
 
 #include <atomic>
@@ -7,7 +9,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
-#include "reassembly/recollection.hpp"
+#include "reassembly/duplicate_filter.hpp"
 #include "reassembly/rules.hpp"
 
 namespace emskit::reassembly {
@@ -16,7 +18,7 @@ namespace emskit::reassembly {
 constexpr std::size_t cache_line = 64;
 
 /// What the shards of one store have in common.
-struct memory_commons {
+struct shared_state {
     reassembly_limits limits;
     keyed_hash hash;
     /// Orders messages across shards, and gives them their ids.
@@ -36,13 +38,13 @@ public:
     };
 
     /// What one sender has pending. Kept small, since there may be one for every message.
-    struct holding {
+    struct sender_usage {
         pending_message* oldest = nullptr;
         std::uint32_t messages = 0;
         std::uint32_t blocks = 0;  ///< Of the heap's granularity.
     };
 
-    explicit memory_shard(memory_commons& commons);
+    explicit memory_shard(shared_state& shared);
     memory_shard(const memory_shard&) = delete;
     memory_shard& operator=(const memory_shard&) = delete;
     ~memory_shard();
@@ -55,11 +57,11 @@ public:
     [[nodiscard]] pending_message* oldest() noexcept { return by_age_.empty() ? nullptr : &by_age_.front(); }
 
     /// The sender who holds most in several messages, if that is more than a fair share.
-    [[nodiscard]] const holding* heaviest() const;
+    [[nodiscard]] const sender_usage* heaviest() const;
 
-    [[nodiscard]] recollection& finished() noexcept { return finished_; }
+    [[nodiscard]] duplicate_filter& finished() noexcept { return finished_; }
     void forget_expired(moment now) {
-        while (!finished_.empty() && too_old(finished_.earliest(), now, commons_.limits)) finished_.forget_earliest();
+        while (!finished_.empty() && too_old(finished_.earliest(), now, shared_.limits)) finished_.forget_earliest();
     }
 
     [[nodiscard]] std::size_t used_bytes() const noexcept { return counters_.used_bytes + finished_.used_bytes(); }
@@ -87,16 +89,16 @@ private:
     [[nodiscard]] pending_message* find(const hashed_key& sought, std::uint64_t sender_hash) const;
     void begin(byte_view segment, std::uint64_t sender_hash, moment now, std::vector<stored_message>& out);
     void extend(pending_message& message, const entry_view& entry, std::uint64_t sender_hash);
-    void charge(std::uint64_t sender_hash, holding& sender, std::size_t before, std::size_t after);
+    void charge(std::uint64_t sender_hash, sender_usage& sender, std::size_t before, std::size_t after);
 
-    memory_commons& commons_;
+    shared_state& shared_;
     reassembly_counters counters_;  ///< Its bytes are those of pending messages only.
     boost::intrusive::list<pending_message, boost::intrusive::constant_time_size<false>> by_age_;  ///< Owns them.
     /// All but the oldest of each sender, which `senders_` finds. Most senders have no other.
     boost::unordered_flat_set<pending_message*, key_hasher, key_equality> by_key_;
-    boost::unordered_flat_map<std::uint64_t, holding, already_hashed> senders_;
+    boost::unordered_flat_map<std::uint64_t, sender_usage, already_hashed> senders_;
     std::vector<std::uint64_t> heavy_senders_;  ///< Those over a fair share, who can only be few.
-    recollection finished_;
+    duplicate_filter finished_;
 };
 
 }  // namespace emskit::reassembly

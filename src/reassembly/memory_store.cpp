@@ -1,3 +1,5 @@
+// The memory store: a hash table with lock striping. Each sender belongs to one shard, which has its own lock. Shards
+// reserve bytes from the shared limit in large steps, so that most calls write nothing that other threads read.
 #include "reassembly/memory_store.hpp"
 
 #include <mutex>
@@ -10,7 +12,7 @@ namespace emskit::reassembly {
 namespace {
 
 /// Tries for a while before it sleeps: a shard is held for far less time than it takes to wake a thread.
-class brief_mutex {
+class adaptive_mutex {
 public:
     void lock() {
         constexpr int tries_before_sleeping = 256;
@@ -30,8 +32,8 @@ private:
 class memory_store final : public store {
 public:
     explicit memory_store(const reassembly_limits& limits)
-        : commons_{limits, keyed_hash(system_random()), system_random() / 2}, grain_(limits.max_bytes / grains) {
-        for (auto& part : shards_) part = std::make_unique<shard>(commons_);
+        : shared_{limits, keyed_hash(system_random()), system_random() / 2}, quantum_(limits.max_bytes / quanta) {
+        for (auto& part : shards_) part = std::make_unique<shard>(shared_);
     }
 
     result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) override {
@@ -42,7 +44,7 @@ public:
     }
 
     void add_one(const bundle_view& segment, moment now, std::vector<stored_message>& out) {
-        const std::uint64_t sender_hash = commons_.hash(segment.sender());
+        const std::uint64_t sender_hash = shared_.hash(segment.sender());
         // The tables use the hash's highest bits and its lowest octet.
         shard& part = *shards_[(sender_hash >> 8) % shard_count];
         {
@@ -54,25 +56,25 @@ public:
             part.add(segment, sender_hash, now, out);
             update_reservation(part);
         }
-        if (reserved_.load(std::memory_order_relaxed) > commons_.limits.max_bytes) make_room(out);
+        if (reserved_.load(std::memory_order_relaxed) > shared_.limits.max_bytes) make_room(out);
     }
 
     result<std::vector<stored_message>> collect(instant now) override {
-        const whole_store locked(*this);
+        const all_locks locked(*this);
         for (const auto& part : shards_) part->forget_expired(to_moment(now));
         return close_oldest(closure::expired,
-                            [&](moment began) { return too_old(began, to_moment(now), commons_.limits); });
+                            [&](moment began) { return too_old(began, to_moment(now), shared_.limits); });
     }
 
     result<std::vector<stored_message>> drain(instant /*now*/) override {
-        const whole_store locked(*this);
+        const all_locks locked(*this);
         return close_oldest(closure::drained, [](moment) { return true; });
     }
 
     result<void> confirm(std::span<const message_id> /*ids*/) override { return {}; }
 
     result<reassembly_counters> counters() override {
-        const whole_store locked(*this);
+        const all_locks locked(*this);
         reassembly_counters sum;
         for (const auto& part : shards_) {
             for (const auto counter : all_counters) sum.*counter += part->counters().*counter;
@@ -84,24 +86,24 @@ public:
 
 private:
     static constexpr std::size_t shard_count = 16;
-    /// Shards reserve room in grains of `max_bytes`, so that threads seldom write to the shared total.
-    static constexpr std::size_t grains = 4096;
+    /// Shards reserve room in quanta of `max_bytes`, so that threads seldom write to the shared total.
+    static constexpr std::size_t quanta = 4096;
 
     struct alignas(cache_line) shard : memory_shard {
         using memory_shard::memory_shard;
-        std::size_t reserved = 0;  ///< At least what it uses, and at most two grains more.
-        alignas(cache_line) brief_mutex mutex;
+        std::size_t reserved = 0;  ///< At least what it uses, and at most two quanta more.
+        alignas(cache_line) adaptive_mutex mutex;
     };
 
     /// Holds every lock.
-    class whole_store {
+    class all_locks {
     public:
-        explicit whole_store(memory_store& owner) : owner_(owner) {
+        explicit all_locks(memory_store& owner) : owner_(owner) {
             for (const auto& part : owner_.shards_) part->mutex.lock();
         }
-        whole_store(const whole_store&) = delete;
-        whole_store& operator=(const whole_store&) = delete;
-        ~whole_store() {
+        all_locks(const all_locks&) = delete;
+        all_locks& operator=(const all_locks&) = delete;
+        ~all_locks() {
             for (const auto& part : owner_.shards_) {
                 owner_.update_reservation(*part);
                 part->mutex.unlock();
@@ -119,9 +121,9 @@ private:
 
     void update_reservation(shard& part) noexcept {
         const std::size_t used = part.used_bytes();
-        if (used <= part.reserved && part.reserved - used <= 2 * grain_) return;
-        reserved_ += used + grain_ - part.reserved;
-        part.reserved = used + grain_;
+        if (used <= part.reserved && part.reserved - used <= 2 * quantum_) return;
+        reserved_ += used + quantum_ - part.reserved;
+        part.reserved = used + quantum_;
     }
 
     [[nodiscard]] std::size_t used_bytes() const noexcept {
@@ -131,24 +133,24 @@ private:
     }
 
     void make_room(std::vector<stored_message>& out) {
-        const whole_store locked(*this);
+        const all_locks locked(*this);
         // Forgetting more than the reservations can hide lets the next many segments take one lock again.
-        const std::size_t roomy = commons_.limits.max_bytes - 4 * shard_count * grain_;
+        const std::size_t roomy = shared_.limits.max_bytes - 4 * shard_count * quantum_;
         while (used_bytes() > roomy) {
-            recollection* const finished = with_earliest_memory();
+            duplicate_filter* const finished = with_earliest_memory();
             if (finished == nullptr) break;
             finished->forget_earliest();
         }
-        while (used_bytes() > commons_.limits.max_bytes) {
-            const auto [part, message] = first_to_give_way();
+        while (used_bytes() > shared_.limits.max_bytes) {
+            const auto [part, message] = eviction_victim();
             out.push_back(part->close(*message, closure::memory_limit));
         }
     }
 
-    [[nodiscard]] recollection* with_earliest_memory() const noexcept {
-        recollection* earliest = nullptr;
+    [[nodiscard]] duplicate_filter* with_earliest_memory() const noexcept {
+        duplicate_filter* earliest = nullptr;
         for (const auto& part : shards_) {
-            recollection& finished = part->finished();
+            duplicate_filter& finished = part->finished();
             if (!finished.empty() && (earliest == nullptr || finished.earliest() < earliest->earliest()))
                 earliest = &finished;
         }
@@ -165,7 +167,7 @@ private:
         return found;
     }
 
-    [[nodiscard]] candidate first_to_give_way() const {
+    [[nodiscard]] candidate eviction_victim() const {
         candidate found;
         std::uint32_t most = 0;
         for (const auto& part : shards_) {
@@ -188,8 +190,8 @@ private:
         return out;
     }
 
-    memory_commons commons_;
-    std::size_t grain_;
+    shared_state shared_;
+    std::size_t quantum_;
     std::array<std::unique_ptr<shard>, shard_count> shards_;
     alignas(cache_line) std::atomic<std::size_t> reserved_ = 0;
 };

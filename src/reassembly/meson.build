@@ -1,11 +1,11 @@
 sources = files(
   'details.cpp',
+  'duplicate_filter.cpp',
   'durable_reassembler.cpp',
   'memory_shard.cpp',
   'memory_store.cpp',
   'packing.cpp',
   'reassembler.cpp',
-  'recollection.cpp',
   'store.cpp',
 )
 reassembly_sources = sources

@@ -48,16 +48,16 @@ void write_scope(byte_view scope, byte_writer& out) {
     out.put(as_bytes(digest));
 }
 
-void write_key(const tpdu& unit, const ie::concatenation& place, std::string_view scope, byte_writer& out) {
+void write_key(const tpdu& unit, const ie::concatenation& concat, std::string_view scope, byte_writer& out) {
     const auto room = out.reserve(sizeof(key_head));
     const address* const peer = peer_of(unit);
     const byte_view sender = peer != nullptr ? peer->octets() : byte_view{};
     copy_run(sender, out.reserve(sender.size()));
     out.u8(static_cast<std::uint8_t>(type_of(unit)));
-    out.u8(place.wide ? 1 : 0);
-    copy_run(big_endian(place.reference), out.reserve(sizeof place.reference));
+    out.u8(concat.wide ? 1 : 0);
+    copy_run(big_endian(concat.reference), out.reserve(sizeof concat.reference));
     if (!scope.empty()) write_scope(as_bytes(scope), out);
-    write_head(key_head{size_field(out.size() - sizeof key_head::rest_size), place.total,
+    write_head(key_head{size_field(out.size() - sizeof key_head::rest_size), concat.total,
                         static_cast<std::uint8_t>(sender.size())},
                room);
 }
@@ -103,11 +103,11 @@ void read_key(const bundle_view& bundle, received_message& message) {
 }  // namespace
 
 byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer) {
-    ie::concatenation place;
-    if (const segment* const user_data = segment_of(unit)) ie::find_concatenation(user_data->header(), place);
+    ie::concatenation concat;
+    if (const segment* const user_data = segment_of(unit)) ie::find_concatenation(user_data->header(), concat);
     byte_writer out(buffer);
-    write_key(unit, place, scope, out);
-    write_entry(unit, place.sequence, warnings, out);
+    write_key(unit, concat, scope, out);
+    write_entry(unit, concat.sequence, warnings, out);
     return byte_view(buffer).first(out.size());
 }
 

@@ -28,8 +28,8 @@ inline std::size_t fair_share(const reassembly_limits& limits) noexcept { return
 /// What a segment is to the pending message that has its key.
 enum class verdict { joins, completes, repeats, finds_it_expired, reuses_its_reference };
 
-inline verdict judge(const bundle_view& pending, moment began, const entry_view& segment, moment now,
-                     const reassembly_limits& limits) noexcept {
+inline verdict classify(const bundle_view& pending, moment began, const entry_view& segment, moment now,
+                        const reassembly_limits& limits) noexcept {
     if (too_old(began, now, limits)) return verdict::finds_it_expired;
     bool repeats = false;
     bool clashes = false;
@@ -79,7 +79,7 @@ inline constexpr std::array all_counters{&reassembly_counters::pending,     &rea
 inline std::int64_t lowest_serial(moment now) noexcept { return std::chrono::microseconds{now}.count(); }
 
 /// Names one taker of messages among all who share a durable store.
-inline std::uint64_t random_name() {
+inline std::uint64_t random_taker_id() {
     std::random_device source;
     return std::uniform_int_distribution<std::uint64_t>{}(source);
 }

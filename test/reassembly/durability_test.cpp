@@ -2,7 +2,7 @@
 #include <future>
 #include <set>
 
-#include "reassembly/sites.hpp"
+#include "reassembly/backends.hpp"
 
 namespace emskit::test {
 namespace {
@@ -10,21 +10,21 @@ namespace {
 using namespace std::chrono_literals;
 
 BOOST_AUTO_TEST_CASE(segments_and_the_memory_of_them_outlive_their_worker) {
-    for_each_durable_store([](const site& place) {
-        BOOST_TEST(place.hire().durable());
-        place.hire().put({.text = "a"});
-        BOOST_TEST(place.hire().put({.number = 2, .text = "b"}) == "ab");
-        place.hire().put({.text = "a"});
-        BOOST_TEST(place.hire().counted().repeated == 1U);
+    for_each_durable_store([](const backend& kind) {
+        BOOST_TEST(kind.open_worker().durable());
+        kind.open_worker().put({.text = "a"});
+        BOOST_TEST(kind.open_worker().put({.number = 2, .text = "b"}) == "ab");
+        kind.open_worker().put({.text = "a"});
+        BOOST_TEST(kind.open_worker().counted().repeated == 1U);
     });
 }
 
 BOOST_AUTO_TEST_CASE(what_a_dead_worker_did_not_confirm_is_offered_again_with_the_same_id) {
-    for_each_durable_store([](const site& place) {
-        worker heir = place.hire();
+    for_each_durable_store([](const backend& kind) {
+        worker heir = kind.open_worker();
         message_id id{};
         {
-            worker doomed = place.hire();
+            worker doomed = kind.open_worker();
             doomed.put({.total = 1, .text = "handled"});
             doomed.confirm_last();
             doomed.put({.text = "old"});
@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(what_a_dead_worker_did_not_confirm_is_offered_again_with_th
         eventually([&] { return !heir.collected().empty(); });
         BOOST_TEST(summary(heir.last) == "old (reference_reused)");
         BOOST_TEST(heir.last.at(0).id == id);
-        BOOST_TEST(place.hire().collected() == "");
+        BOOST_TEST(kind.open_worker().collected() == "");
         BOOST_TEST(heir.counted().unconfirmed == 1U);
         heir.confirm_last();
         heir.confirm_last();
@@ -46,9 +46,9 @@ BOOST_AUTO_TEST_CASE(what_a_dead_worker_did_not_confirm_is_offered_again_with_th
 }
 
 BOOST_AUTO_TEST_CASE(a_silent_worker_keeps_its_messages_only_for_a_time) {
-    for_each_durable_store([](const site& place) {
-        worker silent = place.hire();
-        worker heir = place.hire({}, {.confirm_within = 1min});
+    for_each_durable_store([](const backend& kind) {
+        worker silent = kind.open_worker();
+        worker heir = kind.open_worker({}, {.confirm_within = 1min});
         silent.put({.total = 1, .text = "a"});
         BOOST_TEST(heir.collected(noon + 1min) == "");
         BOOST_TEST(heir.collected(noon + 61s) == "a");
@@ -60,8 +60,8 @@ BOOST_AUTO_TEST_CASE(a_silent_worker_keeps_its_messages_only_for_a_time) {
 }
 
 BOOST_AUTO_TEST_CASE(too_many_unconfirmed_messages_hold_up_adding) {
-    for_each_durable_store([](const site& place) {
-        worker inbox = place.hire({}, {.max_unconfirmed = place.partitions});
+    for_each_durable_store([](const backend& kind) {
+        worker inbox = kind.open_worker({}, {.max_unconfirmed = kind.partitions});
         inbox.put({.total = 1});
         const part next{.total = 1, .text = "next"};
         const error full = refusal(inbox.add(next.arrived(), noon));
@@ -73,9 +73,9 @@ BOOST_AUTO_TEST_CASE(too_many_unconfirmed_messages_hold_up_adding) {
 }
 
 BOOST_AUTO_TEST_CASE(threads_may_share_a_durable_store) {
-    for_each_durable_store([](const site& place) {
+    for_each_durable_store([](const backend& kind) {
         constexpr unsigned senders = 50;
-        worker inbox = place.hire();
+        worker inbox = kind.open_worker();
         const auto add_all = [&](unsigned number) {
             std::vector<message_id> ids;
             for (unsigned sender = 0; sender < senders; ++sender) {

@@ -4,9 +4,9 @@
 #include <emskit/reassembly/redis_store.hpp>
 
 #include "core/sentence.hpp"
+#include "reassembly/backends.hpp"
 #include "reassembly/redis/connection.hpp"
 #include "reassembly/sample.hpp"
-#include "reassembly/sites.hpp"
 
 namespace emskit::test {
 namespace {

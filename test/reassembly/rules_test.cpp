@@ -5,7 +5,7 @@
 #include <emskit/reassembly/memory_store.hpp>
 
 #include "core/sentence.hpp"
-#include "reassembly/sites.hpp"
+#include "reassembly/backends.hpp"
 
 namespace emskit::test {
 namespace {
@@ -13,8 +13,8 @@ namespace {
 using namespace std::chrono_literals;
 
 BOOST_AUTO_TEST_CASE(segments_join_in_any_order) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire();
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
         std::array numbers{1U, 2U, 3U};
         unsigned reference = 0;
         do {
@@ -30,8 +30,8 @@ BOOST_AUTO_TEST_CASE(segments_join_in_any_order) {
 }
 
 BOOST_AUTO_TEST_CASE(every_field_of_the_key_keeps_messages_apart) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire();
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
         inbox.put({.text = "a"});
         for (const part& other : {part{.sender = 1, .number = 2}, part{.reference = 2, .number = 2},
                                   part{.number = 2, .total = 3}, part{.number = 2, .wide = true},
@@ -46,18 +46,18 @@ BOOST_AUTO_TEST_CASE(every_field_of_the_key_keeps_messages_apart) {
 }
 
 BOOST_AUTO_TEST_CASE(a_message_of_255_segments_joins) {
-    for_each_store([](const site& place) {
+    for_each_store([](const backend& kind) {
         std::vector<arrival> batch;
         for (unsigned number = 255; number > 0; --number) {
             batch.push_back(part{.number = number, .total = 255, .text = std::string(153, 'z')}.arrived());
         }
-        BOOST_TEST(summary(must(place.hire().add(batch, noon))) == std::string(255UL * 153, 'z'));
+        BOOST_TEST(summary(must(kind.open_worker().add(batch, noon))) == std::string(255UL * 153, 'z'));
     });
 }
 
 BOOST_AUTO_TEST_CASE(a_repeat_of_a_pending_segment_is_dropped_even_if_stamped_anew) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire();
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
         inbox.put({.text = "a"});
         BOOST_TEST(inbox.put({.text = "a"}) == "");
         BOOST_TEST(inbox.put({.text = "a", .sent = noon + 1min}) == "");
@@ -67,8 +67,8 @@ BOOST_AUTO_TEST_CASE(a_repeat_of_a_pending_segment_is_dropped_even_if_stamped_an
 }
 
 BOOST_AUTO_TEST_CASE(other_content_under_the_same_number_starts_another_message) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire();
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
         inbox.put({.text = "old"});
         BOOST_TEST(inbox.put({.text = "new"}) == "old (reference_reused)");
         BOOST_TEST(inbox.last.at(0).missing == std::vector<std::size_t>{2});
@@ -78,8 +78,8 @@ BOOST_AUTO_TEST_CASE(other_content_under_the_same_number_starts_another_message)
 }
 
 BOOST_AUTO_TEST_CASE(time_stamps_further_apart_than_the_age_limit_never_join) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_age = 1h});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_age = 1h});
         inbox.put({.total = 3, .text = "a"});
         BOOST_TEST(inbox.put({.number = 2, .total = 3, .text = "b", .sent = noon + 1h}) == "");
         BOOST_TEST(inbox.put({.number = 3, .total = 3, .text = "c", .sent = noon - 1s}) == "ab (reference_reused)");
@@ -87,8 +87,8 @@ BOOST_AUTO_TEST_CASE(time_stamps_further_apart_than_the_age_limit_never_join) {
 }
 
 BOOST_AUTO_TEST_CASE(a_late_repeat_is_dropped_and_does_not_disturb_the_next_message) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_age = 1h});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_age = 1h});
         const part tail{.number = 2, .text = "b"};
         inbox.put({.text = "a"});
         inbox.put(tail);
@@ -104,8 +104,8 @@ BOOST_AUTO_TEST_CASE(a_late_repeat_is_dropped_and_does_not_disturb_the_next_mess
 }
 
 BOOST_AUTO_TEST_CASE(every_message_that_had_a_reference_is_remembered_for_its_own_time) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_age = 1h});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_age = 1h});
         for (const auto later : {0min, 10min, 20min}) {
             for (const unsigned number : {1, 2}) inbox.put({.number = number, .sent = noon + later}, noon + later);
             inbox.confirm_last();
@@ -120,8 +120,8 @@ BOOST_AUTO_TEST_CASE(every_message_that_had_a_reference_is_remembered_for_its_ow
 }
 
 BOOST_AUTO_TEST_CASE(single_and_unstamped_messages_may_come_again) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire();
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
         std::set<message_id> ids;
         for (int round = 0; round < 2; ++round) {
             BOOST_TEST(inbox.put({.total = 1, .text = "OK"}) == "OK");
@@ -135,8 +135,8 @@ BOOST_AUTO_TEST_CASE(single_and_unstamped_messages_may_come_again) {
 }
 
 BOOST_AUTO_TEST_CASE(messages_expire_by_their_first_segment_and_leave_nothing_behind) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_age = 1min});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_age = 1min});
         inbox.put({.sender = 9});
         inbox.put({.sender = 9, .number = 2});
         inbox.put({.total = 3, .text = "a"});
@@ -153,8 +153,8 @@ BOOST_AUTO_TEST_CASE(messages_expire_by_their_first_segment_and_leave_nothing_be
 }
 
 BOOST_AUTO_TEST_CASE(a_sender_past_its_limit_loses_its_own_oldest) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_per_sender = 2});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_per_sender = 2});
         inbox.put({.sender = 1, .text = "other"});
         inbox.put({.reference = 1, .text = "a"});
         inbox.put({.reference = 2, .text = "b"});
@@ -165,8 +165,8 @@ BOOST_AUTO_TEST_CASE(a_sender_past_its_limit_loses_its_own_oldest) {
 }
 
 BOOST_AUTO_TEST_CASE(a_flood_from_one_sender_does_not_push_out_another) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_bytes = 20'000 * place.partitions});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_bytes = 20'000 * kind.partitions});
         for (unsigned sender = 1; sender <= 8; ++sender) inbox.put({.sender = sender, .text = "a"});
         for (unsigned reference = 0; reference < 200; ++reference) inbox.put({.reference = reference});
         BOOST_TEST(inbox.counted().evicted > 0U);
@@ -177,9 +177,9 @@ BOOST_AUTO_TEST_CASE(a_flood_from_one_sender_does_not_push_out_another) {
 }
 
 BOOST_AUTO_TEST_CASE(a_full_store_hands_back_its_oldest_and_loses_none) {
-    for_each_store([](const site& place) {
+    for_each_store([](const backend& kind) {
         const reassembly_limits limits{.max_bytes = 32'000};
-        worker inbox = place.hire(limits);
+        worker inbox = kind.open_worker(limits);
         std::vector<arrival> batch(2000);
         for (unsigned sender = 0; sender < batch.size(); ++sender) {
             batch[sender] = part{.sender = sender, .text = sentence(10'000 + sender)}.arrived();
@@ -191,15 +191,15 @@ BOOST_AUTO_TEST_CASE(a_full_store_hands_back_its_oldest_and_loses_none) {
         BOOST_TEST(inbox.counted().used_bytes > limits.max_bytes / 2);
         inbox.drained();
         for (const received_message& each : inbox.last) texts.push_back(each.content.text);
-        BOOST_TEST((place.partitions > 1 || std::ranges::is_sorted(texts)));
+        BOOST_TEST((kind.partitions > 1 || std::ranges::is_sorted(texts)));
         BOOST_TEST(texts.size() == 2000U);
         BOOST_TEST(std::set(texts.begin(), texts.end()).size() == 2000U);
     });
 }
 
 BOOST_AUTO_TEST_CASE(the_memory_of_whole_messages_gives_way_first) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire({.max_bytes = 8000 * place.partitions});
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_bytes = 8000 * kind.partitions});
         inbox.put({.total = 3, .text = "waiting"});
         for (unsigned reference = 0; reference < 200; ++reference) {
             inbox.put({.reference = reference});
@@ -213,8 +213,8 @@ BOOST_AUTO_TEST_CASE(the_memory_of_whole_messages_gives_way_first) {
 }
 
 BOOST_AUTO_TEST_CASE(a_long_backlog_is_handed_over_in_batches) {
-    for_each_store([](const site& place) {
-        worker inbox = place.hire();
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
         std::vector<arrival> batch(1500);
         for (unsigned sender = 0; sender < batch.size(); ++sender) batch[sender] = part{.sender = sender}.arrived();
         must(inbox.add(batch, noon));
@@ -228,8 +228,8 @@ BOOST_AUTO_TEST_CASE(a_long_backlog_is_handed_over_in_batches) {
 }
 
 BOOST_AUTO_TEST_CASE(a_store_refuses_what_is_not_a_bundle_of_one_segment) {
-    for_each_store([](const site& place) {
-        const auto opened = must(place.open({}, {}));
+    for_each_store([](const backend& kind) {
+        const auto opened = must(kind.open({}, {}));
         const bytes whole = hex("0006 02 00 00 00 0001  0000 0000 01 00000000");
         for (std::size_t size = 0; size < whole.size(); ++size) {
             const byte_view cut = byte_view(whole).first(size);
@@ -241,9 +241,9 @@ BOOST_AUTO_TEST_CASE(a_store_refuses_what_is_not_a_bundle_of_one_segment) {
 }
 
 BOOST_AUTO_TEST_CASE(random_traffic_has_the_same_outcome_as_in_memory) {
-    for_each_durable_store([](const site& place) {
+    for_each_durable_store([](const backend& kind) {
         const reassembly_limits limits{.max_age = 60s, .max_per_sender = 3};
-        worker inbox = place.hire(limits);
+        worker inbox = kind.open_worker(limits);
         worker model(make_memory_store(limits));
         std::mt19937 random(5);
         const auto below = [&](unsigned bound) { return static_cast<unsigned>(random() % bound); };

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "reassembly/sites.hpp"
+#include "reassembly/backends.hpp"
 
 namespace emskit::test {
 

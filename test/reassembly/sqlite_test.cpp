@@ -2,8 +2,8 @@
 
 #include <emskit/reassembly/sqlite_store.hpp>
 
+#include "reassembly/backends.hpp"
 #include "reassembly/sample.hpp"
-#include "reassembly/sites.hpp"
 #include "reassembly/sqlite/database.hpp"
 
 namespace emskit::test {

@@ -22,6 +22,11 @@ struct arrival {
 /// store keeps it, and if the caller dies `collect` offers it again with the same id. After `errc::unavailable`, make
 /// the same call again later: nothing is lost, and nothing is added twice. After `errc::incompatible` the store is
 /// damaged or belongs to a newer release. Calls copy what they keep, and what they return owns its bytes.
+///
+///     emskit::durable_reassembler inbox(emskit::open_sqlite_store("pending.db").value());
+///     const auto finished = inbox.add({unit}, std::chrono::system_clock::now()).value();
+///     for (const emskit::received_message& whole : finished) std::cout << whole.content.text << std::endl;
+///     inbox.confirm(finished).value();
 class EMSKIT_API durable_reassembler {
 public:
     using messages = std::vector<received_message>;

@@ -21,6 +21,11 @@ struct reassembler_options {
 
 /// Joins segments that come in any order, in memory and in constant time. Many threads may use one at once.
 /// To lose nothing when the process dies, or to share the work between processes, see `durable_reassembler`.
+///
+///     emskit::reassembler inbox;
+///     for (const emskit::tpdu& unit : units) {
+///         if (auto whole = inbox.add(unit, std::chrono::system_clock::now())) std::cout << whole->content.text;
+///     }
 class EMSKIT_API reassembler {
 public:
     reassembler() : reassembler(reassembler_options{}) {}

@@ -23,6 +23,8 @@ struct redis_options {
 /// `redis://[[user]:password@]host[:port][/database]`, with `%XX` for special characters; no error repeats the
 /// password. Fails with `errc::invalid_argument` on a bad URL or password, `errc::incompatible` if the keys hold a
 /// newer format or something else, and `errc::unavailable` if a server does not answer.
+///
+///     emskit::durable_reassembler inbox(emskit::open_redis_store("redis://localhost", {.prefix = "sms"}).value());
 EMSKIT_API result<std::unique_ptr<store>> open_redis_store(std::string_view url, const redis_options& options = {});
 
 }  // namespace emskit

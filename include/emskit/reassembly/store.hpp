@@ -31,7 +31,8 @@ struct durability_options {
     static constexpr std::chrono::minutes default_confirm_within{10};
     static constexpr std::chrono::seconds default_timeout{5};
 
-    /// A message is offered again at once if its taker dies, and after this long if its taker lives but is silent.
+    /// A message's taker is the open store that it was handed to. The message is offered again at once if its taker
+    /// dies, and after this long if its taker lives but does not confirm it.
     std::chrono::milliseconds confirm_within = default_confirm_within;
     /// While so many messages wait to be confirmed, adding fails with `errc::unavailable`.
     std::size_t max_unconfirmed = 1'048'576;

@@ -51,7 +51,7 @@ result<void> connection::log_in(const account& login) {
     if (!login.password.empty() || !login.user.empty()) {
         EMSKIT_TRY(const reply answer,
                    login.user.empty() ? ask({"AUTH", login.password}) : ask({"AUTH", login.user, login.password}));
-        // The server's own words may quote the command.
+        // The server's error text is not passed on, because it may quote the password.
         if (text_of(*answer).starts_with("ERR max number"))
             return fault_at(server_, errc::unavailable, "too many clients");
         if (answer->type == REDIS_REPLY_ERROR) {

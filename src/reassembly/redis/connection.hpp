@@ -38,7 +38,7 @@ public:
 
     result<reply> ask(std::initializer_list<std::string_view> command);
 
-    /// Whether the server has hung up, or spoken out of turn.
+    /// Whether the server has closed the connection, or has sent something that was not asked for.
     [[nodiscard]] bool interrupted() const noexcept;
 
 private:

@@ -186,7 +186,7 @@ private:
     std::mutex mutex_;
     redis_options options_;
     router router_;
-    keyed_hash hash_{random_name()};
+    keyed_hash hash_{random_taker_id()};
     std::uint64_t attempts_ = 0;
     std::vector<failed_batch> in_doubt_;
     std::vector<stored_message> taken_;

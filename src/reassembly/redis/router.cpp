@@ -25,12 +25,12 @@ constexpr std::chrono::milliseconds pause_between_tries{40};
 std::string_view first_word(std::string_view text) { return text.substr(0, text.find(' ')); }
 
 /// The store's error for a server's error reply.
-error complaint_of(const endpoint& node, std::string_view complaint) {
-    const std::string_view code = first_word(complaint);
+error error_from_reply(const endpoint& node, std::string_view error_text) {
+    const std::string_view code = first_word(error_text);
     if (code == "NOAUTH") return fault_at(node, errc::invalid_argument, "the server wants a password");
-    if (code == "NOPERM") return fault_at(node, errc::invalid_argument, complaint);
-    const bool foreign = code == "INCOMPATIBLE" || complaint.find("WRONGTYPE") != std::string_view::npos;
-    return fault_at(node, foreign ? errc::incompatible : errc::unavailable, complaint);
+    if (code == "NOPERM") return fault_at(node, errc::invalid_argument, error_text);
+    const bool foreign = code == "INCOMPATIBLE" || error_text.find("WRONGTYPE") != std::string_view::npos;
+    return fault_at(node, foreign ? errc::incompatible : errc::unavailable, error_text);
 }
 
 }  // namespace
@@ -45,7 +45,7 @@ result<void> router::discover() {
     EMSKIT_TRY(session opened, open_session(node));
     EMSKIT_TRY(const reply slot, opened.commands.ask({"CLUSTER", "KEYSLOT", prefix_}));
     const bool clustered = slot->type == REDIS_REPLY_INTEGER;
-    if (!clustered && first_word(text_of(*slot)) != "ERR") return complaint_of(node, text_of(*slot));
+    if (!clustered && first_word(text_of(*slot)) != "ERR") return error_from_reply(node, text_of(*slot));
     for (const std::string_view tag : std::span(hash_tags).first(clustered ? cluster_partitions : 1)) {
         partitions_.push_back({sentence(prefix_, ":{", tag, '}'), node});
     }
@@ -56,24 +56,24 @@ result<void> router::discover() {
 result<router::session> router::open_session(const endpoint& node) const {
     session opened;
     EMSKIT_TRY(opened.commands, connection::open(node, location_.login, timeout_));
-    // Servers that want a password hang up on a long command, but explain themselves to a short one.
+    // A server that wants a password closes the connection on a long command, but answers NOAUTH to a short one.
     EMSKIT_TRY(const reply pong, opened.commands.ask({"PING"}));
-    if (first_word(text_of(*pong)) == "NOAUTH") return complaint_of(node, text_of(*pong));
+    if (first_word(text_of(*pong)) == "NOAUTH") return error_from_reply(node, text_of(*pong));
     EMSKIT_TRY(const reply digest, opened.commands.ask({"SCRIPT", "LOAD", partition_script}));
-    if (digest->type != REDIS_REPLY_STRING) return complaint_of(node, text_of(*digest));
+    if (digest->type != REDIS_REPLY_STRING) return error_from_reply(node, text_of(*digest));
     opened.script_digest = text_of(*digest);
     EMSKIT_CHECK(announce(opened, node));
     return opened;
 }
 
 result<void> router::announce(session& opened, const endpoint& node) const {
-    std::string name = sentence(prefix_, ":taker:", reassembly::random_name());
+    std::string name = sentence(prefix_, ":taker:", reassembly::random_taker_id());
     EMSKIT_TRY(connection listener, connection::open(node, location_.login, timeout_));
     EMSKIT_TRY(const reply answer, listener.ask({"SUBSCRIBE", name}));
     // A user who may not subscribe stays nameless, and its messages wait for `confirm_within`.
     if (first_word(text_of(*answer)) == "NOPERM") return {};
-    if (answer->type != REDIS_REPLY_ARRAY) return complaint_of(node, text_of(*answer));
-    opened.presence = std::move(listener);
+    if (answer->type != REDIS_REPLY_ARRAY) return error_from_reply(node, text_of(*answer));
+    opened.liveness = std::move(listener);
     opened.taker = std::move(name);
     return {};
 }
@@ -94,25 +94,25 @@ void router::try_once(std::span<call> calls) {
     fault_.reset();
     std::erase_if(sessions_, [](const auto& entry) {
         const session& open = entry.second;
-        return open.commands.interrupted() || (open.presence && open.presence->interrupted());
+        return open.commands.interrupted() || (open.liveness && open.liveness->interrupted());
     });
 
-    std::vector<flight> flights;
+    std::vector<routed_call> routed_calls;
     for (call& request : calls) {
         if (request.answer) continue;
         partition& target = partitions_[request.partition];
         const auto importer = std::exchange(target.importer, std::nullopt);
-        flights.push_back({&request, importer.value_or(target.home), importer.has_value()});
+        routed_calls.push_back({&request, importer.value_or(target.owner), importer.has_value()});
     }
     for (const auto step : {&router::send, &router::receive}) {
-        for (const flight& attempt : flights) {
+        for (const routed_call& attempt : routed_calls) {
             if (unreachable_.contains(attempt.node)) continue;
             if (const auto outcome = (this->*step)(attempt); !outcome) give_up_on(attempt.node, outcome.error());
         }
     }
 }
 
-result<void> router::send(const flight& attempt) {
+result<void> router::send(const routed_call& attempt) {
     if (!sessions_.contains(attempt.node)) {
         EMSKIT_TRY(session opened, open_session(attempt.node));
         sessions_.emplace(attempt.node, std::move(opened));
@@ -125,7 +125,7 @@ result<void> router::send(const flight& attempt) {
     return open.commands.send(command);
 }
 
-result<void> router::receive(const flight& attempt) {
+result<void> router::receive(const routed_call& attempt) {
     connection& commands = sessions_.at(attempt.node).commands;
     if (attempt.asking) EMSKIT_CHECK(commands.receive());
     EMSKIT_TRY(reply answer, commands.receive());
@@ -133,24 +133,24 @@ result<void> router::receive(const flight& attempt) {
         attempt.request->answer = std::move(answer);
         return {};
     }
-    const std::string_view complaint = text_of(*answer);
-    const std::string_view code = first_word(complaint);
+    const std::string_view error_text = text_of(*answer);
+    const std::string_view code = first_word(error_text);
     // A new session loads the script again, and may find a new primary behind the same name.
-    if (code == "NOSCRIPT" || code == "READONLY") return complaint_of(attempt.node, complaint);
-    if (code == "MOVED" || code == "ASK") redirect(attempt, complaint);
-    note(complaint_of(attempt.node, complaint));
+    if (code == "NOSCRIPT" || code == "READONLY") return error_from_reply(attempt.node, error_text);
+    if (code == "MOVED" || code == "ASK") redirect(attempt, error_text);
+    note(error_from_reply(attempt.node, error_text));
     return {};
 }
 
-void router::redirect(const flight& attempt, std::string_view complaint) {
-    const auto node = parse_redirection(complaint, attempt.node);
+void router::redirect(const routed_call& attempt, std::string_view error_text) {
+    const auto node = parse_redirection(error_text, attempt.node);
     if (!node) return;
     known_nodes_.insert(*node);
     partition& target = partitions_[attempt.request->partition];
-    if (first_word(complaint) == "ASK") {
+    if (first_word(error_text) == "ASK") {
         target.importer = node;
     } else {
-        target.home = *node;
+        target.owner = *node;
     }
 }
 
@@ -162,12 +162,12 @@ void router::give_up_on(const endpoint& node, const error& fault) {
     auto next = known_nodes_.upper_bound(node);
     if (next == known_nodes_.end()) next = known_nodes_.begin();
     for (partition& each : partitions_) {
-        if (each.home == node) each.home = *next;
+        if (each.owner == node) each.owner = *next;
     }
 }
 
 void router::note(error fault) {
-    // A fault that trying again cannot cure matters most.
+    // A permanent error is reported in preference to a temporary one.
     if (!fault_ || fault_->code == errc::unavailable) fault_ = std::move(fault);
 }
 

@@ -1,3 +1,5 @@
+// A small Redis Cluster client. It pipelines one script call to each partition, learns which node owns a partition
+// from MOVED and ASK replies, and reconnects and retries when a node fails.
 #pragma once
 
 #include <map>
@@ -35,19 +37,19 @@ private:
     /// how others know that it lives. Dropping both makes the node offer again whatever a lost answer held.
     struct session {
         connection commands;
-        std::optional<connection> presence;
+        std::optional<connection> liveness;
         std::string taker;
         std::string script_digest;
     };
 
     struct partition {
         std::string key;
-        endpoint home;
+        endpoint owner;
         std::optional<endpoint> importer;  ///< For the next try only.
     };
 
     /// A call on its way.
-    struct flight {
+    struct routed_call {
         call* request;
         endpoint node;
         bool asking;
@@ -56,9 +58,9 @@ private:
     result<session> open_session(const endpoint& node) const;
     result<void> announce(session& opened, const endpoint& node) const;
     void try_once(std::span<call> calls);
-    result<void> send(const flight& attempt);
-    result<void> receive(const flight& attempt);
-    void redirect(const flight& attempt, std::string_view complaint);
+    result<void> send(const routed_call& attempt);
+    result<void> receive(const routed_call& attempt);
+    void redirect(const routed_call& attempt, std::string_view error_text);
     void give_up_on(const endpoint& node, const error& fault);
     void note(error fault);
 

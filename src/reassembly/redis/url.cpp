@@ -57,9 +57,9 @@ result<url> parse_url(std::string_view text) {
     text.remove_prefix(scheme.size());
 
     url parsed;
-    if (const auto place = cut_tail(text, '@')) {
+    if (const auto host_and_port = cut_tail(text, '@')) {
         EMSKIT_TRY(parsed.login, parse_account(text));
-        text = *place;
+        text = *host_and_port;
     }
     if (const auto digits = cut_tail(text, '/'); digits && !digits->empty()) {
         const auto database = parse_decimal<unsigned>(*digits);

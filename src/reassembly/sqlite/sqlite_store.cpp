@@ -65,7 +65,7 @@ private:
     std::mutex mutex_;
     sqlite_options options_;
     database file_;
-    presence takers_;
+    liveness takers_;
     reassembly::keyed_hash hash_{0};
 };
 

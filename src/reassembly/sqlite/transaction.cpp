@@ -86,13 +86,13 @@ void transaction::add_one(byte_view segment) {
     const bundle_view arrived(segment);
     if (arrived.total() == 1) return hand_over(++serial_, closure::complete, bytes(segment.begin(), segment.end()));
     const entry_view entry = arrived.only_entry();
-    const auto mark = fingerprint(hash, hash(arrived.key()), entry);
-    if (mark && file.number("SELECT 1 FROM remembered WHERE fingerprint = ?", static_cast<std::int64_t>(*mark))) {
+    const auto digest = fingerprint(hash, hash(arrived.key()), entry);
+    if (digest && file.number("SELECT 1 FROM remembered WHERE fingerprint = ?", static_cast<std::int64_t>(*digest))) {
         ++counters_.repeated;
         return;
     }
     if (auto message = find_pending("SELECT serial, began, bundle FROM pending WHERE key = ?", arrived.key())) {
-        switch (judge(bundle_view(message->bundle), message->began, entry, now_, options.limits)) {
+        switch (classify(bundle_view(message->bundle), message->began, entry, now_, options.limits)) {
             case verdict::repeats: ++counters_.repeated; return;
             case verdict::joins:
                 extend(*message, entry);
@@ -166,10 +166,10 @@ void transaction::make_room() {
 void transaction::remember(const bundle_view& whole) {
     const std::uint64_t key_hash = hash(whole.key());
     whole.for_each_entry([&](const entry_view& entry) {
-        const auto mark = fingerprint(hash, key_hash, entry);
-        if (!mark) return;
+        const auto digest = fingerprint(hash, key_hash, entry);
+        if (!digest) return;
         file.run("INSERT OR IGNORE INTO remembered (fingerprint, completed) VALUES (?, ?)",
-                 static_cast<std::int64_t>(*mark), now_.count());
+                 static_cast<std::int64_t>(*digest), now_.count());
         counters_.used_bytes += file.changed_rows() * fingerprint_cost;
     });
 }

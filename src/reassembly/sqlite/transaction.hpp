@@ -1,17 +1,19 @@
+// One call to the SQLite store, as one write transaction. A "taker" is a consumer: an open store that has been handed
+// messages and has yet to confirm them.
 #pragma once
 
 #include <emskit/reassembly/sqlite_store.hpp>
 
 #include "reassembly/rules.hpp"
 #include "reassembly/sqlite/database.hpp"
-#include "reassembly/sqlite/presence.hpp"
+#include "reassembly/sqlite/liveness.hpp"
 
 namespace emskit::sqlite {
 
 /// What a store keeps from one transaction to the next.
 struct context {
     database& file;
-    const presence& takers;
+    const liveness& takers;
     const sqlite_options& options;
     const reassembly::keyed_hash& hash;
 };

@@ -9,12 +9,12 @@ namespace emskit::sqlite {
 
 /// Tells which takers of messages are alive. Each locks the octet at its own number in an empty file; the system lifts
 /// the lock the moment that its holder dies, and never before, however long the holder is busy.
-class presence {
+class liveness {
 public:
-    presence() = default;
-    presence(const presence&) = delete;
-    presence& operator=(const presence&) = delete;
-    ~presence();
+    liveness() = default;
+    liveness(const liveness&) = delete;
+    liveness& operator=(const liveness&) = delete;
+    ~liveness();
 
     result<void> announce(const std::string& path);
 

@@ -1,4 +1,4 @@
-#include "reassembly/sites.hpp"
+#include "reassembly/backends.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -22,12 +22,12 @@ std::vector<std::uint16_t> ports_in(const char* variable) {
     return {std::istream_iterator<std::uint16_t>(words), {}};
 }
 
-std::vector<site> durable_sites() {
-    std::vector<site> sites;
+std::vector<backend> durable_backends() {
+    std::vector<backend> backends;
 #ifdef WITH_SQLITE
-    sites.push_back({"SQLite", [path = scratch_path()](const auto& limits, const auto& durability) {
-                         return open_sqlite_store(path, {limits, durability, /*sync=*/false});
-                     }});
+    backends.push_back({"SQLite", [path = scratch_path()](const auto& limits, const auto& durability) {
+                            return open_sqlite_store(path, {limits, durability, /*sync=*/false});
+                        }});
 #endif
 #ifdef WITH_REDIS
     const auto opener = [](std::uint16_t port) {
@@ -36,11 +36,11 @@ std::vector<site> durable_sites() {
         };
     };
     if (!redis_ports().empty()) {
-        sites.push_back({"Redis", opener(redis_ports().front())});
-        sites.push_back({"Redis Cluster", opener(cluster_ports().back()), 16});
+        backends.push_back({"Redis", opener(redis_ports().front())});
+        backends.push_back({"Redis Cluster", opener(cluster_ports().back()), 16});
     }
 #endif
-    return sites;
+    return backends;
 }
 
 }  // namespace
@@ -63,16 +63,16 @@ std::string worker::collected(instant now) { return summary(last = must(collect(
 
 std::string worker::drained() { return summary(last = must(drain(noon))); }
 
-void for_each_store(void (*check)(const site&)) {
+void for_each_store(void (*check)(const backend&)) {
     BOOST_TEST_CONTEXT("memory") {
         check({"memory", [](const auto& limits, const auto&) { return make_memory_store(limits); }});
     }
     for_each_durable_store(check);
 }
 
-void for_each_durable_store(void (*check)(const site&)) {
-    for (const site& place : durable_sites()) {
-        BOOST_TEST_CONTEXT(place.name) { check(place); }
+void for_each_durable_store(void (*check)(const backend&)) {
+    for (const backend& kind : durable_backends()) {
+        BOOST_TEST_CONTEXT(kind.name) { check(kind); }
     }
 }
 

@@ -1,4 +1,4 @@
-#include "reassembly/sqlite/presence.hpp"
+#include "reassembly/sqlite/liveness.hpp"
 
 #include <cerrno>
 #include <system_error>
@@ -24,12 +24,12 @@ struct flock lock_on(std::int64_t taker, short type) {
 
 }  // namespace
 
-presence::~presence() {
+liveness::~liveness() {
     if (file_ >= 0) ::close(file_);
 }
 
-result<void> presence::announce(const std::string& path) {
-    self_ = static_cast<std::int64_t>(reassembly::random_name() / 4);
+result<void> liveness::announce(const std::string& path) {
+    self_ = static_cast<std::int64_t>(reassembly::random_taker_id() / 4);
     file_ = ::open(path.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, DEFFILEMODE);
     // These locks belong to the open file, not the process, so two stores in one process see each other.
     auto lock = lock_on(self_, F_RDLCK);
@@ -37,7 +37,7 @@ result<void> presence::announce(const std::string& path) {
     return error{errc::invalid_argument, "SQLite store", sentence(path, ": ", std::system_category().message(errno))};
 }
 
-bool presence::alive(std::int64_t taker) const noexcept {
+bool liveness::alive(std::int64_t taker) const noexcept {
     auto lock = lock_on(taker, F_WRLCK);
     return taker == self_ || ::fcntl(file_, F_OFD_GETLK, &lock) != 0 || lock.l_type != F_UNLCK;
 }

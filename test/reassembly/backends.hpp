@@ -38,20 +38,21 @@ struct worker : durable_reassembler {
     std::vector<received_message> last;
 };
 
-/// A place for a new, empty store. A durable one may be opened many times.
-struct site {
+/// One kind of store, new and empty. A durable one may be opened many times.
+struct backend {
     std::string name;
     std::function<result<std::unique_ptr<store>>(const reassembly_limits&, const durability_options&)> open;
     std::size_t partitions = 1;  ///< Each has its own part of the limits on bytes and on unconfirmed messages.
 
-    [[nodiscard]] worker hire(const reassembly_limits& limits = {}, const durability_options& durability = {}) const {
+    [[nodiscard]] worker open_worker(const reassembly_limits& limits = {},
+                                     const durability_options& durability = {}) const {
         return worker(must(open(limits, durability)));
     }
 };
 
 /// Runs a check on every kind of store that this build and machine have.
-void for_each_store(void (*check)(const site&));
-void for_each_durable_store(void (*check)(const site&));
+void for_each_store(void (*check)(const backend&));
+void for_each_durable_store(void (*check)(const backend&));
 
 /// A path that does not exist yet, in a folder that is removed at the end.
 std::string scratch_path();

@@ -14,9 +14,9 @@ namespace emskit::reassembly {
 ///
 /// Most keys finish one message in an age, so it is messages that are indexed, and a segment under a new key costs one
 /// look-up and no fingerprint. Only when a key finishes again are the earlier message's segments indexed one by one.
-class recollection {
+class duplicate_filter {
 public:
-    explicit recollection(const keyed_hash& hash) noexcept : hash_(hash) {}
+    explicit duplicate_filter(const keyed_hash& hash) noexcept : hash_(hash) {}
 
     [[nodiscard]] bool holds(std::uint64_t key_hash, const entry_view& segment) const;
 
