@@ -29,6 +29,8 @@ auto detail_fields(Unit& unit) {
     } else if constexpr (std::is_same_v<type, sms_command>) {
         return std::tie(unit.message_reference, unit.pid, unit.command, unit.message_number,
                         unit.status_report_request);
+    } else if constexpr (std::is_same_v<type, smsc_receipt>) {
+        return std::tie(unit.id, unit.state, unit.error_code, unit.outcome);
     } else if constexpr (std::is_same_v<type, sms_deliver_report>) {
         return std::tie(unit.failure, unit.parameters.pid, unit.parameters.dcs);
     } else {
@@ -50,6 +52,9 @@ inline void put_field(const Field& field, byte_writer& out) {
         copy_run(field.octets, out.reserve(field.octets.size()));
     } else if constexpr (requires { field.octet; }) {
         out.u8(field.octet);
+    } else if constexpr (requires { field.view(); }) {
+        out.u8(static_cast<std::uint8_t>(field.view().size()));
+        out.put(as_bytes(field.view()));
     } else if constexpr (requires { field.has_value(); }) {
         put_field(field.has_value(), out);
         if (field) put_field(*field, out);
@@ -67,6 +72,8 @@ void take_field(Field& field, byte_reader& in) {
         copy_run(in.take(field.octets.size(), stored_details), field.octets);
     } else if constexpr (requires { field.octet; }) {
         take_field(field.octet, in);
+    } else if constexpr (requires { field.view(); }) {
+        field = Field(as_text(in.take(in.u8(stored_details), stored_details)));
     } else if constexpr (requires { field.has_value(); }) {
         if (in.u8(stored_details) != 0) take_field(field.emplace(), in);
     } else if constexpr (requires { field.index(); }) {
@@ -97,7 +104,11 @@ warning take_warning(byte_reader& in) {
     return fault;
 }
 
-void fill(segment& target, const segment_view& source) noexcept {
+void fill(segment& target, const segment_view& source) {
+    if (source.header.octets().size() + source.body.size() > segment::capacity) {
+        if (auto made = segment_access::make_any_size(source.dcs, source.header, source.body)) target = *made;
+        return;
+    }
     copy_run(source.body, segment_access::start(target, source.dcs, source.header.octets()));
     segment_access::set_body_size(target, source.body.size());
 }
@@ -110,6 +121,9 @@ void write_details(const tpdu& unit, std::span<const warning> warnings, byte_wri
     const std::size_t start = out.size();
     const auto put_all = [&](const auto&... fields) { (put_field(fields, out), ...); };
     std::visit([&](const auto& held) { std::apply(put_all, detail_fields(held)); }, unit);
+    if (const auto* const report = std::get_if<sms_status_report>(&unit); report != nullptr && report->receipt) {
+        std::apply(put_all, detail_fields(*report->receipt));
+    }
     length.front() = static_cast<std::uint8_t>(out.size() - start);
     for (const warning& fault : warnings) {
         byte_writer measure({});
@@ -119,10 +133,13 @@ void write_details(const tpdu& unit, std::span<const warning> warnings, byte_wri
 }
 
 void read_fields(byte_view details, tpdu& unit) {
-    byte_reader in(details);
-    in.u8(stored_details);
+    byte_reader whole(details);
+    byte_reader in(whole.take(whole.u8(stored_details), stored_details));
     const auto take_all = [&](auto&... fields) { (take_field(fields, in), ...); };
     std::visit([&](auto& held) { std::apply(take_all, detail_fields(held)); }, unit);
+    if (auto* const report = std::get_if<sms_status_report>(&unit); report != nullptr && in.ok() && !in.empty()) {
+        std::apply(take_all, detail_fields(report->receipt.emplace()));
+    }
 }
 
 void read_warnings(byte_view details, warning_sink warnings) {

@@ -62,10 +62,11 @@ void write_key(const tpdu& unit, const ie::concatenation& concat, std::string_vi
                room);
 }
 
-void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning> warnings, byte_writer& out) {
+void write_entry(const tpdu& unit, const segment* user_data, std::uint8_t number, std::span<const warning> warnings,
+                 byte_writer& out) {
     const auto room = out.reserve(sizeof(entry_head));
     const std::size_t content_start = out.size();
-    if (const segment* const user_data = segment_of(unit)) {
+    if (user_data != nullptr) {
         const byte_view header = segment_access::header_octets(*user_data);
         out.u8(user_data->dcs().octet);
         out.u8(header.empty() ? 0 : 1);
@@ -82,12 +83,31 @@ void write_entry(const tpdu& unit, std::uint8_t number, std::span<const warning>
 /// False if the content is damaged. It fills the view where it lies, which is quicker than returning one.
 bool read_content(byte_view content, segment_view& view) noexcept {
     constexpr std::size_t flags_size = 2;  // TP-DCS and TP-UDHI
-    if (content.size() < flags_size || content.size() > flags_size + segment::capacity) return false;
+    if (content.size() < flags_size || content.size() > flags_size + segment::max_size) return false;
     const byte_view user_data = content.subspan(flags_size);
     const std::size_t header_size = content[1] != 0 && !user_data.empty() ? user_data.front() + std::size_t{1} : 0;
     if (header_size > user_data.size()) return false;
     view = {{content[0]}, header_view(user_data.first(header_size)), user_data.subspan(header_size)};
     return true;
+}
+
+/// Joins a TPDU that stands alone. A report's header may name other segments, which must not be called missing.
+joined_message join_single(std::span<const segment_view> segments, const join_options& options) {
+    ie::concatenation concat;
+    if (segments.empty() || !ie::find_concatenation(segments.front().header, concat) || concat.total == 1) {
+        return join(segments, options);
+    }
+    bytes header(1);
+    for (const auto [id, data] : segments.front().header) {
+        if (id == iei::concatenation_8 || id == iei::concatenation_16) continue;
+        header.push_back(static_cast<std::uint8_t>(id));
+        header.push_back(static_cast<std::uint8_t>(data.size()));
+        append(header, data);
+    }
+    header.front() = static_cast<std::uint8_t>(header.size() - 1);
+    segment_view alone = segments.front();
+    alone.header = header.size() > 1 ? header_view(header) : header_view();
+    return join({&alone, 1}, options);
 }
 
 void read_key(const bundle_view& bundle, received_message& message) {
@@ -104,11 +124,15 @@ void read_key(const bundle_view& bundle, received_message& message) {
 
 byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer) {
     ie::concatenation concat;
-    if (const segment* const user_data = segment_of(unit)) ie::find_concatenation(user_data->header(), concat);
-    byte_writer out(buffer);
+    // A report may carry a copy of its segment's header (TS 23.040 9.2.3.24.5), but it is about that segment alone.
+    const bool may_be_a_segment = std::holds_alternative<sms_deliver>(unit) || std::holds_alternative<sms_submit>(unit);
+    const segment* const user_data = segment_of(unit);
+    if (may_be_a_segment) ie::find_concatenation(user_data->header(), concat);
+    const auto room = buffer.room_for(user_data);
+    byte_writer out(room);
     write_key(unit, concat, scope, out);
-    write_entry(unit, concat.sequence, warnings, out);
-    return byte_view(buffer).first(out.size());
+    write_entry(unit, user_data, concat.sequence, warnings, out);
+    return room.first(out.size());
 }
 
 received_message unpack(const stored_message& stored, const join_options& options) {
@@ -132,7 +156,8 @@ received_message unpack(const stored_message& stored, const join_options& option
     if (damaged || !first)
         faults.emplace_back(errc::malformed, std::string(stored_bundle), "it was damaged in the store");
 
-    received_message message{join(std::span<const segment_view>(segments.data(), segments.size()), options), stored.id,
+    const std::span<const segment_view> all(segments.data(), segments.size());
+    received_message message{bundle.total() == 1 ? join_single(all, options) : join(all, options), stored.id,
                              stored.reason};
     if (bundle.total() == 1) message.segments = 1;
     for (warning& fault : faults) warning_sink(message.warnings).add(std::move(fault));

@@ -13,8 +13,25 @@
 
 namespace emskit::reassembly {
 
-/// Room for any bundle of one segment, its heads included.
-using bundle_buffer = std::array<std::uint8_t, max_scope_size + segment::capacity + max_details_size + 64>;
+/// Room for a bundle of one segment. Only a segment that is longer than any TPDU's takes room on the heap.
+class bundle_buffer {
+public:
+    std::span<std::uint8_t> room_for(const segment* user_data) {
+        const std::size_t size = user_data != nullptr ? user_data->body().size() : 0;
+        if (size <= segment::capacity) return inline_;
+        large_.resize(inline_.size() + size);
+        return large_;
+    }
+
+private:
+    static constexpr std::size_t longest_header = 256;
+    static constexpr std::size_t heads_and_address = 64;
+
+    // It is not cleared: that would take longer than filling it.
+    std::array<std::uint8_t, max_scope_size + longest_header + segment::capacity + max_details_size + heads_and_address>
+        inline_;
+    bytes large_;
+};
 
 /// The bundle, which borrows from `buffer`.
 byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer);

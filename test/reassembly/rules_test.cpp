@@ -6,6 +6,8 @@
 
 #include "core/sentence.hpp"
 #include "reassembly/backends.hpp"
+#include "tpdu/segment_access.hpp"
+#include "transport/vectors.hpp"
 
 namespace emskit::test {
 namespace {
@@ -224,6 +226,54 @@ BOOST_AUTO_TEST_CASE(a_long_backlog_is_handed_over_in_batches) {
             total += inbox.last.size();
         }
         BOOST_TEST(total == 1500U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_status_report_that_carries_its_segments_header_stands_alone) {
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
+        // Segment 1 is still being tried and is then delivered, and segment 2 fails.
+        for (const auto& [status, number] : {std::pair{"20", "01"}, {"00", "01"}, {"41", "02"}}) {
+            const tpdu report = tpdu_from(
+                sentence("46070C914477000910326230514103544062305141035440", status, "0604090807010100032A02", number),
+                direction::mt);
+            const auto given = must(inbox.add({report}, noon));
+            BOOST_TEST_REQUIRE(given.size() == 1U);
+            BOOST_TEST((given[0].first == report));
+            BOOST_TEST(given[0].complete());
+            BOOST_TEST(given[0].segments == 1U);
+            BOOST_TEST(given[0].warnings.empty());
+        }
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_receipt_keeps_all_that_the_smsc_said) {
+    for_each_store([](const backend& kind) {
+        const smsc_receipt full{smsc_receipt::id_string(std::string(64, 'f')), smsc_receipt::word("UNDELIV"),
+                                smsc_receipt::word("012"), delivery_outcome::still_trying};
+        for (const auto& receipt :
+             {std::optional{full}, std::optional{smsc_receipt{}}, std::optional<smsc_receipt>{}}) {
+            const tpdu report = sms_status_report{.receipt = receipt};
+            const auto given = must(kind.open_worker().add({report, "", {{errc::malformed, "stat", "odd"}}}, noon));
+            BOOST_TEST((given.at(0).first == report));
+            BOOST_TEST(given.at(0).warnings.size() == 1U);
+        }
+    });
+}
+
+BOOST_AUTO_TEST_CASE(segments_longer_than_any_tpdus_are_joined) {
+    for_each_store([](const backend& kind) {
+        const auto long_part = [](unsigned number, std::size_t size) {
+            auto unit = std::get<sms_deliver>(part{.number = number}.unit());
+            const bytes body(size, static_cast<std::uint8_t>('0' + number));
+            unit.user_data = must(segment_access::make_any_size({}, unit.user_data.header(), body));
+            return arrival{unit, std::string(max_scope_size, 's')};
+        };
+        const std::size_t longest = segment::max_size - 6;
+        const std::array batch{long_part(1, longest), long_part(2, 1000)};
+        const auto given = must(kind.open_worker().add(batch, noon));
+        BOOST_TEST((given.at(0).content.text == std::string(longest, '1') + std::string(1000, '2')));
+        BOOST_TEST((given.at(0).first == batch[0].unit));
     });
 }
 
