@@ -146,11 +146,14 @@ class Kannel(WithSmsc):
     def setUp(self):
         super().setUp()
         requests = self.requests = queue.Queue()
+        refusals = self.refusals = []
 
         class Service(http.server.BaseHTTPRequestHandler):
             def do_GET(self):
-                requests.put(self.path)
-                self.send_response(200)
+                status = refusals.pop() if refusals else 200
+                if status == 200:
+                    requests.put(self.path)
+                self.send_response(status)
                 self.end_headers()
 
             def log_message(self, *_):
@@ -179,6 +182,11 @@ class Kannel(WithSmsc):
         connection.request("GET", f"/cgi-bin/sendsms?username=test&password=test&{query}")
         self.assertEqual(connection.getresponse().status, 202)
         return self.expect("submit_sm")
+
+    def test_a_message_that_the_service_refuses_comes_again(self):
+        self.refusals.append(503)
+        self.assertEqual(self.deliver(data_coding=0, esm_class=0, short_message=b"again"), 0)
+        self.assertEqual(output_of(KANNEL_SERVICE, lines=[self.requests.get(timeout=60)])[2], "again")
 
     def test_a_drawing_of_several_segments_goes_out_and_comes_back_in(self):
         for text in [ENGLISH, RUSSIAN]:
