@@ -108,6 +108,7 @@ int main(int count, char** words) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     try {
+        reserve_standard_descriptors();
         return static_cast<int>(run(count, words));
     } catch (const usage_error& wrong) {
         report("", std::string(wrong.what()) + " (see --help)");

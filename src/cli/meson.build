@@ -34,6 +34,7 @@ commands = static_library(
     'files/line_splitter.cpp',
     'files/pdu_reader.cpp',
     'files/pdu_stream.cpp',
+    'files/pipeline.cpp',
     'files/stores.cpp',
     'json/message_from_json.cpp',
     'options/arguments.cpp',

@@ -7,6 +7,7 @@ sources = files(
   'packing.cpp',
   'reassembler.cpp',
   'store.cpp',
+  'store_location.cpp',
 )
 reassembly_sources = sources
 uses = [message_layer, threads]

@@ -2,6 +2,9 @@
 #include <future>
 #include <set>
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include "reassembly/backends.hpp"
 
 namespace emskit::test {
@@ -69,6 +72,23 @@ BOOST_AUTO_TEST_CASE(too_many_unconfirmed_messages_hold_up_adding) {
         BOOST_TEST(full.message.find("max_unconfirmed") != std::string::npos);
         inbox.confirm_last();
         BOOST_TEST(inbox.put(next) == "next");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_store_never_takes_the_descriptor_of_a_closed_standard_stream) {
+    for_each_durable_store([](const backend& kind) {
+        constexpr std::array streams{STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO};
+        std::array<int, streams.size()> saved{};
+        for (const int stream : streams) saved.at(stream) = fcntl(stream, F_DUPFD_CLOEXEC, 3);
+        for (const int stream : streams) close(stream);
+        auto opened = kind.open({}, {});
+        const auto taken = std::ranges::count_if(streams, [](int stream) { return fcntl(stream, F_GETFD) != -1; });
+        for (const int stream : streams) {
+            dup2(saved.at(stream), stream);
+            close(saved.at(stream));
+        }
+        BOOST_TEST(taken == 0);
+        BOOST_TEST(worker(must(std::move(opened))).put({.total = 1}) == "x");
     });
 }
 

@@ -5,6 +5,7 @@
 #include <iosfwd>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <emskit/core/bytes.hpp>
@@ -107,6 +108,19 @@ public:
     /// Whether what is stored outlives this object.
     [[nodiscard]] virtual bool durable() const noexcept = 0;
 };
+
+/// The stores that come with the library.
+enum class store_kind : std::uint8_t { memory, sqlite, redis };
+
+/// A store as a user names it.
+struct store_location {
+    store_kind kind = store_kind::memory;
+    std::string target;  ///< What to give to `open_sqlite_store` or `open_redis_store`.
+};
+
+/// Reads "memory", "sqlite:FILE" or a Redis URL. "sqlite://FILE" would name a file in the root folder, which is seldom
+/// meant, so it is refused unless that file exists. No error quotes a URL.
+EMSKIT_API result<store_location> parse_store_location(std::string_view text);
 
 /// The enumerator's name, such as "reference_reused".
 EMSKIT_API const char* to_string(closure reason) noexcept;

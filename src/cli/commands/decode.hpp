@@ -7,7 +7,7 @@ namespace emskit::cli {
 
 struct decode_arguments {
     reading_arguments reading;
-    typed extract, html, max_memory, max_age, max_per_sender;
+    typed extract, html, max_memory, max_age, max_per_sender, store_prefix;
     std::string store = "memory";
     std::string scope;
 };

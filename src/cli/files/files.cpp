@@ -31,6 +31,19 @@ std::string resolved(const std::string& path) {
     return realpath(path.c_str(), buffer.data()) != nullptr ? buffer.data() : path;
 }
 
+/// A pipe or a terminal has no disk, and says so with EINVAL.
+bool sync_to_disk(int descriptor) { return fsync(descriptor) == 0 || errno == EINVAL || errno == EROFS; }
+
+/// A file's new name is safe only when its folder is.
+void sync_folder_of(const std::string& path) {
+    const std::string folder = path.substr(0, path.rfind('/') + 1) + '.';
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) return;  // One may write in a folder that one may not read.
+    const int fault = sync_to_disk(descriptor) ? 0 : errno;
+    ::close(descriptor);
+    if (fault != 0) throw failure(folder, std::strerror(fault));
+}
+
 mode_t mode_of_new_files() {
     const mode_t mask = umask(0);
     umask(mask);
@@ -153,13 +166,16 @@ void output_file::flush() {
 
 void output_file::close() {
     flush();
+    if (syncing_ && !temporary_.empty() && descriptor_ >= 0 && !sync_to_disk(descriptor_)) fail_with_errno(name_);
     if (descriptor_ > STDERR_FILENO && ::close(std::exchange(descriptor_, -1)) != 0) fail_with_errno(name_);
 }
 
 void output_file::commit() {
     close();
-    if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) fail_with_errno(name_);
+    if (temporary_.empty()) return;
+    if (rename(temporary_.c_str(), target_.c_str()) != 0) fail_with_errno(name_);
     temporary_.clear();
+    if (syncing_) sync_folder_of(target_);
 }
 
 bool output_file::commit_as_new(const std::string& path) {
@@ -187,6 +203,18 @@ void write_whole(const std::string& path, std::string_view contents) {
     output_file file(path);
     file.write(contents);
     file.commit();
+}
+
+void sync_standard_output() {
+    if (!sync_to_disk(STDOUT_FILENO)) fail_with_errno("standard output");
+}
+
+void reserve_standard_descriptors() {
+    for (int number = STDIN_FILENO; number <= STDERR_FILENO; ++number) {
+        if (fcntl(number, F_GETFD) != -1) continue;
+        // It takes the lowest free number, and is opened for the direction that the stream does not use.
+        if (open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0) fail_with_errno("/dev/null");
+    }
 }
 
 }  // namespace emskit::cli

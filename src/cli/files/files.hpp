@@ -59,6 +59,9 @@ public:
     /// For `existing::kept`: commits under any name in the same folder, unless that is taken.
     bool commit_as_new(const std::string& path);
 
+    /// From now on, every file that is committed is on the disk when `commit` returns, and so survives a power cut.
+    static void sync_every_commit() { syncing_ = true; }
+
     /// Whether it is a terminal that wants colour.
     [[nodiscard]] bool is_colored() const;
     [[nodiscard]] bool is_terminal() const;
@@ -66,6 +69,7 @@ public:
 private:
     void close();
 
+    static inline bool syncing_ = false;
     std::string name_;
     std::string target_;
     std::string temporary_;
@@ -74,5 +78,12 @@ private:
 };
 
 void write_whole(const std::string& path, std::string_view contents);
+
+/// Waits until what has been flushed to standard output is on the disk, if that is a file.
+void sync_standard_output();
+
+/// Fills whichever of descriptors 0, 1 and 2 are closed, so that no file or socket takes its place. Using such a
+/// stream still fails.
+void reserve_standard_descriptors();
 
 }  // namespace emskit::cli

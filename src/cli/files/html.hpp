@@ -19,6 +19,7 @@ public:
     void add(std::string_view heading, bool outgoing, const joined_message& whole, const object_files& files,
              std::span<const std::string> notes);
 
+    void flush() { out_.flush(); }
     void finish();
 
 private:

@@ -23,28 +23,43 @@ reassembly_limits reassembly_limits_of(const decode_arguments& arguments) {
     return bounds;
 }
 
+std::unique_ptr<store> open_sqlite([[maybe_unused]] const std::string& path,
+                                   [[maybe_unused]] const reassembly_limits& bounds) {
+#ifdef EMSKIT_WITH_SQLITE
+    return patiently(opening_patience, [&] { return open_sqlite_store(path, {.limits = bounds}); });
+#else
+    throw failure("--store", "this build has no sqlite store");
+#endif
+}
+
+std::unique_ptr<store> open_redis([[maybe_unused]] const std::string& url,
+                                  [[maybe_unused]] const reassembly_limits& bounds,
+                                  [[maybe_unused]] const typed& prefix) {
+#ifdef EMSKIT_WITH_REDIS
+    redis_options options{.limits = bounds};
+    if (prefix) options.prefix = *prefix;
+    // Other users of the machine can read a command line, but not the environment.
+    if (const char* const password = std::getenv("EMSKIT_REDIS_PASSWORD")) options.password = password;
+    return patiently(opening_patience, [&] { return open_redis_store(url, options); });
+#else
+    throw failure("--store", "this build has no redis store");
+#endif
+}
+
 }  // namespace
 
 std::unique_ptr<store> open_store(const decode_arguments& arguments) {
     const reassembly_limits bounds = reassembly_limits_of(arguments);
-    const auto [kind, place] = split_at(arguments.store, ':');
-    if (arguments.store == "memory") return make_memory_store(bounds);
-#ifdef EMSKIT_WITH_SQLITE
-    if (kind == "sqlite" && !place.empty()) {
-        return patiently(opening_patience, [&] { return open_sqlite_store(place, {.limits = bounds}); });
+    const auto location = parse_store_location(arguments.store);
+    if (!location) throw usage_error("--store", location.error().message);
+    if (arguments.store_prefix && location->kind != store_kind::redis)
+        throw usage_error("--store-prefix", "only a Redis store has a prefix");
+    switch (location->kind) {
+        case store_kind::memory: break;
+        case store_kind::sqlite: return open_sqlite(location->target, bounds);
+        case store_kind::redis: return open_redis(location->target, bounds, arguments.store_prefix);
     }
-#endif
-#ifdef EMSKIT_WITH_REDIS
-    if ((kind == "redis" || kind == "rediss") && !place.empty()) {
-        // Other users of the machine can read a command line, but not the environment.
-        const char* const password = std::getenv("EMSKIT_REDIS_PASSWORD");
-        const redis_options options{.limits = bounds, .password = password != nullptr ? password : ""};
-        return patiently(opening_patience, [&] { return open_redis_store(arguments.store, options); });
-    }
-#endif
-    if ((kind == "sqlite" || kind == "redis") && !place.empty())
-        throw failure("--store", "this build has no " + kind + " store");
-    throw usage_error("--store", "it must be memory, sqlite:FILE or redis://HOST:PORT");
+    return make_memory_store(bounds);
 }
 
 }  // namespace emskit::cli

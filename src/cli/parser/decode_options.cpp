@@ -9,6 +9,8 @@ CLI::App* add_decode(CLI::App& app, decode_arguments& decode) {
     add_value(command, "--html", decode.html, "FILE", "Write a page that shows the messages as a phone would");
     command.add_option("--store", decode.store, "Where segments wait: memory, sqlite:FILE or redis://HOST:PORT")
         ->type_name("STORE");
+    add_value(command, "--store-prefix", decode.store_prefix, "NAME",
+              "Begins the name of every Redis key, in place of emskit");
     command.add_option("--scope", decode.scope, "Keeps these segments apart from others in the store")
         ->type_name("NAME");
     add_value(command, "--max-memory", decode.max_memory, "SIZE",

@@ -19,7 +19,10 @@ public:
     /// A message's id means something only in a store that outlives the run.
     void show(received_message& whole, bool with_id);
 
-    void flush() { out_.flush(); }
+    void flush() {
+        out_.flush();
+        if (page_) page_->flush();
+    }
     void finish();
 
 private:

@@ -1,5 +1,7 @@
 #include "reassembly/redis/connection.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <system_error>
 #include <vector>
@@ -9,6 +11,7 @@
 #include <sys/socket.h>
 
 #include "core/sentence.hpp"
+#include "core/standard_descriptors.hpp"
 #include "core/try.hpp"
 
 namespace emskit::redis {
@@ -25,6 +28,12 @@ std::string socket_fault(int code) {
     return code == EAGAIN ? "the server did not answer in time" : std::system_category().message(code);
 }
 
+/// Whether an error reply means only that the server cannot serve just now.
+bool is_temporary(std::string_view reply_text) {
+    constexpr auto codes = std::to_array<std::string_view>({"BUSY", "LOADING", "MASTERDOWN", "ERR max number"});
+    return std::ranges::any_of(codes, [&](std::string_view code) { return reply_text.starts_with(code); });
+}
+
 }  // namespace
 
 error fault_at(const endpoint& server, errc code, std::string_view why) {
@@ -32,6 +41,7 @@ error fault_at(const endpoint& server, errc code, std::string_view why) {
 }
 
 result<connection> connection::open(const endpoint& server, const account& login, std::chrono::milliseconds timeout) {
+    const standard_descriptor_guard guard;
     connection opened;
     opened.server_ = server;
     opened.context_.reset(redisConnectWithTimeout(server.host.c_str(), server.port, to_timeval(timeout)));
@@ -51,17 +61,26 @@ result<void> connection::log_in(const account& login) {
     if (!login.password.empty() || !login.user.empty()) {
         EMSKIT_TRY(const reply answer,
                    login.user.empty() ? ask({"AUTH", login.password}) : ask({"AUTH", login.user, login.password}));
-        // The server's error text is not passed on, because it may quote the password.
-        if (text_of(*answer).starts_with("ERR max number"))
-            return fault_at(server_, errc::unavailable, "too many clients");
+        if (is_temporary(text_of(*answer))) return fault_at(server_, errc::unavailable, text_of(*answer));
+        // Any other error text is not passed on, because it may quote the password.
         if (answer->type == REDIS_REPLY_ERROR) {
             return fault_at(server_, errc::invalid_argument, "the server refused the user or password");
         }
     }
     if (login.database == 0) return {};
     EMSKIT_TRY(const reply answer, ask({"SELECT", std::to_string(login.database)}));
-    if (answer->type == REDIS_REPLY_ERROR) return fault_at(server_, errc::invalid_argument, text_of(*answer));
-    return {};
+    if (answer->type != REDIS_REPLY_ERROR) return {};
+    if (is_temporary(text_of(*answer))) return fault_at(server_, errc::unavailable, text_of(*answer));
+    return refusal(*answer);
+}
+
+error connection::refusal(const redisReply& answer) {
+    const auto role = ask({"ROLE"});
+    if (role && (*role)->elements > 0 && text_of(*(*role)->element[0]) == "sentinel") {
+        return fault_at(server_, errc::invalid_argument,
+                        "this is a Redis Sentinel, which holds no data; name the primary, or a proxy that follows it");
+    }
+    return fault_at(server_, errc::invalid_argument, text_of(answer));
 }
 
 result<void> connection::send(std::span<const std::string_view> command) {

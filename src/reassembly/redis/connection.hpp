@@ -38,6 +38,9 @@ public:
 
     result<reply> ask(std::initializer_list<std::string_view> command);
 
+    /// The error for a command that the server does not have. It names a Sentinel, which is the usual cause.
+    error refusal(const redisReply& answer);
+
     /// Whether the server has closed the connection, or has sent something that was not asked for.
     [[nodiscard]] bool interrupted() const noexcept;
 

@@ -1,5 +1,6 @@
 #include "reassembly/redis/router.hpp"
 
+#include <sstream>
 #include <thread>
 
 #include "core/sentence.hpp"
@@ -22,6 +23,9 @@ constexpr int max_tries = 8;
 constexpr int tries_without_pause = 3;  ///< Enough to reconnect, and to follow MOVED and then ASK.
 constexpr std::chrono::milliseconds pause_between_tries{40};
 
+/// How often the list of a cluster's nodes is read again, so that a replica that was added since is known.
+constexpr std::chrono::seconds node_list_interval{1};
+
 std::string_view first_word(std::string_view text) { return text.substr(0, text.find(' ')); }
 
 /// The store's error for a server's error reply.
@@ -31,6 +35,17 @@ error error_from_reply(const endpoint& node, std::string_view error_text) {
     if (code == "NOPERM") return fault_at(node, errc::invalid_argument, error_text);
     const bool foreign = code == "INCOMPATIBLE" || error_text.find("WRONGTYPE") != std::string_view::npos;
     return fault_at(node, foreign ? errc::incompatible : errc::unavailable, error_text);
+}
+
+/// The nodes in a reply to CLUSTER NODES. Each line begins "ID HOST:PORT@BUS-PORT".
+std::set<endpoint> parse_node_list(std::string_view text, const endpoint& from) {
+    std::set<endpoint> nodes;
+    std::istringstream lines{std::string(text)};
+    for (std::string id, address, rest; lines >> id >> address && std::getline(lines, rest);) {
+        const auto node = parse_redirection(' ' + address.substr(0, address.find('@')), from);
+        if (node && node->port != 0) nodes.insert(*node);
+    }
+    return nodes;
 }
 
 }  // namespace
@@ -60,6 +75,7 @@ result<router::session> router::open_session(const endpoint& node) const {
     EMSKIT_TRY(const reply pong, opened.commands.ask({"PING"}));
     if (first_word(text_of(*pong)) == "NOAUTH") return error_from_reply(node, text_of(*pong));
     EMSKIT_TRY(const reply digest, opened.commands.ask({"SCRIPT", "LOAD", partition_script}));
+    if (text_of(*digest).starts_with("ERR unknown command")) return opened.commands.refusal(*digest);
     if (digest->type != REDIS_REPLY_STRING) return error_from_reply(node, text_of(*digest));
     opened.script_digest = text_of(*digest);
     EMSKIT_CHECK(announce(opened, node));
@@ -79,6 +95,7 @@ result<void> router::announce(session& opened, const endpoint& node) const {
 }
 
 result<void> router::run(std::span<call> calls) {
+    refresh_known_nodes();
     const auto started = std::chrono::steady_clock::now();
     for (int tries = 1;; ++tries) {
         try_once(calls);
@@ -86,6 +103,21 @@ result<void> router::run(std::span<call> calls) {
         const bool out_of_time = std::chrono::steady_clock::now() - started >= timeout_;
         if (fault_->code != errc::unavailable || tries == max_tries || out_of_time) return *fault_;
         if (tries >= tries_without_pause) std::this_thread::sleep_for(pause_between_tries);
+    }
+}
+
+void router::refresh_known_nodes() {
+    const auto now = std::chrono::steady_clock::now();
+    if (partitions_.size() != cluster_partitions || now < next_node_list_) return;
+    const auto owner = sessions_.find(partitions_.front().owner);
+    if (owner == sessions_.end()) return;
+    next_node_list_ = now + node_list_interval;
+    const auto answer = owner->second.commands.ask({"CLUSTER", "NODES"});
+    if (!answer) {
+        sessions_.erase(owner);
+    } else if ((*answer)->type == REDIS_REPLY_STRING) {
+        known_nodes_ = parse_node_list(text_of(**answer), owner->first);
+        known_nodes_.insert(location_.server);
     }
 }
 

@@ -57,6 +57,8 @@ private:
 
     result<session> open_session(const endpoint& node) const;
     result<void> announce(session& opened, const endpoint& node) const;
+    /// Learns of replicas, to which no MOVED reply leads while their primary lives.
+    void refresh_known_nodes();
     void try_once(std::span<call> calls);
     result<void> send(const routed_call& attempt);
     result<void> receive(const routed_call& attempt);
@@ -69,6 +71,7 @@ private:
     std::chrono::milliseconds timeout_;
     std::vector<partition> partitions_;
     std::set<endpoint> known_nodes_;
+    std::chrono::steady_clock::time_point next_node_list_;
     std::map<endpoint, session> sessions_;
 
     // Of the current try.

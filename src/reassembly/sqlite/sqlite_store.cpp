@@ -2,6 +2,7 @@
 
 #include <emskit/reassembly/sqlite_store.hpp>
 
+#include "core/standard_descriptors.hpp"
 #include "core/try.hpp"
 #include "reassembly/sqlite/schema.hpp"
 #include "reassembly/sqlite/transaction.hpp"
@@ -75,6 +76,7 @@ private:
 namespace emskit {
 
 result<std::unique_ptr<store>> open_sqlite_store(const std::string& path, const sqlite_options& options) {
+    const standard_descriptor_guard guard;
     auto opened = std::make_unique<sqlite::sqlite_store>(path, options);
     EMSKIT_CHECK(opened->open());
     return std::unique_ptr<store>(std::move(opened));

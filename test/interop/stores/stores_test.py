@@ -13,7 +13,7 @@ import unittest
 from pathlib import Path
 
 import harness
-from servers import RedisCluster, RedisServer, running, wait_until
+from servers import HOST, RedisCluster, RedisServer, free_ports, running, wait_until
 
 EMSKIT = os.environ["EMSKIT"]
 STORES = os.environ["EMSKIT_STORES"].split()
@@ -186,6 +186,94 @@ class Opening(Case):
         self.assertEqual((refused.returncode, refused.stdout), (1, ""))
         self.assertIn(str(path), refused.stderr)
         self.assertEqual(path.read_text(), "notes\n" * 100)
+
+    @needs_sqlite
+    def test_two_slashes_before_a_file_are_refused(self):
+        refused = self.decode("sqlite://emskit-absent/p.db")
+        self.assertEqual(refused.returncode, 2)
+        self.assertIn("write sqlite:emskit-absent/p.db", refused.stderr)
+        self.assertIn("hello", self.decode(f"sqlite://{self.folder}/p.db").stdout)
+
+    @needs_redis
+    def test_the_prefix_can_be_set(self):
+        server = self.enterContext(RedisServer())
+        self.worker("--store", server.url, "--store-prefix", "desk").communicate(deliver(1, "a", total=2).encode())
+        self.assertEqual(server.ask("KEYS", "*").split(), ["desk:{0.13}"])
+
+    @needs_redis
+    def test_a_sentinel_is_named(self):
+        [port] = free_ports(1)
+        (self.folder / "sentinel.conf").write_text(f"bind {HOST}\nport {port}\ndir {self.folder}\n")
+        sentinel = ["redis-server", self.folder / "sentinel.conf", "--sentinel"]
+        self.enterContext(running(sentinel, stdout=subprocess.DEVNULL))
+        url = f"redis://{HOST}:{port}"
+        wait_until(lambda: "refused" not in self.decode(url).stderr, "the Sentinel to start")
+        for each in (url, url + "/1"):
+            self.assertIn("is a Redis Sentinel", self.decode(each).stderr)
+
+
+class Confirming(Case):
+    """A message that could not be written is still in the store for the next run."""
+
+    def check_kept(self, store, redirection, *options):
+        """The first run leaves the message unconfirmed, and the second is offered it."""
+        for ending, more in [(">&-", [deliver(1, "FLUSHALL").strip()]), (redirection, options)]:
+            command = ["sh", "-c", f'"$@" {ending}', "sh", EMSKIT, "decode", "--store", store, *more]
+            self.assertEqual(subprocess.run(command, input=b"", stderr=subprocess.DEVNULL).returncode, 1)
+        self.assertEqual(self.worker("--store", store, stdin=subprocess.DEVNULL).wait(), 0)
+        self.assertEqual([message["text"] for message in self.printed()], ["FLUSHALL"])
+
+    @needs_redis
+    def test_closed_output_on_redis(self):
+        self.check_kept(self.enterContext(RedisServer()).url, ">&-")
+
+    @needs_sqlite
+    def test_closed_streams_on_sqlite(self):
+        self.check_kept(self.sqlite(), "<&- >&- 2>&-")
+
+    @needs_sqlite
+    def test_a_page_on_a_full_output(self):
+        self.check_kept(self.sqlite(), ">/dev/full", "--html", "-")
+
+    @needs_sqlite
+    def test_a_page_that_cannot_be_finished(self):
+        self.check_kept(self.sqlite(), ">/dev/null", "--html", "/dev/full")
+
+    @needs_sqlite
+    def test_a_finished_page_confirms_its_messages(self):
+        page = self.folder / "page.html"
+        self.worker("--store", self.sqlite(), "--html", page).communicate(deliver(1, "once").encode())
+        self.assertEqual(self.worker("--store", self.sqlite(), stdin=subprocess.DEVNULL).wait(), 0)
+        self.assertIn("once", page.read_text())
+        self.assertEqual(len(self.printed()), 1)
+
+
+@needs_redis
+class Recovering(Case):
+    def test_a_server_that_is_busy_with_a_script_is_waited_for(self):
+        server = self.enterContext(RedisServer("--busy-reply-threshold", "10"))
+        endless = ["redis-cli", "-h", HOST, "-p", server.port, "EVAL", "while true do end", "0"]
+        with running(endless, stdout=subprocess.DEVNULL):
+            wait_until(lambda: server.ask("PING").startswith("BUSY"), "the script to run")
+            command = [EMSKIT, "decode", "--store", server.url + "/1", deliver(1, "hello").strip()]
+            with running(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as worker:
+                self.assertRegex(worker.stderr.readline(), "BUSY.*trying again")
+
+    def test_a_worker_finds_the_promoted_replica_of_a_cluster_of_one_shard(self):
+        [primary] = self.enterContext(RedisCluster(1)).nodes
+        primary.ask("CONFIG", "SET", "repl-diskless-sync-delay", "0")
+        replica = self.enterContext(RedisServer(clustered=True))
+        replica.ask("CLUSTER", "MEET", HOST, primary.port, primary.bus_port)
+        name = primary.ask("CLUSTER", "MYID").strip()
+        wait_until(lambda: replica.ask("CLUSTER", "REPLICATE", name).startswith("OK"), "the nodes to meet")
+        worker = self.worker("--store", primary.url)
+        worker.stdin.write((deliver(1, "be", total=2) + deliver(2, "marker")).encode())
+        wait_until(lambda: self.has_printed("marker"), "the worker to start")
+        wait_until(lambda: replica.ask("DBSIZE") == primary.ask("DBSIZE"), "the replica to catch up")
+        primary.crash()
+        replica.ask("CLUSTER", "FAILOVER", "TAKEOVER")
+        worker.communicate(deliver(1, "gun", number=2, total=2).encode())
+        self.assertTrue(self.has_printed("begun"))
 
 
 class Waiting(Case):

@@ -1,0 +1,51 @@
+// The path of every message that the command receives: into the store, out to the user, and only then confirmed.
+#pragma once
+
+#include <chrono>
+#include <unordered_set>
+#include <vector>
+
+#include <emskit/reassembly/durable_reassembler.hpp>
+
+#include "cli/commands/decode.hpp"
+#include "cli/terminal/presenter.hpp"
+
+namespace emskit::cli {
+
+class message_pipeline {
+public:
+    message_pipeline(const decode_arguments& arguments, const limits& bounds);
+
+    /// Queues a TPDU, and stores the queue when it is long enough.
+    void add(arrival next);
+
+    /// Stores all that is queued, and prints all that is due. Call it a few times a second.
+    void collect();
+
+    /// The last call. If the input has ended, and was not just interrupted, no message waits any longer to see
+    /// whether one of its segments was a repeat. Returns whether every message that was printed was whole.
+    bool finish(bool input_ended);
+
+    /// For a caller that must know when its segments are stored. What it is given goes to `hand_over`.
+    durable_reassembler& reassembler() noexcept { return inbox_; }
+
+    /// Prints messages, and confirms them once they are written, so that dying at any point loses none.
+    void hand_over(durable_reassembler::messages due);
+
+private:
+    void store_batch();
+
+    template <class Call>
+    void hand_over_all(const Call& next);
+
+    durable_reassembler inbox_;
+    presenter output_;
+    /// A page in a file appears only at the end, and its messages are confirmed then.
+    bool confirm_at_end_;
+    std::unordered_set<message_id> unconfirmed_;
+    std::vector<arrival> batch_;
+    std::chrono::steady_clock::time_point next_collection_;
+    bool all_whole_ = true;
+};
+
+}  // namespace emskit::cli
