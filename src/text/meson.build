@@ -2,6 +2,7 @@ sources = files(
   'alphabet.cpp',
   'boundary.cpp',
   'charset.cpp',
+  'detect.cpp',
   'gsm7.cpp',
   'kernels_avx2.cpp',
   'septets.cpp',

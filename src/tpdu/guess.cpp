@@ -186,6 +186,15 @@ plausibility plausibility_of(byte_view octets, const reading_hints& hints) {
     return {best.weight, best.exact};
 }
 
+std::optional<reading> parse_if_plausible(byte_view octets, const reading_hints& hints, int least_weight, tpdu& unit,
+                                          warning_sink warnings) {
+    const candidate best = choose(octets, hints, unit, warnings);
+    if (best.is_conclusive()) return best.how;
+    if (!best.exact || best.weight < least_weight) return {};
+    unit = parse(octets, best.how.way, {.format = best.how.format}, warnings).value();
+    return best.how;
+}
+
 }  // namespace emskit::tp
 
 namespace emskit {

@@ -13,4 +13,8 @@ struct plausibility {
 /// Of the reading that `guess_reading` gives.
 plausibility plausibility_of(byte_view octets, const reading_hints& hints);
 
+/// `parse_any` into a newly made `unit`, if the reading is exact and has at least this weight.
+std::optional<reading> parse_if_plausible(byte_view octets, const reading_hints& hints, int least_weight, tpdu& unit,
+                                          warning_sink warnings);
+
 }  // namespace emskit::tp

@@ -10,6 +10,7 @@
 #include "text/septets.hpp"
 #include "tpdu/user_data.hpp"
 #include "transport/smpp/layout.hpp"
+#include "transport/uncounted_septets.hpp"
 
 namespace emskit::smpp {
 namespace {
@@ -55,17 +56,6 @@ std::uint8_t to_smpp_coding(data_coding dcs) {
     return only_a_class && dcs.alphabet() != alphabet::ucs2 ? in_last_group.octet : dcs.octet;
 }
 
-bytes unpacked(byte_view packed, std::size_t header_size) {
-    const unsigned fill = fill_bits_after(header_size);
-    const std::size_t bits = packed.empty() ? 0 : packed.size() * 8 - fill;
-    bytes septets(bits / septet_bits);
-    unpack_septets(packed, fill, septets);
-    // Nothing gives the number of septets, so seven spare bits look like one more.
-    const bool may_be_padding = !septets.empty() && bits % septet_bits == 0;
-    if (may_be_padding && (septets.back() == 0 || septets.back() == '\r')) septets.pop_back();
-    return septets;
-}
-
 }  // namespace
 
 result<transport::payload> read_payload(const fields& message, const dialect& smsc, warning_sink warnings) {
@@ -106,7 +96,7 @@ result<transport::payload> read_payload(const fields& message, const dialect& sm
         if (const auto destination = stated.message_class()) whole.set_class(*destination, "data_coding", warnings);
         if (const auto waiting = stated.waiting()) whole.set_waiting(*waiting, "data_coding", warnings);
     } else if (is_septets && smsc.packed) {
-        whole.body = unpacked(body, header_size);
+        whole.body = transport::unpack_uncounted(body, header_size);
     } else {
         append(whole.body, body);
     }
@@ -135,7 +125,8 @@ result<coded_user_data> write_payload(const segment& user_data, const send_optio
         pack_user_data(user_data, out.octets);
         const std::size_t header_size = user_data.header().octets().size();
         const byte_view body = byte_view(out.octets).subspan(header_size);
-        if (coding == alphabet::gsm7 && unpacked(body, header_size).size() < user_data.body().size()) {
+        if (coding == alphabet::gsm7 &&
+            transport::unpack_uncounted(body, header_size).size() < user_data.body().size()) {
             warnings.add({errc::approximated, "short_message",
                           "a segment ends in @ or CR where packed septets have their padding, so a receiver may drop "
                           "it; send it unpacked, or change the length of the text before it"});
