@@ -4,11 +4,16 @@
 #include <emskit/core/lifetime.hpp>
 #include <emskit/drawing/limits.hpp>
 #include <emskit/json/message.hpp>
+#include <emskit/payload/payload.hpp>
 #include <emskit/session/delivery_tracker.hpp>
 #include <emskit/session/modem_session.hpp>
 #include <emskit/session/session.hpp>
 #include <emskit/session/smpp_session.hpp>
+#include <emskit/text/detect.hpp>
 #include <emskit/tpdu/receipt.hpp>
+#include <emskit/transport/rp.hpp>
+#include <emskit/transport/scanner.hpp>
+#include <emskit/transport/sim.hpp>
 
 BOOST_AUTO_TEST_SUITE(release_0_2)
 
@@ -42,6 +47,32 @@ BOOST_AUTO_TEST_CASE(sessions_and_the_tracker) {
     BOOST_TEST(tracker.add({.message_reference = 7}, now));
     BOOST_TEST(to_string(tracker.collect(now).at(0).status) == "delivered");
     BOOST_TEST(to_string(emskit::submit_status::not_sent) == "not_sent");
+}
+
+BOOST_AUTO_TEST_CASE(the_scanner_and_its_wrappers) {
+    std::vector<emskit::finding> all;
+    emskit::scanner reader([&](emskit::finding& found) { all.push_back(found); }, {.way = emskit::direction::mo});
+    reader.read("sent 0001000B915155214365");
+    reader.read("F7000002C834\n");
+    reader.idle();
+    reader.finish();
+    const emskit::tpdu unit = all.at(0).carried.units.at(0);
+    BOOST_TEST(emskit::annotate(all.at(0)).fields.at(0).name == "SMSC");
+    BOOST_TEST(emskit::service_center_of(all.at(0)).empty());
+    BOOST_TEST(emskit::scan("+CUSD: 0,\"Hi\"").at(0).fault->field == "USSD");
+
+    const emskit::bytes relayed = emskit::rp::write(emskit::rp::from_tpdu(unit, {.reference = 5}).value()).value();
+    BOOST_TEST((emskit::rp::to_tpdu(emskit::rp::read(relayed).value()).value() == unit));
+    BOOST_TEST(emskit::rp::annotate(relayed).fields.at(0).name == "RP-MTI");
+    const emskit::bytes record = emskit::sim::to_record(emskit::pdu::make(unit).value()).value();
+    BOOST_TEST((emskit::scan_octets(record).format == emskit::parse_input_format("sim").value()));
+    BOOST_TEST(emskit::detect_encoding("\xFE\xFF").charset == "UTF-16BE");
+}
+
+BOOST_AUTO_TEST_CASE(payloads) {
+    const auto inside = emskit::read_payload({.data = emskit::bytes{'H', 'i'}});
+    BOOST_TEST(to_string(inside.value().kind) == "text");
+    BOOST_TEST(emskit::port_name(9204) == "vCard");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

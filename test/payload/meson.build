@@ -1,0 +1,1 @@
+unit_tests += {'payload': {'sources': files('payload_test.cpp'), 'uses': [payload_layer]}}
