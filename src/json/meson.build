@@ -1,5 +1,6 @@
 sources = files(
   'fields.cpp',
+  'findings.cpp',
   'message.cpp',
   'read_message.cpp',
   'values.cpp',
