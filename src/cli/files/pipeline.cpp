@@ -17,11 +17,14 @@ constexpr std::size_t memory_batch = 32;
 
 }  // namespace
 
-message_pipeline::message_pipeline(const decode_arguments& arguments, const limits& bounds)
+message_pipeline::message_pipeline(const decode_arguments& arguments, const limits& bounds, on_fault policy)
     : inbox_(open_store(arguments), join_options_of(arguments.reading.drafts, bounds)),
       output_(arguments, bounds.drawing),
+      policy_(policy),
       confirm_at_end_(arguments.html && arguments.html != "-") {
     if (inbox_.durable()) output_file::sync_every_commit();
+    if (policy == on_fault::carry_on)
+        plain_output_.emplace(decode_arguments{.reading = arguments.reading}, bounds.drawing);
 }
 
 template <class Call>
@@ -53,12 +56,8 @@ bool message_pipeline::finish(bool /*input_ended*/) {
     if (!inbox_.durable()) hand_over_all([&](instant now) { return inbox_.drain(now); });
     output_.finish();
     if (!unconfirmed_.empty()) sync_standard_output();
-    const std::vector<message_id> ids(unconfirmed_.begin(), unconfirmed_.end());
-    for (std::size_t first = 0; first < ids.size(); first += durable_batch) {
-        const auto some = std::span(ids).subspan(first, std::min(durable_batch, ids.size() - first));
-        patiently(store_patience, [&] { return inbox_.confirm(some); });
-    }
-    return all_whole_;
+    confirm_written();
+    return totals_.incomplete == 0;
 }
 
 void message_pipeline::store_batch() {
@@ -71,15 +70,46 @@ void message_pipeline::hand_over(durable_reassembler::messages due) {
     const bool durable = inbox_.durable();
     for (received_message& whole : due) {
         // In a long run the store offers again what is already on the page.
-        if (durable && confirm_at_end_ && !unconfirmed_.insert(whole.id).second) continue;
-        output_.show(whole, durable);
-        all_whole_ = all_whole_ && whole.complete();
+        if (on_page_.contains(whole.id) || !show(whole)) continue;
+        ++(whole.complete() ? totals_.complete : totals_.incomplete);
+        if (durable) unconfirmed_.push_back(whole.id);
+        if (durable && confirm_at_end_) on_page_.insert(whole.id);
     }
-    if (!durable || due.empty()) return;
-    output_.flush();
-    if (confirm_at_end_) return;
+    if (durable || policy_ == on_fault::carry_on) output_.flush();
+    if (confirm_at_end_ || unconfirmed_.empty()) return;
     sync_standard_output();
-    patiently(store_patience, [&] { return inbox_.confirm(due); });
+    confirm_written();
+}
+
+bool message_pipeline::show(received_message& whole) {
+    try {
+        output_.show(whole, inbox_.durable());
+        return true;
+    } catch (const failure& fault) {
+        if (policy_ == on_fault::stop) throw;
+        // If the fault is in standard output itself, this throws again.
+        output_.flush();
+        ++totals_.failed;
+        const char* const remedy = inbox_.durable() ? "it stays in the store" : "it is printed without its files";
+        report(to_string(whole.address),
+               std::string("a message cannot be written, so ") + remedy + ": " + fault.what());
+    }
+    if (inbox_.durable()) return false;
+    plain_output_->show(whole, false);
+    plain_output_->flush();
+    return true;
+}
+
+void message_pipeline::confirm_written() {
+    while (!unconfirmed_.empty()) {
+        const auto some = std::span(unconfirmed_).last(std::min(durable_batch, unconfirmed_.size()));
+        if (policy_ == on_fault::stop) {
+            patiently(store_patience, [&] { return inbox_.confirm(some); });
+        } else if (!inbox_.confirm(some)) {
+            return;  // The next call of `hand_over` tries again.
+        }
+        unconfirmed_.resize(unconfirmed_.size() - some.size());
+    }
 }
 
 }  // namespace emskit::cli

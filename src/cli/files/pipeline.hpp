@@ -12,9 +12,19 @@
 
 namespace emskit::cli {
 
+/// The messages that have been handed over.
+struct message_totals {
+    std::uint64_t complete = 0;
+    std::uint64_t incomplete = 0;
+    std::uint64_t failed = 0;  ///< They could not be written.
+};
+
 class message_pipeline {
 public:
-    message_pipeline(const decode_arguments& arguments, const limits& bounds);
+    /// What `hand_over` does when a message's files cannot be written, or the store cannot confirm it.
+    enum class on_fault { stop, carry_on };
+
+    message_pipeline(const decode_arguments& arguments, const limits& bounds, on_fault policy = on_fault::stop);
 
     /// Queues a TPDU, and stores the queue when it is long enough.
     void add(arrival next);
@@ -32,20 +42,30 @@ public:
     /// Prints messages, and confirms them once they are written, so that dying at any point loses none.
     void hand_over(durable_reassembler::messages due);
 
+    [[nodiscard]] const message_totals& totals() const noexcept { return totals_; }
+
 private:
     void store_batch();
+
+    /// Whether the message is out.
+    bool show(received_message& whole);
+    void confirm_written();
 
     template <class Call>
     void hand_over_all(const Call& next);
 
     durable_reassembler inbox_;
     presenter output_;
+    on_fault policy_;
+    /// Prints what a store in memory could not offer again, if its files cannot be written.
+    std::optional<presenter> plain_output_;
     /// A page in a file appears only at the end, and its messages are confirmed then.
     bool confirm_at_end_;
-    std::unordered_set<message_id> unconfirmed_;
+    std::unordered_set<message_id> on_page_;
+    std::vector<message_id> unconfirmed_;  ///< Of messages that have been written.
     std::vector<arrival> batch_;
     std::chrono::steady_clock::time_point next_collection_;
-    bool all_whole_ = true;
+    message_totals totals_;
 };
 
 }  // namespace emskit::cli

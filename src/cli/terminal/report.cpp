@@ -2,7 +2,9 @@
 
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
+#include <utility>
 
 #include <unistd.h>
 
@@ -13,6 +15,8 @@ namespace emskit::cli {
 namespace {
 
 constexpr const char* clear_line = "\r\x1B[K";
+
+bool status_line_is_shown = false;
 
 constexpr double percent = 100;
 
@@ -67,6 +71,7 @@ std::string printable(std::string_view text) {
 
 void report(std::string_view place, std::string_view text) {
     const std::string line = "emskit: " + printable(place) + (place.empty() ? "" : ": ") + printable(text) + '\n';
+    clear_status_line();
     std::fputs(line.c_str(), stderr);
 }
 
@@ -84,17 +89,24 @@ std::string describe_deviation(double deviation) {
     return words.data();
 }
 
-progress_line::~progress_line() {
-    if (shown_) std::fputs(clear_line, stderr);
+void show_status_line(std::string_view text) {
+    if (isatty(STDERR_FILENO) == 0) return;
+    std::fputs(std::string(clear_line).append(text).c_str(), stderr);
+    status_line_is_shown = true;
 }
+
+void clear_status_line() {
+    if (std::exchange(status_line_is_shown, false)) std::fputs(clear_line, stderr);
+}
+
+progress_line::~progress_line() { clear_status_line(); }
 
 std::function<void(double)> progress_line::callback() {
     if (isatty(STDERR_FILENO) == 0) return {};
     constexpr std::chrono::milliseconds patience{300};
-    return [this, from = std::chrono::steady_clock::now() + patience](double share) {
+    return [from = std::chrono::steady_clock::now() + patience](double share) {
         if (std::chrono::steady_clock::now() < from) return;
-        shown_ = true;
-        std::fprintf(stderr, "%sSearching for the smallest drawing: %.0f%%", clear_line, share * percent);
+        show_status_line("Searching for the smallest drawing: " + std::to_string(std::lround(share * percent)) + '%');
     };
 }
 

@@ -25,6 +25,10 @@ std::string describe_change(const substitution& change);
 /// "error at most 1.20% of the picture's size".
 std::string describe_deviation(double deviation);
 
+/// On a terminal, a line that the next one replaces. `report` clears it.
+void show_status_line(std::string_view text);
+void clear_status_line();
+
 /// On a terminal, shows the progress of work that turns out to be long, and clears it at the end.
 class progress_line {
 public:
@@ -33,11 +37,7 @@ public:
     progress_line& operator=(const progress_line&) = delete;
     ~progress_line();
 
-    /// Must not outlive this object.
     std::function<void(double)> callback();
-
-private:
-    bool shown_ = false;
 };
 
 }  // namespace emskit::cli
