@@ -110,7 +110,7 @@ public:
         for (element& child : node.children) clean(child);
     }
 
-    /// Always false, so that a test can end with it.
+    /// Returns false, so that a check can warn and fail in one statement.
     bool refuse(std::string_view name, std::string_view what) const {
         warnings_.add({errc::unsupported, excerpt(name), sentence(what, " was left out, for safety")});
         return false;

@@ -1,3 +1,4 @@
+// CSS selectors (Selectors Level 3), parsed into compound selectors and matched from right to left.
 #include "document/selector.hpp"
 
 #include <span>

@@ -13,7 +13,7 @@ using scene::pose;
 
 constexpr int fine_decimals = 5;  ///< For times, angles and factors.
 
-/// Thinner than this a pen's inverse width would run away.
+/// Stroke widths are divided by the scale, so it is kept at least this far from zero.
 constexpr double least_scale = 0.02;
 
 std::string seconds_text(double seconds) {
@@ -155,11 +155,11 @@ void animate_colors(element& drawn, const scene::shape& source, const scene::ani
 }
 
 void animate_pen(element& drawn, const scene::animation& poses, double width, int decimals) {
-    // The inverse of a straight line is a curve, which a few steps follow closely enough.
+    // The scale changes linearly, so its reciprocal is a curve. A few steps follow that closely enough.
     constexpr double steps_in_all = 16;
     const auto& frames = std::get<scene::track<pose>>(poses.key_frames);
     scene::track<double> widths;
-    // Every pen gets its own copy, so a long track is thinned.
+    // Every stroke gets its own copy of the track, so a long one keeps only some of its key frames.
     constexpr std::size_t most_frames = 64;
     const std::size_t stride = frames.size() / most_frames + 1;
     for (std::size_t i = 0; i < frames.size(); i += stride) {

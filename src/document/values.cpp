@@ -35,7 +35,7 @@ constexpr auto clock_units =
 constexpr auto alignments =
     std::to_array<keyword<alignment>>({{"Min", alignment::min}, {"Mid", alignment::mid}, {"Max", alignment::max}});
 
-/// A number, times the worth of its unit.
+/// A number, multiplied by the factor of its unit.
 template <class Table>
 std::optional<double> parse_scaled(std::string_view text, const Table& units) {
     scanner in(trimmed(text));

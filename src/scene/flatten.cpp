@@ -1,3 +1,4 @@
+// Curve flattening by uniform subdivision. Wang's formula gives the number of steps from the largest second derivative.
 #include "scene/flatten.hpp"
 
 #include "core/overloaded.hpp"

@@ -18,6 +18,7 @@ bool is_reserved_namespace(std::string_view uri) {
 
 }  // namespace
 
+/// The attributes of an element, section 1.4.5 of the proposal.
 attribute_list attribute_reader::read(const element_type& type) {
     found_ = {};
     animated_.reset();
@@ -58,12 +59,13 @@ void attribute_reader::read_field(const field& wanted) {
 
 void attribute_reader::read_id() {
     const std::size_t at = in_.offset();
-    const integer number = in_.lone();
+    const integer number = in_.single();
     if (!known_ids_.insert(number).second) in_.refuse(at, sentence("ID ", number, " is given twice"));
     ids_.push_back(number);
     put("id", id_name(number));
 }
 
+/// The test attributes, section 1.4.5.10 of the proposal.
 void attribute_reader::read_tests() {
     do {
         put(values_.read(accept_entry(in_, test_attributes())->value));  // no code is reserved
@@ -98,6 +100,7 @@ void attribute_reader::declare(const document::attribute& declaration, std::size
                    offset_unit::bit});
 }
 
+/// The target of an animation, section 1.4.5.27.2 of the proposal.
 void attribute_reader::read_target() {
     in_.enter("target id");
     const std::size_t at = in_.offset();
@@ -107,14 +110,16 @@ void attribute_reader::read_target() {
     put("xlink:href", '#' + id_name(ids_[position]));
 }
 
+/// The `type` of an `animateTransform`, section 1.4.5.30.1 of the proposal.
 void attribute_reader::read_transform_type() {
     const document::transform_kind kind = accept_entry(in_, animated_transform_types())->kind;  // no code is reserved
     animated_ = transform_field(kind);
     put("type", std::string(document::name_of(kind)));
 }
 
+/// `attributeName`, section 1.4.5.27.8 of the proposal.
 void attribute_reader::read_attribute_name() {
-    subject changed = read_subject(in_);
+    animated_attribute changed = read_animated_attribute(in_);
     if (!animated_) animated_ = changed.value;
     put("attributeName", std::move(changed.name));
 }

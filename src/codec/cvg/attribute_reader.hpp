@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "codec/cvg/subject.hpp"
+#include "codec/cvg/animated_attribute.hpp"
 #include "codec/cvg/value_reader.hpp"
 
 namespace emskit::cvg {
@@ -42,7 +42,7 @@ private:
     std::set<integer> known_ids_;
     std::map<std::string, std::string> namespaces_;
 
-    // Of the element in hand.
+    // Of the current element.
     document::element found_;
     std::optional<field> animated_;
 };

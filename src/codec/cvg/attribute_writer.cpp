@@ -8,9 +8,9 @@ namespace emskit::cvg {
 using document::attribute;
 
 std::optional<number_writer> attribute_writer::write(const document::element& node, const element_type& type,
-                                                     const placement& place) {
+                                                     const element_scale& on_screen) {
     node_ = &node;
-    place_ = place;
+    on_screen_ = on_screen;
     left_.clear();
     for (const attribute& each : node.attributes) left_.push_back(&each);
     animated_.reset();
@@ -31,10 +31,10 @@ std::optional<number_writer> attribute_writer::write(const document::element& no
     return out;
 }
 
-std::optional<number_writer> attribute_writer::code_property(const attribute& property, const placement& place,
+std::optional<number_writer> attribute_writer::code_property(const attribute& property, const element_scale& on_screen,
                                                              need necessity) {
     const coded_field* entry = find_field(style_properties(), property.name);
-    coded value = entry ? values_.code(entry->value, property.value, place, necessity) : std::nullopt;
+    coded value = entry ? values_.code(entry->value, property.value, on_screen, necessity) : std::nullopt;
     if (!value) return {};
     number_writer out;
     write_word(out, entry->code);
@@ -65,17 +65,17 @@ attribute_writer::coded attribute_writer::code_plain(const field& wanted, need n
         return {};
     std::vector<std::string_view> texts;
     for (const std::string_view name : names) {
-        const auto text = find(name) ? find(name) : stand_in(wanted);
+        const auto text = find(name) ? find(name) : default_value(wanted);
         if (!text) return {};
         texts.push_back(*text);
     }
-    coded bits = values_.code(wanted, texts, place_, necessity);
-    for (const std::string_view name : names) bits = taking(name, std::move(bits));
+    coded bits = values_.code(wanted, texts, on_screen_, necessity);
+    for (const std::string_view name : names) bits = consume_attribute(name, std::move(bits));
     return bits;
 }
 
 /// A value that means the same as a missing attribute.
-std::optional<std::string_view> attribute_writer::stand_in(const field& wanted) const {
+std::optional<std::string_view> attribute_writer::default_value(const field& wanted) const {
     switch (wanted.form) {
         case coding::length:
             if (document::is_one_of(node_->name, "image ellipse")) return {};  // each size follows the other
@@ -101,11 +101,11 @@ attribute_writer::coded attribute_writer::code_style() {
     std::erase_if(left_, [&](const attribute* each) {
         // A font-face's attributes describe the font, and have fields of their own.
         if (is_shorthand(each->name) || (node_->name == "font-face" && each->name.starts_with("font-"))) return false;
-        coded property = code_property(*each, place_, need::optional);
+        coded property = code_property(*each, on_screen_, need::optional);
         if (property) out.append(std::move(*property));
         return property.has_value();
     });
-    if (coded more = taking("style", code_shorthand_style())) out.append(std::move(*more));
+    if (coded more = consume_attribute("style", code_shorthand_style())) out.append(std::move(*more));
     if (out.offset() == 0) return {};
     write_word(out, end_of_list);
     return out;
@@ -118,7 +118,7 @@ attribute_writer::coded attribute_writer::code_shorthand_style() {
         return {};
     number_writer out;
     for (const auto& [property, value, important] : declarations) {
-        coded bits = important ? std::nullopt : code_property({property, value}, place_, need::optional);
+        coded bits = important ? std::nullopt : code_property({property, value}, on_screen_, need::optional);
         if (!bits || !is_plain_css(value)) return {};
         out.append(std::move(*bits));
     }
@@ -129,7 +129,7 @@ attribute_writer::coded attribute_writer::code_tests() {
     number_writer out;
     std::erase_if(left_, [&](const attribute* each) {
         const coded_field* test = find_field(test_attributes(), each->name);
-        coded value = test ? values_.code(test->value, each->value, place_, need::optional) : std::nullopt;
+        coded value = test ? values_.code(test->value, each->value, on_screen_, need::optional) : std::nullopt;
         if (!value) return false;
         if (out.offset() > 0) out.flag(true);
         write_word(out, test->code);
@@ -164,31 +164,31 @@ attribute_writer::coded attribute_writer::code_transform_type() {
     animated_ = transform_field(found->kind);
     number_writer out;
     write_word(out, found->code);
-    return taking("type", std::move(out));
+    return consume_attribute("type", std::move(out));
 }
 
 attribute_writer::coded attribute_writer::code_attribute_name() {
     const auto name = find("attributeName");
     if (!name) return {};
     number_writer out;
-    subject changed = write_subject(out, *name);
+    animated_attribute changed = write_animated_attribute(out, *name);
     // A `set` must have its `to`; under a name in text, any value can be sent.
-    if (node_->name == "set" && !values_.code(changed.value, find("to").value_or(""), place_, need::optional)) {
+    if (node_->name == "set" && !values_.code(changed.value, find("to").value_or(""), on_screen_, need::optional)) {
         out = {};
-        changed = write_named_subject(out, *name);
+        changed = write_named_attribute(out, *name);
     }
     if (!animated_) animated_ = changed.value;
-    return taking("attributeName", std::move(out));
+    return consume_attribute("attributeName", std::move(out));
 }
 
 attribute_writer::coded attribute_writer::code_animated(const field& wanted) {
     const auto text = find(wanted.name());
     if (!text) return {};
     if (wanted.form == coding::animated_value)
-        return taking(wanted.name(), values_.code(*animated_, *text, place_, need::optional));
+        return consume_attribute(wanted.name(), values_.code(*animated_, *text, on_screen_, need::optional));
     const bool is_geometry = document::is_one_of(node_->find("attributeName").value_or(""), geometry_attributes);
     if (animated_->form == coding::text && !is_geometry) return {};
-    return taking(wanted.name(), values_.code_list(*animated_, *text, place_));
+    return consume_attribute(wanted.name(), values_.code_list(*animated_, *text, on_screen_));
 }
 
 attribute_writer::coded attribute_writer::code_target() {
@@ -196,7 +196,7 @@ attribute_writer::coded attribute_writer::code_target() {
     if (!position) return {};
     number_writer out;
     out.bits(static_cast<integer>(*position), index_width(link_positions_.size()));
-    return taking("xlink:href", std::move(out));
+    return consume_attribute("xlink:href", std::move(out));
 }
 
 std::optional<std::size_t> attribute_writer::target_position() const {
@@ -211,7 +211,7 @@ std::optional<std::string_view> attribute_writer::find(std::string_view name) co
     return (*found)->value;
 }
 
-attribute_writer::coded attribute_writer::taking(std::string_view name, coded bits) {
+attribute_writer::coded attribute_writer::consume_attribute(std::string_view name, coded bits) {
     if (bits) std::erase_if(left_, [&](const attribute* each) { return each->name == name; });
     return bits;
 }

@@ -1,18 +1,21 @@
-// Chooses how to write a document.
+// The CVG encoder. CVG keeps the document, so all there is to choose is how coarsely numbers are rounded.
+//
+// For one tolerance it tries the spatial resolutions from the coarsest, then coarsens the other resolutions as far as
+// the numbers allow, and then tries shared styles. For a budget it does a binary search over tolerances.
 #include <numbers>
 
 #include <emskit/codec/cvg.hpp>
 
 #include "codec/cvg/rescale.hpp"
 #include "codec/cvg/root.hpp"
-#include "codec/cvg/sharing.hpp"
+#include "codec/cvg/shared_styles.hpp"
 #include "codec/cvg/tidy.hpp"
 #include "codec/cvg/walk.hpp"
 #include "codec/cvg/writer.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "document/css.hpp"
-#include "document/to_scene/view.hpp"
+#include "document/to_scene/view_box.hpp"
 
 namespace emskit::cvg {
 namespace {
@@ -26,19 +29,19 @@ constexpr double coarsest_tolerance = 1.0 / 32;
 constexpr double least_tolerance = 1e-6;  // that a caller may ask for
 
 /// One level of quality.
-struct rung {
+struct quality_level {
     double tolerance = handset_tolerance;
-    bool lean = false;  ///< Only the picture is kept, and its paths and units may change.
+    bool picture_only = false;  ///< Only the picture is kept, and its paths and units may change.
 };
 
 /// From the best to the smallest.
-std::vector<rung> ladder(double finest, rung last) {
+std::vector<quality_level> quality_levels(double finest, quality_level last) {
     constexpr double coarsening = 1.125;
-    std::vector<rung> rungs{last};
-    while (rungs.back().tolerance > finest)
-        rungs.push_back({std::max(finest, rungs.back().tolerance / coarsening), last.lean});
-    std::ranges::reverse(rungs);
-    return rungs;
+    std::vector<quality_level> levels{last};
+    while (levels.back().tolerance > finest)
+        levels.push_back({std::max(finest, levels.back().tolerance / coarsening), last.picture_only});
+    std::ranges::reverse(levels);
+    return levels;
 }
 
 unsigned largest_divisor(integer multiple, unsigned most) {
@@ -47,66 +50,66 @@ unsigned largest_divisor(integer multiple, unsigned most) {
     return most;
 }
 
-/// From the finest steps to the coarsest that hold the same numbers, and the fewest bits that keep the colours.
-resolutions coarsened(resolutions steps, const findings& found, double tolerance) {
+/// The coarsest steps that still hold the same numbers, and the fewest bits that keep the colours.
+resolutions coarsened(resolutions steps, const rounding_report& found, double tolerance) {
     constexpr double levels_to_a_side = 1024;  // so at handset tolerance a channel may change by 2 of its 255 levels
     steps.scale_step = largest_divisor(found.scale_factor, largest_step);
     steps.time_step = largest_divisor(found.time_factor, largest_step);
     steps.angle_step = largest_divisor(found.angle_factor, largest_angle_step);
-    if (found.miss_at_4_bits <= tolerance * levels_to_a_side) steps.color_bits = 4;
-    if (found.miss_at_1_bit <= tolerance * levels_to_a_side) steps.color_bits = 1;
+    if (found.color_error_at_4_bits <= tolerance * levels_to_a_side) steps.color_bits = 4;
+    if (found.color_error_at_1_bit <= tolerance * levels_to_a_side) steps.color_bits = 1;
     return steps;
 }
 
 /// Markers show a path's vertices, and an animation of its data pairs up its commands.
-path_freedom freedom_for(const prepared_document& source, rung level) {
+path_freedom freedom_for(const prepared_document& source, quality_level level) {
     const bool commands_matter = source.has_sheet || contains(source.root, [](const element& node) {
                                      return (node.name == "marker" && node.find("id")) || node.name == "script" ||
                                             node.find("attributeName") == "d" ||
                                             node.kind == document::node_kind::markup;
                                  });
     if (commands_matter) return path_freedom::as_written;
-    return level.lean ? path_freedom::simplified : path_freedom::respelt;
+    return level.picture_only ? path_freedom::simplified : path_freedom::rewritten;
 }
 
 /// The coarsest space within the tolerance; or a slightly finer one, if that saves sending values as text.
-result<written_stream> write_in_best_space(const prepared_document& source, const placement_map& places,
+result<written_stream> write_in_best_space(const prepared_document& source, const element_scales& scales,
                                            writing_plan& plan) {
     constexpr unsigned finer_tries = 4;
     std::optional<written_stream> best;
     writing_plan tried = plan;
     for (unsigned space = 0, tries = 0; space <= most_space_bits && tries <= finer_tries; ++space) {
         tried.steps.space_bits = space;
-        auto written = write_stream(source, places, tried, space < most_space_bits ? *plan.tolerance : HUGE_VAL);
+        auto written = write_stream(source, scales, tried, space < most_space_bits ? *plan.tolerance : HUGE_VAL);
         if (!written && !best) return written.error();
         if (!written) break;
         if (written->data.empty()) continue;
-        const bool spilled = written->found.spilled;
+        const bool fell_back_to_text = written->found.fell_back_to_text;
         if (!best || written->data.size() < best->data.size()) {
             best = std::move(*written);
             plan = tried;
         }
-        if (!spilled) break;
+        if (!fell_back_to_text) break;
         ++tries;
     }
     return std::move(*best);
 }
 
-/// Takes the other if it is no longer and no less true; or if it alone is within the tolerance.
+/// Takes the other stream if it is no longer and is accurate enough, or if only it is within the tolerance.
 void keep_better(written_stream& best, result<written_stream> other, double tolerance) {
     if (!other || other->found.deviation > std::max(tolerance, best.found.deviation)) return;
-    const bool mends = best.found.deviation > tolerance && other->found.deviation <= tolerance;
-    if (mends || other->data.size() <= best.data.size()) best = std::move(*other);
+    const bool meets_tolerance = best.found.deviation > tolerance && other->found.deviation <= tolerance;
+    if (meets_tolerance || other->data.size() <= best.data.size()) best = std::move(*other);
 }
 
-result<written_stream> write_smallest(const prepared_document& source, rung level) {
-    const placement_map places = survey(source.root);
+result<written_stream> write_smallest(const prepared_document& source, quality_level level) {
+    const element_scales scales = measure_scales(source.root);
     writing_plan plan{.tolerance = level.tolerance, .paths = freedom_for(source, level)};
-    EMSKIT_TRY(written_stream best, write_in_best_space(source, places, plan));
+    EMSKIT_TRY(written_stream best, write_in_best_space(source, scales, plan));
     plan.steps = coarsened(plan.steps, best.found, level.tolerance);
-    keep_better(best, write_stream(source, places, plan), level.tolerance);
+    keep_better(best, write_stream(source, scales, plan), level.tolerance);
     if (const auto shared = with_shared_styles(source, plan)) {
-        keep_better(best, write_stream(*shared, survey(shared->root), plan), level.tolerance);
+        keep_better(best, write_stream(*shared, measure_scales(shared->root), plan), level.tolerance);
     }
     return best;
 }
@@ -116,30 +119,30 @@ public:
     document_encoder(prepared_document whole, const encoding_options& options, warning_sink warnings)
         : whole_(std::move(whole)), options_(options), warnings_(warnings) {}
 
-    result<encoding> at_best() {
-        rung level{options_.max_bytes ? finest_tolerance : handset_tolerance};
+    result<encoding> encode_best() {
+        quality_level level{options_.max_bytes ? finest_tolerance : handset_tolerance};
         if (options_.max_deviation) {
             level.tolerance =
                 std::clamp(*options_.max_deviation / std::numbers::sqrt2, least_tolerance, coarsest_tolerance);
         }
-        const rung whole{options_.max_bytes ? std::max(level.tolerance, handset_tolerance) : level.tolerance};
+        const quality_level whole{options_.max_bytes ? std::max(level.tolerance, handset_tolerance) : level.tolerance};
         EMSKIT_TRY(written_stream written, write_at(whole));
-        if (!options_.max_bytes) return conclude(std::move(written), whole);
+        if (!options_.max_bytes) return finish(std::move(written), whole);
 
-        // Descriptions are worth more than precision that no one can see, and less than any other.
+        // To fit a budget, invisible precision is given up first, then descriptions, and then visible precision.
         const bool fits = written.data.size() <= *options_.max_bytes;
-        return within_budget(ladder(level.tolerance, fits ? whole : rung{coarsest_tolerance, true}));
+        return within_budget(quality_levels(level.tolerance, fits ? whole : quality_level{coarsest_tolerance, true}));
     }
 
 private:
-    /// Sizes fall down the ladder, near enough, so a search by halves finds the highest rung that fits.
-    result<encoding> within_budget(const std::vector<rung>& rungs) {
+    /// A lower level is nearly always smaller, so a binary search finds the best level that fits.
+    result<encoding> within_budget(const std::vector<quality_level>& levels) {
         std::optional<written_stream> fitting;
         std::size_t smallest = std::numeric_limits<std::size_t>::max();
-        std::size_t low = 0, high = rungs.size();
+        std::size_t low = 0, high = levels.size();
         while (low < high) {
             const std::size_t middle = (low + high) / 2;
-            EMSKIT_TRY(written_stream written, write_at(rungs[middle]));
+            EMSKIT_TRY(written_stream written, write_at(levels[middle]));
             smallest = std::min(smallest, written.data.size());
             if (written.data.size() <= *options_.max_bytes) {
                 fitting = std::move(written);
@@ -147,22 +150,23 @@ private:
             } else {
                 low = middle + 1;
             }
-            report(1 - std::log1p(high - low) / std::log1p(rungs.size()));
+            report(1 - std::log1p(high - low) / std::log1p(levels.size()));
         }
-        if (fitting) return conclude(std::move(*fitting), rungs[high]);
+        if (fitting) return finish(std::move(*fitting), levels[high]);
         return error{errc::does_not_fit, "max_bytes",
                      sentence("as CVG this drawing takes at least ", smallest, " bytes, and the budget is ",
                               *options_.max_bytes)};
     }
 
-    result<written_stream> write_at(rung level) {
-        if (level.lean && !lean_) {
-            lean_ = whole_;
-            stripped_ = !is_scripted(whole_.root) && !whole_.has_sheet && strip_to_picture(lean_->root);
+    result<written_stream> write_at(quality_level level) {
+        if (level.picture_only && !picture_only_) {
+            picture_only_ = whole_;
+            stripped_ = !is_scripted(whole_.root) && !whole_.has_sheet && strip_to_picture(picture_only_->root);
         }
-        const prepared_document& source = level.lean ? *lean_ : whole_;
+        const prepared_document& source = level.picture_only ? *picture_only_ : whole_;
         EMSKIT_TRY(written_stream best, write_smallest(source, level));
-        if ((!level.lean && best.found.deviation <= level.tolerance) || !source.definitions.empty()) return best;
+        if ((!level.picture_only && best.found.deviation <= level.tolerance) || !source.definitions.empty())
+            return best;
         // On this grid, rounding to whole units moves a point by just the tolerance.
         if (auto root = rescaled(source.root, std::ceil(0.5 / level.tolerance))) {
             keep_better(best, write_smallest({.root = std::move(*root)}, level), level.tolerance);
@@ -170,8 +174,8 @@ private:
         return best;
     }
 
-    encoding conclude(written_stream written, rung level) const {
-        if (level.lean && stripped_) {
+    encoding finish(written_stream written, quality_level level) const {
+        if (level.picture_only && stripped_) {
             warnings_.add({errc::approximated, "max_bytes",
                            "descriptions and unused definitions were left out, to fit the budget"});
         }
@@ -188,7 +192,7 @@ private:
     }
 
     prepared_document whole_;
-    std::optional<prepared_document> lean_;
+    std::optional<prepared_document> picture_only_;
     bool stripped_ = false;
     const encoding_options& options_;
     warning_sink warnings_;
@@ -212,7 +216,7 @@ result<encoding> encode(const element& root, const encoding_options& options, wa
     tidy(copy, warnings);
     state_envelope(copy);
     EMSKIT_TRY(prepared_document prepared, prepare(std::move(copy), warnings));
-    return document_encoder(std::move(prepared), options, warnings).at_best();
+    return document_encoder(std::move(prepared), options, warnings).encode_best();
 }
 
 }  // namespace emskit::cvg

@@ -61,6 +61,7 @@ std::uint8_t channel_of_level(unsigned level, unsigned color_bits) noexcept {
     return static_cast<std::uint8_t>(level * full_channel / ((1U << color_bits) - 1));
 }
 
+/// The main header and the file size, sections 1.3 and 1.4.1 of the proposal.
 header read_header(number_reader& in) {
     in.enter("type ID");
     if (in.bits(type_id_width) != type_id) in.refuse(0, "this is not CVG, which begins B7 78");
@@ -79,7 +80,7 @@ header read_header(number_reader& in) {
 
     in.enter("file size");
     const std::size_t at = in.offset();
-    found.file_size = static_cast<std::size_t>(in.lone());
+    found.file_size = static_cast<std::size_t>(in.single());
     const std::size_t present = octets_for(in.offset() + in.remaining());
     if (found.file_size > present) {
         in.refuse(at, sentence("the file should have ", found.file_size, " octets, but has ", present),
@@ -115,7 +116,7 @@ result<bytes> with_header(const resolutions& steps, number_writer&& rest) {
     // The size counts its own field. That field never shrinks as it grows, so this finds the least true size.
     for (std::size_t size = 0;;) {
         number_writer field;
-        field.lone(static_cast<integer>(size));
+        field.single(static_cast<integer>(size));
         const std::size_t needed = octets_for(out.offset() + field.offset() + rest.offset());
         if (std::exchange(size, needed) != needed) continue;
         out.append(std::move(field));

@@ -95,7 +95,7 @@ bool number_reader::expect(std::size_t at, integer count, unsigned width) {
 
 std::string number_reader::octets() {
     const std::size_t at = offset();
-    const integer count = lone();
+    const integer count = single();
     if (!expect(at, count, CHAR_BIT)) return {};
     std::string data(static_cast<std::size_t>(count), '\0');
     for (char& octet : data) octet = static_cast<char>(bits(CHAR_BIT));
@@ -136,7 +136,7 @@ void number_writer::group(std::span<const integer> values, number_form form) {
 }
 
 void number_writer::octets(std::string_view data) {
-    lone(static_cast<integer>(data.size()));
+    single(static_cast<integer>(data.size()));
     for (const std::uint8_t octet : as_bytes(data)) bits(octet, CHAR_BIT);
 }
 

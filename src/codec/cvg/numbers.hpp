@@ -45,7 +45,7 @@ public:
     integer number(codebook book);
 
     /// A number after a code length of its own.
-    integer lone(number_form form = number_form::natural) { return number(announced(form)); }
+    integer single(number_form form = number_form::natural) { return number(announced(form)); }
 
     /// A count, and that many octets.
     std::string octets();
@@ -64,7 +64,7 @@ public:
 
     /// The best code length, then the numbers.
     void group(std::span<const integer> values, number_form form);
-    void lone(integer value, number_form form = number_form::natural) { group({&value, 1}, form); }
+    void single(integer value, number_form form = number_form::natural) { group({&value, 1}, form); }
 
     void octets(std::string_view data);
     void text(std::string_view utf8);

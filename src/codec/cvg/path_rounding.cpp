@@ -1,3 +1,5 @@
+// Path quantisation. Each point is rounded in absolute coordinates, so errors do not add up along a relative path. The
+// rounded path is then written in several equivalent forms, and the shortest is kept.
 #include "codec/cvg/path_rounding.hpp"
 
 #include <algorithm>
@@ -37,13 +39,15 @@ point arc_middle(point from, const path_command& arc) {
 }
 
 /// What `S` and `T` take their first control point from.
-struct curve_tail {
+struct previous_control {
     char letter = '\0';
     point control;
 
     [[nodiscard]] point implied(char curve, point from) const { return curve == letter ? from * 2 - control : from; }
 
-    static curve_tail of(const path_command& full) { return {full.letter, point_at(full, full.letter == 'C' ? 2 : 0)}; }
+    static previous_control of(const path_command& full) {
+        return {full.letter, point_at(full, full.letter == 'C' ? 2 : 0)};
+    }
 };
 
 /// Follows the exact path and the rounded one side by side, both in user units.
@@ -55,22 +59,23 @@ public:
     void add(const path_command& written) {
         const point exact_from = as_point(exact_.at());
         const path_command exact = in_full(exact_.pass(written), exact_from);
-        exact_tail_ = curve_tail::of(exact);
+        exact_tail_ = previous_control::of(exact);
 
         path_command rounded = exact;
-        double miss = 0;
+        double rounding_error = 0;
         for (std::size_t i = 0; i < document::argument_count(exact.letter); ++i) {
             if (is_arc_flag(exact.letter, i) || is_arc_angle(exact.letter, i)) continue;
             rounded.arguments[i] = steps_in(exact.arguments[i], quantity::space, steps_) * step_;
-            miss = std::max(miss, std::abs(rounded.arguments[i] - exact.arguments[i]));
+            rounding_error = std::max(rounding_error, std::abs(rounded.arguments[i] - exact.arguments[i]));
         }
-        if (exact.letter == 'A') miss = std::max(miss, fit_arc(rounded, arc_middle(exact_from, exact)));
+        if (exact.letter == 'A')
+            rounding_error = std::max(rounding_error, fit_arc(rounded, arc_middle(exact_from, exact)));
         if (exact.letter == 'C' || exact.letter == 'Q') {
-            miss = fit_curve(rounded, exact, absolute_letter(written.letter) != exact.letter, miss);
+            rounding_error = fit_curve(rounded, exact, absolute_letter(written.letter) != exact.letter, rounding_error);
         } else {
             tail_ = {};
         }
-        done_.miss = std::max(done_.miss, miss);
+        done_.rounding_error = std::max(done_.rounding_error, rounding_error);
         keep(rounded);
     }
 
@@ -107,8 +112,9 @@ private:
         return miss_of(arc);
     }
 
-    double fit_curve(path_command& curve, const path_command& exact, bool was_smooth, double miss) {
-        // No point of a curve owes more than half of its position to one control point, or 3/4 to both.
+    double fit_curve(path_command& curve, const path_command& exact, bool was_smooth, double rounding_error) {
+        // A quadratic's control point has a weight of at most 1/2 in any point of the curve, and a cubic's two at most
+        // 3/4.
         constexpr double pull_of_one = 0.5, pull_of_both = 0.75;
         const point from = as_point(rounded_.at());
         const point end = point_at(curve, document::argument_count(curve.letter) - 2);
@@ -116,22 +122,23 @@ private:
             return axis_gap(control, scene::nearest_on_edge(control, from, end));
         };
         const double bow =
-            pull_of_both * std::max(off_chord(point_at(exact, 0)), off_chord(curve_tail::of(exact).control));
+            pull_of_both * std::max(off_chord(point_at(exact, 0)), off_chord(previous_control::of(exact).control));
         if (freedom_ == path_freedom::simplified && bow <= slack_) {
             curve = {'L', {end.x, end.y}};
             tail_ = {};
-            return std::max(miss, bow);
+            return std::max(rounding_error, bow);
         }
 
         const point implied = tail_.implied(curve.letter, from);
-        const double smooth_miss = std::max(miss, std::lerp(miss, axis_gap(implied, point_at(exact, 0)), pull_of_one));
-        const bool smooth = is_free() ? smooth_miss <= std::max(miss, std::min(slack_, step_)) : was_smooth;
+        const double smooth_miss =
+            std::max(rounding_error, std::lerp(rounding_error, axis_gap(implied, point_at(exact, 0)), pull_of_one));
+        const bool smooth = is_free() ? smooth_miss <= std::max(rounding_error, std::min(slack_, step_)) : was_smooth;
         if (smooth) {
             curve.arguments[0] = implied.x;
             curve.arguments[1] = implied.y;
         }
-        tail_ = curve_tail::of(curve);
-        if (!smooth) return miss;
+        tail_ = previous_control::of(curve);
+        if (!smooth) return rounding_error;
         curve.letter = curve.letter == 'C' ? 'S' : 'T';
         std::shift_left(curve.arguments.begin(), curve.arguments.end(), 2);
         return smooth_miss;
@@ -142,7 +149,8 @@ private:
         rounded_.pass(rounded);
         const bool still = from == rounded_.at();
         const char last = done_.steps.empty() ? 'M' : done_.steps.back().letter;
-        // Straight after a moveto, a line of no length is a dot. After a curve, it parts that from the next.
+        // Straight after a moveto, a line of no length is a dot. After a curve, it stops the next from mirroring its
+        // control point.
         if (freedom_ == path_freedom::simplified && rounded.letter == 'L' && still && last == 'L') return;
         if (is_free() && rounded.letter == 'Z' && still && last == 'L') done_.steps.pop_back();
 
@@ -163,8 +171,8 @@ private:
     double slack_;
     path_cursor<double> exact_;
     path_cursor<double> rounded_;
-    curve_tail exact_tail_;
-    curve_tail tail_;
+    previous_control exact_tail_;
+    previous_control tail_;
     rounded_path done_;
 };
 
@@ -204,7 +212,8 @@ std::size_t argument_bits(const path_step& step, codebook book) {
     return sum;
 }
 
-/// Each command in the case that is shorter. Movetos jump far, so they have no say in the relative code length.
+/// Each command in the case that is shorter. Movetos jump far, so they are not counted when the relative code length is
+/// chosen.
 coded_path mixed(const coded_path& absolute, const coded_path& relative) {
     const codebook absolute_book = path_codebook(absolute, number_form::absolute);
     coded_path drawn = relative;

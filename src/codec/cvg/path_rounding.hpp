@@ -11,14 +11,14 @@ namespace emskit::cvg {
 /// How far a path may depart from the commands that were written.
 enum class path_freedom {
     as_written,
-    respelt,     ///< The same pieces, under whichever commands are shortest.
+    rewritten,   ///< The same pieces, under whichever commands are shortest.
     simplified,  ///< Also, flat curves become lines, and lines of no length go.
 };
 
 struct rounded_path {
-    coded_path steps;   ///< Absolute, one for each command unless the path is free to change.
-    double miss = 0;    ///< How far the outline has moved along either axis, in user units.
-    double extent = 0;  ///< The largest of its numbers, in steps. Past 32 bits, `steps` is of no use.
+    coded_path steps;           ///< Absolute, one for each command unless the path is free to change.
+    double rounding_error = 0;  ///< How far the outline has moved along either axis, in user units.
+    double extent = 0;          ///< The largest of its numbers, in steps. Past 32 bits, `steps` is of no use.
 };
 
 /// `slack` is how far, in user units, a free path may move for the sake of a shorter command.

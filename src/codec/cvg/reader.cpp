@@ -1,11 +1,11 @@
-// From a stream to a document, and to its listing.
+// From a stream to a document, and to its listing. Sections are those of the CVG proposal.
 #include <climits>
 
 #include <emskit/codec/cvg.hpp>
 
 #include "codec/common/notes.hpp"
 #include "codec/cvg/attribute_reader.hpp"
-#include "codec/cvg/pairs.hpp"
+#include "codec/cvg/pair_animations.hpp"
 #include "codec/cvg/root.hpp"
 #include "core/sentence.hpp"
 #include "document/scanner.hpp"
@@ -81,6 +81,7 @@ public:
     }
 
 private:
+    /// Global attributes, 1.4.2
     attribute_list read_global_attributes(notes* listed) {
         const std::size_t start = in_.offset();
         std::map<unsigned, attribute_list> by_code;  // of repeats, the last wins
@@ -99,6 +100,7 @@ private:
         return all;
     }
 
+    /// Definitions, 1.4.3
     std::vector<attribute_list> read_definitions(notes* listed) {
         std::vector<attribute_list> definitions;
         for (in_.enter("definitions"); in_.ok() && !accept_word(in_, end_of_definitions); in_.enter("definitions")) {
@@ -115,7 +117,7 @@ private:
     }
 
     /// What stands before an element's attributes.
-    struct opening {
+    struct element_head {
         const element_type* type = nullptr;
         std::optional<node_kind> kind;  ///< Nothing for a reserved element.
         std::size_t end = 0;            ///< Of its attributes.
@@ -128,8 +130,9 @@ private:
         }
     };
 
-    opening read_opening() {
-        opening found;
+    /// The start of an element definition, 1.4.4
+    element_head read_element_head() {
+        element_head found;
         in_.enter("element identifier");
         found.type = accept_entry(in_, element_types());
         if (found.type) {
@@ -144,19 +147,20 @@ private:
 
         in_.enter("element size");
         std::size_t at = in_.offset();
-        const integer size = in_.lone();
+        const integer size = in_.single();
         in_.expect(at, size, 1);
         found.end = in_.offset() + static_cast<std::size_t>(size);
 
         in_.enter("number of children");
         if (!in_.flag()) return found;
         at = in_.offset();
-        found.children = in_.lone(number_form::relative);
+        found.children = in_.single(number_form::relative);
         if (found.children < 1) in_.refuse(at, sentence("an element with children cannot have ", found.children));
         return found;
     }
 
-    element read_content(const opening& opened) {
+    /// Attribute definitions, 1.4.5
+    element read_content(const element_head& opened) {
         element node{.kind = opened.kind.value_or(node_kind::element)};
         if (opened.type) {
             node.name = opened.type->name;
@@ -175,9 +179,10 @@ private:
         return node;
     }
 
+    /// An element definition and its children, 1.4.4
     void read_element(element& parent, std::size_t depth, notes* listed) {
         const std::size_t start = in_.offset();
-        const opening opened = read_opening();
+        const element_head opened = read_element_head();
         // As in XML, text is no level of its own; but any children that it has are.
         const bool is_leaf_text = opened.kind == node_kind::text && opened.children == 0;
         if (!values_.within((is_leaf_text || budget_.allow_depth(depth)) && budget_.spend_elements())) return;
@@ -196,7 +201,7 @@ private:
         adopt(parent, std::move(node), opened, start);
     }
 
-    void adopt(element& parent, element node, const opening& opened, std::size_t start) {
+    void adopt(element& parent, element node, const element_head& opened, std::size_t start) {
         if (!opened.type && (!opened.kind || !node.children.empty())) {
             const char* what = opened.kind ? "its children were left out" : "it was left out, with any children";
             warnings_.add({errc::unsupported, std::string(opened.name()), what, start, offset_unit::bit});

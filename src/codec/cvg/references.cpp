@@ -85,9 +85,9 @@ name_set linked_names(const element& root) {
 }
 
 /// The words of what is carried without being understood.
-class opaque_words {
+class unparsed_words {
 public:
-    explicit opaque_words(const element& root) {
+    explicit unparsed_words(const element& root) {
         walk(root, [&](const element& node) {
             if (node.kind == document::node_kind::markup) add(node.text, "");
             if (node.name == "script") add(document::text_content(node), "");
@@ -116,7 +116,7 @@ private:
 
 name_set referenced_ids(const element& root) {
     name_set names = linked_names(root);
-    const opaque_words opaque(root);
+    const unparsed_words opaque(root);
     walk(root, [&](const element& node) {
         if (const auto id = node.find("id"); id && opaque.mention(*id)) names.emplace(*id);
     });
@@ -124,7 +124,7 @@ name_set referenced_ids(const element& root) {
 }
 
 void renumber_ids(element& root) {
-    const opaque_words opaque(root);
+    const unparsed_words opaque(root);
     name_set present;
     walk(root, [&](element& node) {
         if (const auto id = node.find("id"); id && !present.emplace(*id).second) node.erase("id");

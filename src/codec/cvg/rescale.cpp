@@ -45,9 +45,9 @@ std::optional<std::string> scaled_transform(std::string_view text, double factor
     if (!items) return {};
     for (auto& [kind, arguments] : *items) {
         for (std::size_t i = 0; i < arguments.size(); ++i) {
-            constexpr double places = 1000;
+            constexpr double scales = 1000;
             if (argument_quantity(kind, i) == quantity::space)
-                arguments[i] = std::round(arguments[i] * factor * places) / places;
+                arguments[i] = std::round(arguments[i] * factor * scales) / scales;
         }
     }
     return document::format_transform_list(*items);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "codec/cvg/subject.hpp"
+#include "codec/cvg/animated_attribute.hpp"
 #include "core/base64.hpp"
 #include "core/sentence.hpp"
 #include "document/color.hpp"
@@ -61,15 +61,17 @@ std::optional<std::string> value_reader::read_joined(const field& wanted) {
 }
 
 std::optional<std::string> value_reader::read_one(const field& wanted) {
-    const auto lone = [&](number_form form, quantity measured) { return value_of(in_.lone(form), measured, steps_); };
+    const auto single = [&](number_form form, quantity measured) {
+        return value_of(in_.single(form), measured, steps_);
+    };
     switch (wanted.form) {
         case coding::keyword: return read_keyword(wanted.keywords);
         case coding::color: return in_.flag() ? std::nullopt : std::optional(read_color());
         case coding::paint: return in_.flag() ? "none" : read_color();
-        case coding::number: return format_number(lone(number_form::absolute, quantity::space));
-        case coding::signed_ratio: return format_number(lone(number_form::absolute, quantity::scale));
-        case coding::ratio: return format_number(lone(number_form::natural, quantity::scale));
-        case coding::opacity: return format_number(std::min(1.0, lone(number_form::natural, quantity::scale)));
+        case coding::number: return format_number(single(number_form::absolute, quantity::space));
+        case coding::signed_ratio: return format_number(single(number_form::absolute, quantity::scale));
+        case coding::ratio: return format_number(single(number_form::natural, quantity::scale));
+        case coding::opacity: return format_number(std::min(1.0, single(number_form::natural, quantity::scale)));
         case coding::time: return read_time();
         case coding::box: return read_numbers(in_.announced(number_form::absolute), 4, quantity::space);
         case coding::points: {
@@ -77,7 +79,7 @@ std::optional<std::string> value_reader::read_one(const field& wanted) {
             return read_numbers(in_.announced(number_form::absolute), 2 * count, quantity::space);
         }
         case coding::dashes: {
-            const integer count = in_.lone();
+            const integer count = in_.single();
             return count == 0 ? "none" : read_numbers(in_.announced(number_form::natural), count, quantity::space);
         }
         case coding::angles: {
@@ -87,8 +89,8 @@ std::optional<std::string> value_reader::read_one(const field& wanted) {
         case coding::path: return read_path_data();
         case coding::transform: return read_transform();
         case coding::transform_arguments: return arguments_text(read_transform_item(wanted.kind));
-        case coding::id: return id_name(in_.lone());
-        case coding::reference: return '#' + id_name(in_.lone());
+        case coding::id: return id_name(in_.single());
+        case coding::reference: return '#' + id_name(in_.single());
         case coding::image: return read_image();
         case coding::repeat_count: return read_repeat_count();
         default: return in_.text();
@@ -112,6 +114,7 @@ attribute_list value_reader::read_properties(bool in_definitions) {
     return properties;
 }
 
+/// A unit, section 1.4.5.14 of the proposal.
 document::length_unit value_reader::read_unit() {
     if (const unit_type* type = accept_entry(in_, unit_types())) return type->unit;
     in_.refuse(in_.offset(), "this unit code is reserved");
@@ -132,9 +135,10 @@ std::string value_reader::read_color() {
     return document::format_color({channel(), channel(), channel()});
 }
 
+/// `begin` or `dur`, section 1.4.5.27.3 of the proposal.
 std::string value_reader::read_time() {
     // A clock value must have a digit before its point.
-    const std::string seconds = format_number(value_of(in_.lone(), quantity::time, steps_));
+    const std::string seconds = format_number(value_of(in_.single(), quantity::time, steps_));
     return sentence(seconds.starts_with('.') ? "0" : "", seconds, 's');
 }
 
@@ -157,6 +161,7 @@ document::transform_item value_reader::read_transform_item(document::transform_k
     return item;
 }
 
+/// A transform, section 1.4.5.11 of the proposal.
 std::string value_reader::read_transform() {
     std::vector<document::transform_item> items;
     while (!accept_word(in_, end_of_transform) && within(budget_.spend_points(1))) {
@@ -169,6 +174,7 @@ coded_path value_reader::read_steps() {
     return read_path(in_, [&](std::size_t points) { return within(budget_.spend_points(points)); });
 }
 
+/// Path data, section 1.4.5.15 of the proposal.
 std::string value_reader::read_path_data() {
     std::vector<document::path_command> commands;
     for (const path_step& step : read_steps()) {
@@ -183,6 +189,7 @@ std::string value_reader::read_path_data() {
     return document::format_path_data(commands);
 }
 
+/// `values`, section 1.4.5.27.6 of the proposal.
 std::optional<std::string> value_reader::read_list(const field& animated) {
     const std::size_t at = in_.offset();
     const coded_path path = read_steps();
@@ -204,6 +211,7 @@ std::optional<std::string> value_reader::read_list(const field& animated) {
     return list;
 }
 
+/// The data of an image, section 1.4.5.8.5 of the proposal.
 std::optional<std::string> value_reader::read_image() {
     if (accept_word(in_, linked_image)) return in_.text();
     if (const image_type* type = accept_entry(in_, image_types())) {
@@ -215,6 +223,7 @@ std::optional<std::string> value_reader::read_image() {
     return {};
 }
 
+/// `repeatCount`, section 1.4.5.27.4 of the proposal.
 std::string value_reader::read_repeat_count() {
     if (!in_.flag()) return "indefinite";
     const bool has_fraction = in_.flag();

@@ -73,14 +73,14 @@ bool is_coded_property(const document::attribute& property) {
 }
 
 std::optional<number_writer> value_writer::code(const field& wanted, std::span<const std::string_view> texts,
-                                                const placement& place, need necessity) {
-    now_ = {.place = place, .necessity = necessity};
-    return conclude(put(wanted, texts));
+                                                const element_scale& on_screen, need necessity) {
+    now_ = {.on_screen = on_screen, .necessity = necessity};
+    return finish(put(wanted, texts));
 }
 
 std::optional<number_writer> value_writer::code_list(const field& animated, std::string_view list,
-                                                     const placement& place) {
-    now_ = {.place = place};
+                                                     const element_scale& on_screen) {
+    now_ = {.on_screen = on_screen};
     const auto form = list_form_of(animated);
     if (!form) return {};
     coded_path path;
@@ -97,16 +97,16 @@ std::optional<number_writer> value_writer::code_list(const field& animated, std:
         }
     }
     write_path(now_.out, path);
-    return conclude(!path.empty());
+    return finish(!path.empty());
 }
 
-std::optional<number_writer> value_writer::conclude(bool parsed) {
+std::optional<number_writer> value_writer::finish(bool parsed) {
     if (!parsed || !now_.in_range) return {};
-    if (plan_.tolerance && now_.necessity == need::optional && !(now_.miss <= *plan_.tolerance)) {
-        found_.spilled = found_.spilled || now_.space_miss > *plan_.tolerance;
+    if (plan_.tolerance && now_.necessity == need::optional && !(now_.rounding_error <= *plan_.tolerance)) {
+        found_.fell_back_to_text = found_.fell_back_to_text || now_.space_error > *plan_.tolerance;
         return {};
     }
-    found_.deviation = std::max(found_.deviation, now_.space_miss);
+    found_.deviation = std::max(found_.deviation, now_.space_error);
     return std::move(now_.out);
 }
 
@@ -144,7 +144,7 @@ bool value_writer::put(const field& wanted, std::span<const std::string_view> te
 
 bool value_writer::put_single(const field& wanted, std::optional<double> value, number_form form) {
     if (!value || (form == number_form::natural && *value < 0)) return false;
-    now_.out.lone(round_for(wanted, *value), form);
+    now_.out.single(round_for(wanted, *value), form);
     return true;
 }
 
@@ -164,8 +164,8 @@ bool value_writer::put_color(std::string_view text, bool none_allowed) {
         const auto miss_at = [&](unsigned depth) {
             return std::abs(channel - channel_of_level(channel_level(channel, depth), depth));
         };
-        found_.miss_at_1_bit = std::max(found_.miss_at_1_bit, miss_at(1));
-        found_.miss_at_4_bits = std::max(found_.miss_at_4_bits, miss_at(4));
+        found_.color_error_at_1_bit = std::max(found_.color_error_at_1_bit, miss_at(1));
+        found_.color_error_at_4_bits = std::max(found_.color_error_at_4_bits, miss_at(4));
         now_.out.bits(channel_level(channel, plan_.steps.color_bits), plan_.steps.color_bits);
     }
     return true;
@@ -176,8 +176,8 @@ bool value_writer::put_lengths(const field& wanted, std::span<const std::string_
     if (!lengths) return false;
     const length_unit unit = lengths->front().unit;
     constexpr double one_percent = 0.01;
-    now_.place.weight =
-        unit == length_unit::percent ? one_percent : now_.place.weight * document::user_units({1, unit}, 0);
+    now_.on_screen.weight =
+        unit == length_unit::percent ? one_percent : now_.on_screen.weight * document::user_units({1, unit}, 0);
 
     std::vector<integer> counts;
     for (const document::length& each : *lengths) {
@@ -205,7 +205,7 @@ bool value_writer::put_numbers(const field& wanted, std::string_view text) {
     auto values = document::parse_numbers(text);
     if (!values || (wanted.form == coding::box && values->size() != 4)) return false;
     if (wanted.form == coding::points) {
-        if (values->size() % 2 != 0) return false;  // readers differ on what this draws
+        if (values->size() % 2 != 0) return false;  // viewers disagree on how to draw an odd count
         now_.out.number(static_cast<integer>(values->size() / 2), vertex_count_book);
     }
     std::vector<integer> counts = round_all(wanted, *values);
@@ -224,16 +224,17 @@ bool value_writer::put_numbers(const field& wanted, std::string_view text) {
 bool value_writer::put_dashes(const field& wanted, std::string_view text) {
     const auto values = user_lengths(text == "none" ? "" : text);
     if (!values || std::ranges::any_of(*values, [](double value) { return value < 0; })) return false;
-    now_.out.lone(static_cast<integer>(values->size()));
+    now_.out.single(static_cast<integer>(values->size()));
     if (!values->empty()) now_.out.group(round_all(wanted, *values), number_form::natural);
     return true;
 }
 
 bool value_writer::put_path(std::string_view text) {
     const auto commands = document::parse_path_data(text).commands;  // SVG draws up to an error
-    rounded_path path = round_path(commands, plan_.steps, plan_.paths, plan_.tolerance.value_or(0) / now_.place.weight);
+    rounded_path path =
+        round_path(commands, plan_.steps, plan_.paths, plan_.tolerance.value_or(0) / now_.on_screen.weight);
     if (path.extent > largest_count() / 2) return false;  // a difference must fit too
-    note_miss(path.miss * now_.place.weight, quantity::space);
+    note_rounding_error(path.rounding_error * now_.on_screen.weight, quantity::space);
     for (const path_step& step : path.steps) {
         if (step.letter == 'A') note_factor(step.arguments[arc_angle], quantity::angle);
     }
@@ -248,11 +249,11 @@ bool value_writer::put_path(std::string_view text) {
 bool value_writer::put_transform(std::string_view text) {
     const auto items = document::parse_transform_list(text);
     if (!items) return false;
-    now_.place.weight = now_.place.outer_weight;
+    now_.on_screen.weight = now_.on_screen.outer_weight;
     for (const document::transform_item& item : *items) {
         write_word(now_.out, type_of(item.kind).code);
         put_transform_item(item);
-        now_.place.weight *= growth_of(item);
+        now_.on_screen.weight *= growth_of(item);
     }
     write_word(now_.out, end_of_transform);
     return true;
@@ -274,7 +275,7 @@ bool value_writer::put_transform_item(const document::transform_item& item) {
 bool value_writer::put_id(std::string_view text) {
     const auto number = id_number(text);
     if (!number || static_cast<double>(*number) > largest_count()) return false;
-    now_.out.lone(*number);
+    now_.out.single(*number);
     return true;
 }
 
@@ -284,7 +285,8 @@ bool value_writer::put_repeat_count(std::string_view text) {
     const double count = document::parse_number(text).value_or(0);
     if (count <= 0 || count * parts > largest_count()) return false;
     const integer total = std::llround(count * parts);
-    note_miss(std::abs(static_cast<double>(total) / parts - count) / count * accumulating_weight, quantity::time);
+    note_rounding_error(std::abs(static_cast<double>(total) / parts - count) / count * accumulating_weight,
+                        quantity::time);
     const bool has_fraction = now_.out.flag(total % parts != 0);
     now_.out.number(total / parts, repeat_count_book);
     if (has_fraction) now_.out.bits(total % parts, repeat_fraction_width);
@@ -308,15 +310,15 @@ integer value_writer::round(double value, quantity measured, double weight, doub
     now_.in_range = now_.in_range && std::abs(steps) <= largest_count();
     if (!now_.in_range) return 0;
     const auto count = static_cast<integer>(steps);
-    if (const double miss = std::abs(value_of(count, measured, plan_.steps) - value); miss > 0) {
-        note_miss(miss * std::max(weight, relative_weight / std::abs(value)), measured);
+    if (const double rounding_error = std::abs(value_of(count, measured, plan_.steps) - value); rounding_error > 0) {
+        note_rounding_error(rounding_error * std::max(weight, relative_weight / std::abs(value)), measured);
     }
     note_factor(count, measured);
     return count;
 }
 
 integer value_writer::round_for(const field& wanted, double value) {
-    const double weight = now_.place.weight;
+    const double weight = now_.on_screen.weight;
     switch (wanted.form) {
         case coding::opacity: return round(std::min(value, 1.0), quantity::scale, opacity_weight);
         case coding::ratio:
@@ -334,7 +336,7 @@ integer value_writer::round_for(const field& wanted, double value) {
 
 integer value_writer::round_argument(const document::transform_item& item, std::size_t index) {
     const double value = item.arguments[index];
-    const double reach = now_.place.reach;
+    const double reach = now_.on_screen.reach;
     switch (argument_quantity(item.kind, index)) {
         case quantity::angle: return round(value, quantity::angle, scene::radians(reach));
         case quantity::scale: {
@@ -344,7 +346,7 @@ integer value_writer::round_argument(const document::transform_item& item, std::
                 is_matrix ? std::hypot(item.arguments[column], item.arguments[column + 1]) : std::abs(value);
             return round(value, quantity::scale, stretch > 0 ? reach / stretch : 0);
         }
-        default: return round(value, quantity::space, now_.place.weight);
+        default: return round(value, quantity::space, now_.on_screen.weight);
     }
 }
 
@@ -354,9 +356,9 @@ std::vector<integer> value_writer::round_all(const field& wanted, std::span<cons
     return counts;
 }
 
-void value_writer::note_miss(double miss, quantity measured) {
-    now_.miss = std::max(now_.miss, miss);
-    if (measured == quantity::space) now_.space_miss = std::max(now_.space_miss, miss);
+void value_writer::note_rounding_error(double rounding_error, quantity measured) {
+    now_.rounding_error = std::max(now_.rounding_error, rounding_error);
+    if (measured == quantity::space) now_.space_error = std::max(now_.space_error, rounding_error);
 }
 
 void value_writer::note_factor(integer count, quantity measured) {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <span>
 
+#include "codec/cvg/animated_attribute.hpp"
+#include "codec/cvg/element_scale.hpp"
 #include "codec/cvg/path_rounding.hpp"
-#include "codec/cvg/placement.hpp"
-#include "codec/cvg/subject.hpp"
 
 namespace emskit::cvg {
 
@@ -21,15 +21,15 @@ struct writing_plan {
     path_freedom paths = path_freedom::as_written;
 };
 
-/// What a writing met, from which the encoder chooses the next resolutions to try.
-struct findings {
-    double deviation = 0;      ///< The furthest that spatial rounding moved anything.
-    bool spilled = false;      ///< Whether a finer space would have saved sending a value as text.
-    integer scale_factor = 0;  ///< The greatest common divisor of the numbers of this kind.
+/// What one pass of the writer found, from which the encoder chooses the next resolutions to try.
+struct rounding_report {
+    double deviation = 0;            ///< The furthest that spatial rounding moved anything.
+    bool fell_back_to_text = false;  ///< Whether a finer space would have saved sending a value as text.
+    integer scale_factor = 0;        ///< The greatest common divisor of the numbers of this kind.
     integer angle_factor = 0;
     integer time_factor = 0;
-    int miss_at_1_bit = 0;  ///< The most that a colour channel would change.
-    int miss_at_4_bits = 0;
+    int color_error_at_1_bit = 0;  ///< The most that a colour channel would change.
+    int color_error_at_4_bits = 0;
 };
 
 enum class need {
@@ -48,30 +48,31 @@ public:
 
     /// The bits of a field, from one text for each of its attributes; nothing if its coding cannot hold them.
     std::optional<number_writer> code(const field& wanted, std::span<const std::string_view> texts,
-                                      const placement& place, need necessity);
+                                      const element_scale& on_screen, need necessity);
 
-    std::optional<number_writer> code(const field& wanted, std::string_view text, const placement& place,
+    std::optional<number_writer> code(const field& wanted, std::string_view text, const element_scale& on_screen,
                                       need necessity) {
-        return code(wanted, std::span(&text, 1), place, necessity);
+        return code(wanted, std::span(&text, 1), on_screen, necessity);
     }
 
     /// The `values` of an animation, as a path.
-    std::optional<number_writer> code_list(const field& animated, std::string_view list, const placement& place);
+    std::optional<number_writer> code_list(const field& animated, std::string_view list,
+                                           const element_scale& on_screen);
 
-    [[nodiscard]] const findings& found() const noexcept { return found_; }
+    [[nodiscard]] const rounding_report& found() const noexcept { return found_; }
 
 private:
-    /// The value in hand.
+    /// The value that is being coded.
     struct attempt {
-        placement place;
+        element_scale on_screen;
         need necessity = need::optional;
         number_writer out;
         bool in_range = true;
-        double miss = 0;
-        double space_miss = 0;
+        double rounding_error = 0;
+        double space_error = 0;
     };
 
-    std::optional<number_writer> conclude(bool parsed);
+    std::optional<number_writer> finish(bool parsed);
     bool put(const field& wanted, std::span<const std::string_view> texts);
     bool put_single(const field& wanted, std::optional<double> value, number_form form);
     bool put_keyword(const field& wanted, std::string_view text);
@@ -91,12 +92,12 @@ private:
     integer round_for(const field& wanted, double value);
     integer round_argument(const document::transform_item& item, std::size_t index);
     std::vector<integer> round_all(const field& wanted, std::span<const double> values);
-    void note_miss(double miss, quantity measured);
+    void note_rounding_error(double rounding_error, quantity measured);
     void note_factor(integer count, quantity measured);
     [[nodiscard]] double largest_count() const;
 
     writing_plan plan_;
-    findings found_;
+    rounding_report found_;
     attempt now_;
 };
 

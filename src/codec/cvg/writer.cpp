@@ -15,10 +15,10 @@ using document::node_kind;
 
 class stream_writer {
 public:
-    stream_writer(const prepared_document& source, const placement_map& places, const writing_plan& plan,
+    stream_writer(const prepared_document& source, const element_scales& scales, const writing_plan& plan,
                   double give_up_past)
         : source_(source),
-          places_(places),
+          places_(scales),
           plan_(plan),
           give_up_past_(give_up_past),
           values_(plan),
@@ -37,9 +37,9 @@ public:
 private:
     [[nodiscard]] bool has_given_up() const { return values_.found().deviation > give_up_past_; }
 
-    [[nodiscard]] placement place_of(const element& node) const {
+    [[nodiscard]] element_scale place_of(const element& node) const {
         const auto found = places_.find(&node);
-        return found == places_.end() ? placement{} : found->second;
+        return found == places_.end() ? element_scale{} : found->second;
     }
 
     void append(std::optional<number_writer> bits, std::string_view name) {
@@ -65,12 +65,12 @@ private:
         if (global.value.form == coding::style) return write_global_style(global.code);
         const auto text = source_.root.find(global.value.name());
         if (!text) return;
-        placement place = place_of(source_.root);
+        element_scale on_screen = place_of(source_.root);
         if (const auto side = document::parse_length(*text); side && global.value.form == coding::length) {
-            place.weight = 1 / std::max(1.0, document::user_units(*side, 0));  // it is the picture's side
+            on_screen.weight = 1 / std::max(1.0, document::user_units(*side, 0));  // it is the picture's side
         }
         write_word(out_, global.code);
-        append(values_.code(global.value, *text, place, need::global), global.value.name());
+        append(values_.code(global.value, *text, on_screen, need::global), global.value.name());
     }
 
     void write_definitions() {
@@ -101,9 +101,9 @@ private:
 
     void write_record(code_word code, std::size_t children, number_writer&& content) {
         number_writer family;
-        if (family.flag(children > 0)) family.lone(static_cast<integer>(children), number_form::relative);
+        if (family.flag(children > 0)) family.single(static_cast<integer>(children), number_form::relative);
         write_word(out_, code);
-        out_.lone(static_cast<integer>(family.offset() + content.offset()));
+        out_.single(static_cast<integer>(family.offset() + content.offset()));
         out_.append(std::move(family));
         out_.append(std::move(content));
     }
@@ -124,7 +124,7 @@ private:
     }
 
     const prepared_document& source_;
-    const placement_map& places_;
+    const element_scales& places_;
     const writing_plan& plan_;
     double give_up_past_;
     value_writer values_;
@@ -134,9 +134,9 @@ private:
 
 }  // namespace
 
-result<written_stream> write_stream(const prepared_document& source, const placement_map& places,
+result<written_stream> write_stream(const prepared_document& source, const element_scales& scales,
                                     const writing_plan& plan, double give_up_past) {
-    return stream_writer(source, places, plan, give_up_past).write();
+    return stream_writer(source, scales, plan, give_up_past).write();
 }
 
 result<bytes> write(const element& root, const resolutions& steps, warning_sink warnings) {

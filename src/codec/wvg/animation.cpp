@@ -10,7 +10,7 @@ namespace emskit::wvg {
 namespace {
 
 template <class Value>
-struct passage {
+struct transition {
     Value from;
     Value to;
 
@@ -25,21 +25,21 @@ struct passage {
 double within_a_turn(double angle) noexcept { return angle - scene::full_turn * std::floor(angle / scene::full_turn); }
 
 /// Nothing if the target stays as it is.
-std::optional<passage<scene::pose>> poses_of(const motion& change, const space& place) {
+std::optional<transition<scene::pose>> poses_of(const motion& change, const space& coordinates) {
     if (!change.begin && !change.end && !change.spin) return std::nullopt;
-    scene::pose from = place.pose_of(change.begin.value_or(transform{}));
-    scene::pose to = place.pose_of(change.end.value_or(transform{}));
+    scene::pose from = coordinates.pose_of(change.begin.value_or(transform{}));
+    scene::pose to = coordinates.pose_of(change.end.value_or(transform{}));
     const double sense = change.clockwise ? 1 : -1;
     if (change.spin) from.angle = 0;
     to.angle = from.angle + sense * (change.spin ? scene::full_turn : within_a_turn(sense * (to.angle - from.angle)));
     if (from == scene::pose{} && to == from) return std::nullopt;
-    return passage<scene::pose>{from, to};
+    return transition<scene::pose>{from, to};
 }
 
-scene::track<scene::visibility> blinks_of(unsigned pattern, unsigned slots) {
+scene::track<scene::visibility> blinks_of(unsigned timing, unsigned slots) {
     scene::track<scene::visibility> frames;
     for (unsigned slot = 0; slot < slots; ++slot) {
-        const bool shown = (pattern >> (slots - 1 - slot) & 1) != 0;
+        const bool shown = (timing >> (slots - 1 - slot) & 1) != 0;
         if (slot == 0 || shown != frames.back().value.shown) {
             frames.push_back({static_cast<double>(slot) / slots, {shown}});
         }
@@ -47,7 +47,7 @@ scene::track<scene::visibility> blinks_of(unsigned pattern, unsigned slots) {
     return frames;
 }
 
-passage<scene::tint> tints_of(const color_run& run, const color_setting& colors) {
+transition<scene::tint> tints_of(const color_run& run, const color_setting& colors) {
     const scene::color line_color = color_or(colors, colors.line, scene::black);
     const scene::color fill_color = color_or(colors, colors.fill, scene::black);
     return {{color_or(colors, run.begin_line, line_color), color_or(colors, run.begin_fill, fill_color)},
@@ -61,37 +61,38 @@ scene::ending ending_of(const standard_animation& moving) noexcept {
 
 }  // namespace
 
-scene::group stage_for(const simple_animation& moving, const space& place) {
-    scene::group stage;
+scene::group animation_group_of(const simple_animation& moving, const space& coordinates) {
+    scene::group animated;
     const double cycle = cycle_seconds(moving.long_cycle);
-    if (const auto poses = poses_of(moving.motion, place)) {
-        stage.animations.push_back({.key_frames = poses->key_frames(moving.bounce), .duration = cycle});
+    if (const auto poses = poses_of(moving.motion, coordinates)) {
+        animated.animations.push_back({.key_frames = poses->key_frames(moving.bounce), .duration = cycle});
     }
     if (moving.visibility) {
         auto blinks = blinks_of(*moving.visibility, visibility_slots(moving.long_cycle));
-        stage.shown = blinks.front().value.shown;
-        stage.animations.push_back({.key_frames = std::move(blinks), .duration = cycle});
+        animated.shown = blinks.front().value.shown;
+        animated.animations.push_back({.key_frames = std::move(blinks), .duration = cycle});
     }
-    return stage;
+    return animated;
 }
 
-scene::group stage_for(const standard_animation& moving, const space& place, const color_setting& colors) {
+scene::group animation_group_of(const standard_animation& moving, const space& coordinates,
+                                const color_setting& colors) {
     const bool vanishes = moving.then == animation_end::vanish;
     if (vanishes && moving.duration == 0) return {.shown = false};
 
-    scene::group stage{.shown = moving.start == 0 && !vanishes};
+    scene::group animated{.shown = moving.start == 0 && !vanishes};
     const bool bounce = moving.then == animation_end::bounce;
     const auto add = [&](auto run) {
         if (moving.duration == 0) run.from = run.to;
-        stage.animations.push_back({.key_frames = run.key_frames(bounce),
-                                    .begin = moving.start / ticks_per_second,
-                                    .duration = std::max(moving.duration, 1U) * (bounce ? 2 : 1) / ticks_per_second,
-                                    .then = ending_of(moving)});
+        animated.animations.push_back({.key_frames = run.key_frames(bounce),
+                                       .begin = moving.start / ticks_per_second,
+                                       .duration = std::max(moving.duration, 1U) * (bounce ? 2 : 1) / ticks_per_second,
+                                       .then = ending_of(moving)});
     };
-    if (const auto poses = poses_of(moving.motion, place)) add(*poses);
+    if (const auto poses = poses_of(moving.motion, coordinates)) add(*poses);
     if (moving.colors) add(tints_of(*moving.colors, colors));
-    if (!stage.shown) add(passage<scene::visibility>{});
-    return stage;
+    if (!animated.shown) add(transition<scene::visibility>{});
+    return animated;
 }
 
 }  // namespace emskit::wvg

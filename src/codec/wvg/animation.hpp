@@ -14,7 +14,8 @@ constexpr double cycle_seconds(bool long_cycle) noexcept { return long_cycle ? 2
 constexpr unsigned visibility_slots(bool long_cycle) noexcept { return long_cycle ? 8 : 4; }
 
 /// An empty group that does to its children what the element does to its target.
-scene::group stage_for(const simple_animation& moving, const space& place);
-scene::group stage_for(const standard_animation& moving, const space& place, const color_setting& colors);
+scene::group animation_group_of(const simple_animation& moving, const space& coordinates);
+scene::group animation_group_of(const standard_animation& moving, const space& coordinates,
+                                const color_setting& colors);
 
 }  // namespace emskit::wvg

@@ -58,14 +58,14 @@ void describe_coordinates(codec::note& out, const compact_coordinates& compact) 
 }
 
 /// Describes the parts of one drawing, in order.
-class describer {
+class annotator {
 public:
-    explicit describer(const header& head) : head_(head), place_(head) {}
+    explicit annotator(const header& head) : head_(head), coordinates_(head) {}
 
     annotation describe_header(std::size_t end_bit, std::size_t element_count) {
         out_ = codec::note("header", 0, end_bit);
         out_.add("form", head_.glyph ? "character-size" : "standard");
-        out_.add("width", place_.envelope().width).add("height", place_.envelope().height);
+        out_.add("width", coordinates_.envelope().width).add("height", coordinates_.envelope().height);
         std::visit([this](const auto& mode) { describe_coordinates(out_, mode); }, head_.coordinates);
         out_.add("element_count", element_count).add("kinds", kind_names(head_.kinds));
         if (!head_.glyph) describe_standard_fields();
@@ -109,17 +109,17 @@ private:
     void add_point(std::string_view name, scene::point at) { out_.add(name, {at.x, at.y}); }
 
     void add_angle(std::optional<int> angle) {
-        if (angle) out_.add("angle", place_.degrees(angle));
+        if (angle) out_.add("angle", coordinates_.degrees(angle));
     }
 
     void add_extent(const basic_head& basic, const extent& size) {
-        const scene::point unit = place_.units(basic.resolution);
+        const scene::point unit = coordinates_.units(basic.resolution);
         out_.add("width", size.width * unit.x).add("height", size.height ? *size.height * unit.y : size.width * unit.x);
     }
 
     void add_transform(std::string_view prefix, const std::optional<transform>& change) {
         if (!change) return;
-        const scene::pose pose = place_.pose_of(*change);
+        const scene::pose pose = coordinates_.pose_of(*change);
         if (change->shift_x || change->shift_y) add_point(sentence(prefix, "shift"), pose.shift);
         if (change->angle) out_.add(sentence(prefix, "angle"), pose.angle);
         if (change->scale_x || change->scale_y) out_.add(sentence(prefix, "scale"), {pose.scale_x, pose.scale_y});
@@ -142,7 +142,7 @@ private:
 
     void describe_head(const basic_head& basic) {
         out_.add("relative", basic.levels.has_value());
-        if (basic.resolution) out_.add("step", place_.units(basic.resolution).x);
+        if (basic.resolution) out_.add("step", coordinates_.units(basic.resolution).x);
         if (const auto& own = basic.attributes) {
             add_style({own->type, own->width, own->line_color, own->filled, own->fill_color});
         }
@@ -151,7 +151,7 @@ private:
     void describe(const line& drawn) {
         if (drawn.polygon) out_.add("form", named(drawn.form, line_form_names));
         std::vector<double> points;
-        for (const scene::point at : place_.points_of(drawn)) points.insert(points.end(), {at.x, at.y});
+        for (const scene::point at : coordinates_.points_of(drawn)) points.insert(points.end(), {at.x, at.y});
         std::vector<double> written = numbers(drawn.start.x, drawn.start.y);
         std::vector<double> bulges;
         std::vector<double> on_curve{1};
@@ -167,7 +167,7 @@ private:
 
     void describe(const simple_shape& drawn) {
         out_.add("form", named(drawn.form, simple_form_names));
-        add_point("center", place_.place(drawn.center));
+        add_point("center", coordinates_.place(drawn.center));
         add_extent(drawn.head, drawn.size);
         add_angle(drawn.angle);
     }
@@ -175,7 +175,7 @@ private:
     void describe(const special_shape& drawn) {
         const auto add_round = [&](const char* form, const auto& round) {
             out_.add("form", form).add("corners", round.corners);
-            out_.add("diameter", round.diameter * place_.units(drawn.head.resolution).x);
+            out_.add("diameter", round.diameter * coordinates_.units(drawn.head.resolution).x);
         };
         std::visit(overloaded{[&](const regular_polygon& form) { add_round("regular_polygon", form); },
                               [&](const star& form) {
@@ -187,14 +187,14 @@ private:
                                   add_extent(drawn.head, form.size);
                               }},
                    drawn.form);
-        add_point("center", place_.place(drawn.center));
+        add_point("center", coordinates_.place(drawn.center));
         add_angle(drawn.angle);
     }
 
     void describe(const text& drawn) {
         out_.add("text", drawn.content).add("ucs2", drawn.ucs2);
-        add_point("top_left", place_.place(drawn.top_left));
-        out_.add("size", drawn.size * place_.units(drawn.head.resolution).y);
+        add_point("top_left", coordinates_.place(drawn.top_left));
+        out_.add("size", drawn.size * coordinates_.units(drawn.head.resolution).y);
         add_angle(drawn.angle);
     }
 
@@ -214,12 +214,12 @@ private:
     }
 
     void describe(const local_start& local) {
-        place_.enter(local);
-        add_point("origin", place_.place({}));
-        out_.add("step", place_.units().x).add("grid_lines", codec::grid_lines(local.bits));
+        coordinates_.enter(local);
+        add_point("origin", coordinates_.place({}));
+        out_.add("step", coordinates_.units().x).add("grid_lines", codec::grid_lines(local.bits));
     }
 
-    void describe(const local_end& /*marker*/) { place_.leave(); }
+    void describe(const local_end& /*marker*/) { coordinates_.leave(); }
     static void describe(const group_end& /*marker*/) {}
 
     void describe(const frame& page) {
@@ -253,17 +253,17 @@ private:
     void describe(const extended& unknown) { out_.add("type", unknown.type).add("payload", to_hex(unknown.payload)); }
 
     const header& head_;
-    space place_;
+    space coordinates_;
     codec::note out_{"", 0, 0};
 };
 
 }  // namespace
 
 listing annotate(byte_view stream, const scene::limits& limits) {
-    const reading found = read_as_far_as_possible(stream, limits);
+    const partial_drawing found = read_as_far_as_possible(stream, limits);
     listing made{.fault = found.fault};
     if (found.ends.empty()) return made;
-    describer notes(found.drawing.header);
+    annotator notes(found.drawing.header);
     made.fields.push_back(notes.describe_header(found.ends.front(), found.stated_count));
     for (std::size_t index = 0; index < found.drawing.elements.size(); ++index) {
         const element& any = found.drawing.elements[index];

@@ -1,4 +1,7 @@
-// The element productions of TS 23.040 G.6, for any port. `at` is the element's `fields`.
+// The element productions of TS 23.040 G.6, for any archive (see archive.hpp).
+//
+// `field` is a `fields` object (see fields.hpp). It codes the numbers whose widths depend on the header, and has the
+// archive as `field.io`. The other `auto&` parameter is the part of the model that the production stands for.
 #pragma once
 
 #include <algorithm>
@@ -10,15 +13,16 @@
 
 namespace emskit::wvg::grammar {
 
-inline constexpr auto ending_codes = std::to_array<pattern>({{0b0, 1}, {0b10, 2}, {0b110, 3}, {0b111, 3}});
+inline constexpr auto ending_codes = std::to_array<bit_pattern>({{0b0, 1}, {0b10, 2}, {0b110, 3}, {0b111, 3}});
 
-void attribute_set(auto& at, auto& style) {
-    const attribute_mask& mask = at.head.attributes;
-    if (mask.line_type) at.io.number(style.type, 2);
-    if (mask.line_width) at.io.number(style.width, 2);
-    if (mask.line_color && style.width != line_width::none) at.color(style.line_color);
-    if (mask.fill) at.io.flag(style.filled);
-    if (style.filled) at.color(style.fill_color);
+/// <attribute set>
+void attribute_set(auto& field, auto& style) {
+    const attribute_mask& mask = field.head.attributes;
+    if (mask.line_type) field.io.number(style.type, 2);
+    if (mask.line_width) field.io.number(style.width, 2);
+    if (mask.line_color && style.width != line_width::none) field.color(style.line_color);
+    if (mask.fill) field.io.flag(style.filled);
+    if (style.filled) field.color(style.fill_color);
 }
 
 constexpr bool allows(const attribute_mask& mask, const attributes& style) noexcept {
@@ -26,217 +30,237 @@ constexpr bool allows(const attribute_mask& mask, const attributes& style) noexc
            (mask.line_color || !style.line_color) && (mask.fill || !style.filled);
 }
 
-void basic_header(auto& at, auto& basic) {
-    at.mode(basic);
-    if (at.head.attributes != attribute_mask{} && at.io.present(basic.attributes)) attribute_set(at, *basic.attributes);
+/// <basic element header>
+void basic_header(auto& field, auto& basic) {
+    field.mode(basic);
+    if (field.head.attributes != attribute_mask{} && field.io.present(basic.attributes))
+        attribute_set(field, *basic.attributes);
     if (!basic.attributes) return;
     const attributes& style = *basic.attributes;
-    at.io.require(allows(at.head.attributes, style), "the header's attribute mask does not allow these attributes");
-    at.io.require((style.filled || !style.fill_color) && (style.width != line_width::none || !style.line_color),
-                  "a fill colour needs a fill, and a line colour a line width");
+    field.io.require(allows(field.head.attributes, style),
+                     "the header's attribute mask does not allow these attributes");
+    field.io.require((style.filled || !style.fill_color) && (style.width != line_width::none || !style.line_color),
+                     "a fill colour needs a fill, and a line colour a line width");
 }
 
 /// Takes each vertex from `first` on: `count` of them in flat mode, otherwise up to `stop`.
-void each_vertex(auto& at, auto& vertices, std::size_t first, std::size_t count, pattern stop, auto take) {
+void each_vertex(auto& field, auto& vertices, std::size_t first, std::size_t count, bit_pattern stop, auto take) {
     const auto exists = [&](std::size_t index) {
-        return at.flat != nullptr ? at.io.has_item(vertices, index, first + count)
-                                  : at.io.has_item(vertices, index, stop);
+        return field.flat != nullptr ? field.io.has_item(vertices, index, first + count)
+                                     : field.io.has_item(vertices, index, stop);
     };
     for (std::size_t index = first; exists(index); ++index) take(vertices[index]);
 }
 
-/// Only flat mode counts vertices, and it leaves out the `fixed` ones that every such line has.
-std::size_t vertex_count(auto& at, const line& drawn, std::size_t fixed) {
+/// <NumberOfPoints>. Only flat mode counts vertices, and it leaves out the `fixed` ones that every such line has.
+std::size_t vertex_count(auto& field, const line& drawn, std::size_t fixed) {
     std::size_t count = drawn.vertices.size() - std::min(fixed, drawn.vertices.size());
-    if (at.flat != nullptr) at.io.number(count, at.flat->count_bits);
+    if (field.flat != nullptr) field.io.number(count, field.flat->count_bits);
     return count;
 }
 
-constexpr pattern after_a_one(pattern rest) noexcept { return {1U << rest.width | rest.bits, rest.width + 1}; }
+constexpr bit_pattern after_a_one(bit_pattern rest) noexcept { return {1U << rest.width | rest.bits, rest.width + 1}; }
 
-void polyline(auto& at, auto& drawn) {
-    const std::size_t count = vertex_count(at, drawn, 0);
-    at.position(drawn.start);
-    each_vertex(at, drawn.vertices, 0, count, at.stop(), [&](auto& each) { at.next_before_stop(each.to); });
+/// <polyline element>
+void polyline(auto& field, auto& drawn) {
+    const std::size_t count = vertex_count(field, drawn, 0);
+    field.position(drawn.start);
+    each_vertex(field, drawn.vertices, 0, count, field.stop(), [&](auto& each) { field.next_before_stop(each.to); });
 }
 
-void circular_line(auto& at, auto& drawn) {
-    const unsigned width = at.head.bulge_bits;
+/// <circular polyline element>
+void circular_line(auto& field, auto& drawn) {
+    const unsigned width = field.head.bulge_bits;
     const auto bulge = [&](auto& each) {
-        if (!drawn.sparse || at.io.choice(each.bulge != 0)) at.io.signed_number(each.bulge, width);
-        at.io.require(each.bulge != most_negative(width), "a curve offset cannot be the most negative value");
+        if (!drawn.sparse || field.io.choice(each.bulge != 0)) field.io.signed_number(each.bulge, width);
+        field.io.require(each.bulge != most_negative(width), "a curve offset cannot be the most negative value");
     };
-    at.io.flag(drawn.sparse);
-    const std::size_t count = vertex_count(at, drawn, 1);
-    at.position(drawn.start);
-    if (!at.io.has_item(drawn.vertices, 0, std::size_t{1})) {
-        return at.io.require(false, "a circular line needs two points");
+    field.io.flag(drawn.sparse);
+    const std::size_t count = vertex_count(field, drawn, 1);
+    field.position(drawn.start);
+    if (!field.io.has_item(drawn.vertices, 0, std::size_t{1})) {
+        return field.io.require(false, "a circular line needs two points");
     }
     bulge(drawn.vertices.front());
-    at.position(drawn.vertices.front().to);
-    const pattern stop{sign_bit(width), width};
-    each_vertex(at, drawn.vertices, 1, count, drawn.sparse ? after_a_one(stop) : stop, [&](auto& each) {
+    field.position(drawn.vertices.front().to);
+    const bit_pattern stop{sign_bit(width), width};
+    each_vertex(field, drawn.vertices, 1, count, drawn.sparse ? after_a_one(stop) : stop, [&](auto& each) {
         bulge(each);
-        at.next(each.to);
+        field.next(each.to);
     });
 }
 
-void bezier_line(auto& at, auto& drawn) {
-    const std::size_t count = vertex_count(at, drawn, 0);
-    at.position(drawn.start);
+/// <Bezier polyline element>
+void bezier_line(auto& field, auto& drawn) {
+    const std::size_t count = vertex_count(field, drawn, 0);
+    field.position(drawn.start);
     unsigned controls = 0;
-    each_vertex(at, drawn.vertices, 0, count, after_a_one(at.stop()), [&](auto& each) {
-        at.io.flag(each.on_curve);
+    each_vertex(field, drawn.vertices, 0, count, after_a_one(field.stop()), [&](auto& each) {
+        field.io.flag(each.on_curve);
         controls = each.on_curve ? 0 : controls + 1;
-        at.io.require(controls <= 2, "a Bezier line cannot have three control points in a row");
-        at.next_before_stop(each.to);
+        field.io.require(controls <= 2, "a Bezier line cannot have three control points in a row");
+        field.next_before_stop(each.to);
     });
-    at.io.require(drawn.polygon || controls == 0, "an open Bezier line cannot end on a control point");
+    field.io.require(drawn.polygon || controls == 0, "an open Bezier line cannot end on a control point");
 }
 
-void line_element(auto& at, auto& drawn, kind type) {
-    basic_header(at, drawn.head);
-    at.io.set(drawn.polygon, type == kind::polygon);
+/// Any of those three with its header, or a <polygon element>, which holds one of them.
+void line_element(auto& field, auto& drawn, kind type) {
+    basic_header(field, drawn.head);
+    field.io.set(drawn.polygon, type == kind::polygon);
     if (drawn.polygon) {
-        at.io.number(drawn.form, 2);
+        field.io.number(drawn.form, 2);
     } else {
-        at.io.set(drawn.form, static_cast<line_form>(static_cast<int>(type) - static_cast<int>(kind::polyline)));
+        field.io.set(drawn.form, static_cast<line_form>(static_cast<int>(type) - static_cast<int>(kind::polyline)));
     }
     switch (drawn.form) {
-        case line_form::polyline: return polyline(at, drawn);
-        case line_form::circular: return circular_line(at, drawn);
-        case line_form::bezier: return bezier_line(at, drawn);
+        case line_form::polyline: return polyline(field, drawn);
+        case line_form::circular: return circular_line(field, drawn);
+        case line_form::bezier: return bezier_line(field, drawn);
     }
-    at.io.require(false, "polygon type 3 is reserved");
+    field.io.require(false, "polygon type 3 is reserved");
 }
 
-void simple_shape_element(auto& at, auto& drawn) {
-    basic_header(at, drawn.head);
-    const bool is_ellipse = at.io.choice(drawn.form == simple_form::ellipse);
-    at.position(drawn.center);
-    at.extent(drawn.size);
+/// <simple shape element>
+void simple_shape_element(auto& field, auto& drawn) {
+    basic_header(field, drawn.head);
+    const bool is_ellipse = field.io.choice(drawn.form == simple_form::ellipse);
+    field.position(drawn.center);
+    field.extent(drawn.size);
     if (is_ellipse) {
-        at.io.set(drawn.form, simple_form::ellipse);
+        field.io.set(drawn.form, simple_form::ellipse);
     } else {
-        at.io.number(drawn.form, 1);
+        field.io.number(drawn.form, 1);
     }
-    at.angle(drawn.angle);
+    field.angle(drawn.angle);
 }
 
-void special_shape_element(auto& at, auto& drawn) {
-    basic_header(at, drawn.head);
-    at.position(drawn.center);
-    at.angle(drawn.angle);
-    const unsigned form = at.io.code(static_cast<unsigned>(drawn.form.index()), 2);
+/// <special shape element>
+void special_shape_element(auto& field, auto& drawn) {
+    basic_header(field, drawn.head);
+    field.position(drawn.center);
+    field.angle(drawn.angle);
+    const unsigned form = field.io.code(static_cast<unsigned>(drawn.form.index()), 2);
     if (form == 0) {
-        auto& polygon = at.io.template as<regular_polygon>(drawn.form);
-        at.io.number(polygon.corners, 3, 3);
-        at.size(polygon.diameter, direction::x);
+        auto& polygon = field.io.template as<regular_polygon>(drawn.form);
+        field.io.number(polygon.corners, 3, 3);
+        field.size(polygon.diameter, direction::x);
     } else if (form == 1) {
-        auto& pointed = at.io.template as<star>(drawn.form);
-        at.io.number(pointed.corners, 3, 3);
-        at.io.number(pointed.tip, 2);
-        at.size(pointed.diameter, direction::x);
+        auto& pointed = field.io.template as<star>(drawn.form);
+        field.io.number(pointed.corners, 3, 3);
+        field.io.number(pointed.tip, 2);
+        field.size(pointed.diameter, direction::x);
     } else {
-        at.io.require(form == 2, "special shape type 3 is reserved");
-        auto& cells = at.io.template as<grid>(drawn.form);
-        at.extent(cells.size);
-        at.io.number(cells.rows, 4, 1);
-        at.io.number(cells.columns, 4, 1);
+        field.io.require(form == 2, "special shape type 3 is reserved");
+        auto& cells = field.io.template as<grid>(drawn.form);
+        field.extent(cells.size);
+        field.io.number(cells.rows, 4, 1);
+        field.io.number(cells.columns, 4, 1);
     }
 }
 
-void text_element(auto& at, auto& drawn) {
-    basic_header(at, drawn.head);
-    at.position(drawn.top_left);
-    at.size(drawn.size, direction::y);
-    at.angle(drawn.angle);
-    at.io.flag(drawn.ucs2);
-    at.io.string(drawn.content, drawn.ucs2);
+/// <text element>
+void text_element(auto& field, auto& drawn) {
+    basic_header(field, drawn.head);
+    field.position(drawn.top_left);
+    field.size(drawn.size, direction::y);
+    field.angle(drawn.angle);
+    field.io.flag(drawn.ucs2);
+    field.io.string(drawn.content, drawn.ucs2);
 }
 
-void array_parameters(auto& at, auto& cells) {
-    at.io.number(cells.columns, 4, 1);
-    if (cells.columns > 1) at.coordinate(cells.width, direction::x);
-    at.io.number(cells.rows, 4, 1);
+/// <array parameter>
+void array_parameters(auto& field, auto& cells) {
+    field.io.number(cells.columns, 4, 1);
+    if (cells.columns > 1) field.coordinate(cells.width, direction::x);
+    field.io.number(cells.rows, 4, 1);
     if (cells.rows <= 1) return;
-    if (at.io.present(cells.height)) at.coordinate(*cells.height, direction::y);
-    at.io.require(cells.columns > 1 || cells.height, "an array of one column and several rows needs a height");
+    if (field.io.present(cells.height)) field.coordinate(*cells.height, direction::y);
+    field.io.require(cells.columns > 1 || cells.height, "an array of one column and several rows needs a height");
 }
 
-void override_attributes(auto& at, auto& style) {
-    if (at.io.present(style.type)) at.io.number(*style.type, 2);
-    if (at.io.present(style.width)) at.io.number(*style.width, 2);
-    at.color(style.line_color);
-    if (at.io.present(style.filled)) at.io.flag(*style.filled);
-    at.color(style.fill_color);
+/// <OverrideAttributeSet>
+void override_attributes(auto& field, auto& style) {
+    if (field.io.present(style.type)) field.io.number(*style.type, 2);
+    if (field.io.present(style.width)) field.io.number(*style.width, 2);
+    field.color(style.line_color);
+    if (field.io.present(style.filled)) field.io.flag(*style.filled);
+    field.color(style.fill_color);
 }
 
-void reuse_element(auto& at, auto& copy) {
-    at.index(copy.index);
-    at.transform(copy.transform);
-    if (at.io.present(copy.array)) array_parameters(at, *copy.array);
-    if (at.io.present(copy.overrides)) override_attributes(at, *copy.overrides);
+/// <re-use element>
+void reuse_element(auto& field, auto& copy) {
+    field.index(copy.index);
+    field.transform(copy.transform);
+    if (field.io.present(copy.array)) array_parameters(field, *copy.array);
+    if (field.io.present(copy.overrides)) override_attributes(field, *copy.overrides);
 }
 
-void group_element(auto& at, auto& any) {
-    if (at.io.choice(std::holds_alternative<group_end>(any))) return at.io.set(any, group_end{});
-    auto& start = at.io.template as<group_start>(any);
-    at.optional_transform(start.transform);
-    at.io.flag(start.shown);
+/// <group element>
+void group_element(auto& field, auto& any) {
+    if (field.io.choice(std::holds_alternative<group_end>(any))) return field.io.set(any, group_end{});
+    auto& start = field.io.template as<group_start>(any);
+    field.optional_transform(start.transform);
+    field.io.flag(start.shown);
 }
 
-void local_element(auto& at, auto& any) {
-    at.io.require(at.flat == nullptr, "a local envelope needs compact coordinates");
-    if (at.io.choice(std::holds_alternative<local_end>(any))) return at.io.set(any, local_end{});
-    auto& start = at.io.template as<local_start>(any);
-    at.io.number(start.resolution, 3);
-    at.io.number(start.bits, 2, 3);
-    at.position(start.origin);
+/// <local envelop element>
+void local_element(auto& field, auto& any) {
+    field.io.require(field.flat == nullptr, "a local envelope needs compact coordinates");
+    if (field.io.choice(std::holds_alternative<local_end>(any))) return field.io.set(any, local_end{});
+    auto& start = field.io.template as<local_start>(any);
+    field.io.number(start.resolution, 3);
+    field.io.number(start.bits, 2, 3);
+    field.position(start.origin);
 }
 
-void frame_element(auto& at, auto& page) {
-    at.io.flag(page.keep);
-    at.color(page.background);
+/// <Frame>
+void frame_element(auto& field, auto& page) {
+    field.io.flag(page.keep);
+    field.color(page.background);
 }
 
-void simple_animation_element(auto& at, auto& moving) {
-    at.io.flag(moving.long_cycle);
-    if (at.io.present(moving.visibility)) at.io.number(*moving.visibility, moving.long_cycle ? 8 : 4);
-    at.optional_transform(moving.motion.begin);
-    at.optional_transform(moving.motion.end);
-    at.io.flag(moving.bounce);
-    at.io.flag(moving.motion.clockwise);
-    at.io.flag(moving.motion.spin);
+/// <simple animation element>
+void simple_animation_element(auto& field, auto& moving) {
+    field.io.flag(moving.long_cycle);
+    if (field.io.present(moving.visibility)) field.io.number(*moving.visibility, moving.long_cycle ? 8 : 4);
+    field.optional_transform(moving.motion.begin);
+    field.optional_transform(moving.motion.end);
+    field.io.flag(moving.bounce);
+    field.io.flag(moving.motion.clockwise);
+    field.io.flag(moving.motion.spin);
 }
 
-void standard_animation_element(auto& at, auto& moving) {
+/// <standard animation element>
+void standard_animation_element(auto& field, auto& moving) {
     constexpr unsigned time_bits = 12;
-    at.index(moving.index);
-    at.optional_transform(moving.motion.begin);
-    at.optional_transform(moving.motion.end);
-    at.io.flag(moving.motion.clockwise);
-    at.io.flag(moving.motion.spin);
-    if (at.io.present(moving.colors)) {
-        at.color(moving.colors->begin_line);
-        at.color(moving.colors->begin_fill);
-        at.color(moving.colors->end_line);
-        at.color(moving.colors->end_fill);
+    field.index(moving.index);
+    field.optional_transform(moving.motion.begin);
+    field.optional_transform(moving.motion.end);
+    field.io.flag(moving.motion.clockwise);
+    field.io.flag(moving.motion.spin);
+    if (field.io.present(moving.colors)) {
+        field.color(moving.colors->begin_line);
+        field.color(moving.colors->begin_fill);
+        field.color(moving.colors->end_line);
+        field.color(moving.colors->end_fill);
     }
-    at.io.number(moving.start, time_bits);
-    at.io.number(moving.duration, time_bits);
-    at.io.prefixed(moving.then, ending_codes);
+    field.io.number(moving.start, time_bits);
+    field.io.number(moving.duration, time_bits);
+    field.io.prefixed(moving.then, ending_codes);
 }
 
-void animation_element(auto& at, auto& any) {
-    const bool is_standard = at.head.animation == animation_mode::standard;
-    at.io.set(any, is_standard ? element{standard_animation{}} : element{simple_animation{}});
-    at.io.require(is_standard == std::holds_alternative<standard_animation>(any),
-                  "the header has the other animation mode");
-    if (auto* timed = std::get_if<standard_animation>(&any)) return standard_animation_element(at, *timed);
-    simple_animation_element(at, std::get<simple_animation>(any));
+/// <animation element>
+void animation_element(auto& field, auto& any) {
+    const bool is_standard = field.head.animation == animation_mode::standard;
+    field.io.set(any, is_standard ? element{standard_animation{}} : element{simple_animation{}});
+    field.io.require(is_standard == std::holds_alternative<standard_animation>(any),
+                     "the header has the other animation mode");
+    if (auto* timed = std::get_if<standard_animation>(&any)) return standard_animation_element(field, *timed);
+    simple_animation_element(field, std::get<simple_animation>(any));
 }
 
+/// <Extended>
 void extended_element(auto& io, auto& unknown) {
     constexpr unsigned width_bits = 5;
     std::size_t size = unknown.payload.size();
@@ -251,14 +275,14 @@ void extended_element(auto& io, auto& unknown) {
     }
 }
 
-/// The type field: the place of the element's kind among those in the mask. Nothing after a fault.
-template <class Port>
-std::optional<kind> element_type(Port& io, kind_mask kinds, const element& any) {
+/// <element type>: the index of the element's kind among those in the mask. Nothing after a fault.
+template <class Archive>
+std::optional<kind> element_type(Archive& io, kind_mask kinds, const element& any) {
     io.enter("element type");
     const auto width = static_cast<unsigned>(std::bit_width(std::max(std::popcount(kinds.flags()), 1) - 1U));
-    if constexpr (std::is_same_v<Port, reading_port>) {
+    if constexpr (std::is_same_v<Archive, reading_archive>) {
         unsigned later = kinds.flags();
-        for (unsigned place = io.code(0, width); place > 0; --place) later &= later - 1;
+        for (unsigned position = io.code(0, width); position > 0; --position) later &= later - 1;
         io.require(later != 0, "the element mask has no such type");
         return io.ok() ? std::optional{static_cast<kind>(std::countr_zero(later))} : std::nullopt;
     } else {
@@ -269,25 +293,26 @@ std::optional<kind> element_type(Port& io, kind_mask kinds, const element& any) 
     }
 }
 
-template <class Port>
-void whole_element(Port& io, const header& head, const local_start* local, auto& any) {
+/// <element>
+template <class Archive>
+void typed_element(Archive& io, const header& head, const local_start* local, auto& any) {
     const std::optional<kind> type = element_type(io, head.kinds, any);
     if (!type) return;
     io.enter(name_of(*type));
-    fields<Port> at(io, head, local);
+    fields<Archive> field(io, head, local);
     switch (*type) {
         case kind::polyline:
         case kind::circular:
         case kind::bezier:
-        case kind::polygon: return line_element(at, io.template as<line>(any), *type);
-        case kind::simple_shape: return simple_shape_element(at, io.template as<simple_shape>(any));
-        case kind::special_shape: return special_shape_element(at, io.template as<special_shape>(any));
-        case kind::text: return text_element(at, io.template as<text>(any));
-        case kind::reuse: return reuse_element(at, io.template as<reuse>(any));
-        case kind::group: return group_element(at, any);
-        case kind::local: return local_element(at, any);
-        case kind::frame: return frame_element(at, io.template as<frame>(any));
-        case kind::animation: return animation_element(at, any);
+        case kind::polygon: return line_element(field, io.template as<line>(any), *type);
+        case kind::simple_shape: return simple_shape_element(field, io.template as<simple_shape>(any));
+        case kind::special_shape: return special_shape_element(field, io.template as<special_shape>(any));
+        case kind::text: return text_element(field, io.template as<text>(any));
+        case kind::reuse: return reuse_element(field, io.template as<reuse>(any));
+        case kind::group: return group_element(field, any);
+        case kind::local: return local_element(field, any);
+        case kind::frame: return frame_element(field, io.template as<frame>(any));
+        case kind::animation: return animation_element(field, any);
         case kind::extended: return extended_element(io, io.template as<extended>(any));
     }
 }

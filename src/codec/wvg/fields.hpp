@@ -18,22 +18,22 @@ constexpr unsigned all_ones(unsigned width) noexcept { return (1U << width) - 1;
 constexpr unsigned sign_bit(unsigned width) noexcept { return (1U << width) >> 1; }
 constexpr int most_negative(unsigned width) noexcept { return -static_cast<int>(sign_bit(width)); }
 
-/// One element's view of a port. `local` is the local envelope that it stands in, if any.
-template <class Port>
+/// One element's view of an archive. `local` is the local envelope that it stands in, if any.
+template <class Archive>
 class fields {
 public:
-    fields(Port& port, const header& drawing_head, const local_start* local) noexcept
-        : io(port),
+    fields(Archive& archive, const header& drawing_head, const local_start* local) noexcept
+        : io(archive),
           head(drawing_head),
           flat(std::get_if<flat_coordinates>(&head.coordinates)),
           compact_(std::get_if<compact_coordinates>(&head.coordinates)),
           local_(local) {}
 
-    Port& io;
+    Archive& io;
     const header& head;
     const flat_coordinates* const flat;  ///< Null in compact mode.
 
-    /// Whether the element's points are steps, and how wide those are.
+    /// <Offset Bit Use> or <resolution and offset bit>: whether the element's points are steps, and how wide those are.
     void mode(auto& basic) {
         const bool may_redefine = flat == nullptr && compact_->redefine && local_ == nullptr;
         const bool may_be_relative = !head.glyph || head.glyph->relative_use;
@@ -49,6 +49,7 @@ public:
         io.set(basic.levels, levels_);
     }
 
+    /// <X> or <Y>
     void coordinate(auto& value, direction along) {
         const unsigned width = coordinate_bits(along);
         if (flat != nullptr && !flat->all_positive) return io.signed_number(value, width);
@@ -57,20 +58,21 @@ public:
                    "a coordinate cannot be all ones, which ends a line");
     }
 
+    /// <point>
     void position(auto& at) {
         coordinate(at.x, direction::x);
         coordinate(at.y, direction::y);
     }
 
-    /// A point of a line after its first.
+    /// <Next Point>. A point of a line after its first.
     void next(auto& to) {
         if (!levels_) return position(to);
         io.signed_number(to.x, offset_bits(direction::x));
         io.signed_number(to.y, offset_bits(direction::y));
     }
 
-    /// What stands in place of the next x to end a compact polyline or Bezier line.
-    [[nodiscard]] pattern stop() const noexcept {
+    /// <point terminator>. What stands in place of the next x to end a compact polyline or Bezier line.
+    [[nodiscard]] bit_pattern stop() const noexcept {
         if (!levels_) return {all_ones(coordinate_bits(direction::x)), coordinate_bits(direction::x)};
         return {sign_bit(offset_bits(direction::x)), offset_bits(direction::x)};
     }
@@ -84,20 +86,25 @@ public:
         io.signed_number(to.y, offset_bits(direction::y));
     }
 
+    /// A size along one axis, such as <Width> or <font size>.
     void size(auto& value, direction along) {
         if (!levels_) return coordinate(value, along);
         io.number(value, offset_bits(along));
     }
 
+    /// <Width> and <Height>
     void extent(auto& box) {
         size(box.width, direction::x);
         if (io.present(box.height)) size(*box.height, direction::y);
     }
 
+    /// <Angle>
     void angle(auto& value) { optional_signed(value, head.angles.value_or(angle_format{}).bits); }
     void color(auto& code) { optional_color(io, head.colors, code); }
+    /// <index>
     void index(auto& value) { io.number(value, head.index_bits.value_or(default_index_bits)); }
 
+    /// <Transform>
     void transform(auto& change) {
         optional_signed(change.shift_x, shift_bits());
         optional_signed(change.shift_y, shift_bits());
@@ -135,6 +142,7 @@ private:
         if (io.present(value)) io.signed_number(*value, width);
     }
 
+    /// <CX> or <CY>
     void center(auto& value, direction along) {
         if (flat != nullptr) return optional_signed(value, flat->shift_bits);
         if (io.present(value)) coordinate(*value, along);

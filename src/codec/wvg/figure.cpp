@@ -26,9 +26,9 @@ std::vector<std::string> lines_of(std::string_view content) {
     return lines;
 }
 
-std::vector<scene::geometry> parts_of(const text& drawn, const space& place) {
+std::vector<scene::geometry> parts_of(const text& drawn, const space& coordinates) {
     constexpr double line_pitch = 1.2;
-    const double size = drawn.size * place.units(drawn.head.resolution).y;
+    const double size = drawn.size * coordinates.units(drawn.head.resolution).y;
     std::vector<scene::geometry> parts{scene::rectangle{}};
     scene::point far_corner;
     double top = 0;
@@ -42,7 +42,7 @@ std::vector<scene::geometry> parts_of(const text& drawn, const space& place) {
     if (parts.size() == 1) return {};
     parts.front() = scene::rectangle{.center = far_corner / 2, .width = far_corner.x, .height = far_corner.y};
     const auto placement =
-        scene::translation(place.place(drawn.top_left)) * scene::rotation(place.degrees(drawn.angle));
+        scene::translation(coordinates.place(drawn.top_left)) * scene::rotation(coordinates.degrees(drawn.angle));
     for (scene::geometry& part : parts) part = scene::transformed(part, placement);
     return parts;
 }
@@ -78,25 +78,25 @@ std::optional<Value> first_of(const std::optional<Value>& first, const std::opti
 
 }  // namespace
 
-std::optional<figure> figure_of(const element& any, const space& place) {
+std::optional<figure> figure_of(const element& any, const space& coordinates) {
     const basic_head* head = head_of(any);
     if (head == nullptr) return std::nullopt;
     figure made{.style = head->attributes.value_or(attributes{})};
     std::visit(overloaded{
                    [&](const line& drawn) {
                        scene::path outline;
-                       outline.contours.push_back(place.contour_of(drawn));
+                       outline.contours.push_back(coordinates.contour_of(drawn));
                        made.parts.emplace_back(std::move(outline));
                        made.closes_when_filled = !drawn.vertices.empty();
                    },
-                   [&](const simple_shape& drawn) { made.parts.push_back(place.geometry_of(drawn)); },
+                   [&](const simple_shape& drawn) { made.parts.push_back(coordinates.geometry_of(drawn)); },
                    [&](const special_shape& drawn) {
-                       made.parts.emplace_back(place.path_of(drawn));
+                       made.parts.emplace_back(coordinates.path_of(drawn));
                        const auto* pointed = std::get_if<star>(&drawn.form);
                        made.is_spokes = pointed != nullptr && pointed->tip == 0;
                    },
                    [&](const text& drawn) {
-                       made.parts = parts_of(drawn, place);
+                       made.parts = parts_of(drawn, coordinates);
                        made.is_text = true;
                    },
                    [](const auto&) {},
@@ -124,9 +124,9 @@ void painter::paint(const figure& drawn, const scene::matrix& placement, const o
     const bool dashed = stroke && !stroke->dashes.empty();
 
     for (const scene::geometry& part : drawn.parts) {
-        const bool is_lettering = std::holds_alternative<scene::text>(part);
-        if (!is_lettering && !fill && !stroke) continue;
-        scene::shape made{placed(part, placement, dashed), is_lettering ? scene::fill{ink} : fill, stroke};
+        const bool is_text_line = std::holds_alternative<scene::text>(part);
+        if (!is_text_line && !fill && !stroke) continue;
+        scene::shape made{placed(part, placement, dashed), is_text_line ? scene::fill{ink} : fill, stroke};
         if (dashed && is_dot(made.geometry)) made.stroke->dashes.clear();
         if (fill && drawn.closes_when_filled) std::get<scene::path>(made.geometry).contours.front().closed = true;
         out.emplace_back(std::move(made));

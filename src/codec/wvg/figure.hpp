@@ -24,7 +24,7 @@ struct figure {
 };
 
 /// Nothing unless the element is a line, a shape or text.
-std::optional<figure> figure_of(const element& any, const space& place);
+std::optional<figure> figure_of(const element& any, const space& coordinates);
 
 /// Each attribute of `outer`, or failing that of `inner`.
 overrides stacked(const overrides& outer, const overrides& inner) noexcept;

@@ -1,3 +1,4 @@
+// Chooses the narrowest field widths, and the smallest masks, that hold every element of a drawing.
 #include <algorithm>
 #include <bit>
 #include <span>
@@ -59,9 +60,9 @@ struct axis_ranges {
 };
 
 /// Visits every element, and notes what it asks of the header.
-class header_survey {
+class header_requirements {
 public:
-    explicit header_survey(header& head) noexcept : head_(head) {
+    explicit header_requirements(header& head) noexcept : head_(head) {
         head.kinds = {};
         head.attributes = {};
     }
@@ -211,9 +212,9 @@ private:
 }  // namespace
 
 void fit_header(drawing& picture) {
-    header_survey survey(picture.header);
-    for (const element& any : picture.elements) survey.take(any);
-    survey.finish();
+    header_requirements requirements(picture.header);
+    for (const element& any : picture.elements) requirements.take(any);
+    requirements.finish();
 }
 
 }  // namespace emskit::wvg

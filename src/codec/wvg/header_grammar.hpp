@@ -1,4 +1,4 @@
-// The header productions of TS 23.040 G.6, for any port.
+// The header productions of TS 23.040 G.6. `io` is any archive (see archive.hpp).
 #pragma once
 
 #include <algorithm>
@@ -6,22 +6,23 @@
 
 #include <emskit/codec/wvg/header.hpp>
 
+#include "codec/wvg/archive.hpp"
 #include "codec/wvg/colors.hpp"
-#include "codec/wvg/ports.hpp"
 #include "codec/wvg/space.hpp"
 
 namespace emskit::wvg::grammar {
 
 inline constexpr auto aspect_codes =
-    std::to_array<pattern>({{0b00, 2}, {0b01, 2}, {0b10, 2}, {0b1100, 4}, {0b1101, 4}, {0b1110, 4}, {0b1111, 4}});
+    std::to_array<bit_pattern>({{0b00, 2}, {0b01, 2}, {0b10, 2}, {0b1100, 4}, {0b1101, 4}, {0b1110, 4}, {0b1111, 4}});
 
-inline constexpr auto scheme_codes = std::to_array<pattern>(
+inline constexpr auto scheme_codes = std::to_array<bit_pattern>(
     {{0b00, 2}, {0b010, 3}, {0b011, 3}, {0b100, 3}, {0b101, 3}, {0b1100, 4}, {0b1101, 4}, {0b1110, 4}, {0b1111, 4}});
 
 /// The grids that a character-size drawing can have, by their codes.
 inline constexpr auto glyph_peaks =
     std::to_array<std::optional<peak>>({std::nullopt, peak{.position = 6}, peak{.position = 4}, peak{.position = 8}});
 
+/// A presence bit and a <draw color>.
 void optional_color(auto& io, const color_setting& colors, auto& code) {
     if (!io.present(code)) return;
     io.number(*code, color_bits(colors));
@@ -35,6 +36,7 @@ void kind_flags(auto& io, kind_mask& kinds, kind first, kind last) {
     }
 }
 
+/// <parameters X-0> or <parameters Y-0>
 void glyph_axis(auto& io, auto& axis) {
     io.number(axis.bits, 2, 3);
     const auto known = static_cast<unsigned>(std::ranges::find(glyph_peaks, axis.peak) - glyph_peaks.begin());
@@ -42,6 +44,7 @@ void glyph_axis(auto& io, auto& axis) {
     io.set(axis.peak, glyph_peaks[io.code(known, 2) % glyph_peaks.size()]);
 }
 
+/// <character size WVG header>
 void glyph_header(auto& io, auto& head) {
     io.enter("character size header");
     io.set(head.glyph, glyph_form{});
@@ -73,6 +76,7 @@ void glyph_header(auto& io, auto& head) {
     }
 }
 
+/// <general info>, after the version.
 void general_information(auto& io, auto& info) {
     constexpr unsigned year_bits = 13, day_bits = 5, hour_bits = 5, sixty_bits = 6;
     io.enter("general information");
@@ -88,6 +92,7 @@ void general_information(auto& io, auto& info) {
     io.number(info.time->second, sixty_bits);
 }
 
+/// <color configuration>
 void color_configuration(auto& io, auto& colors) {
     io.enter("colour configuration");
     io.prefixed(colors.scheme, scheme_codes);
@@ -105,6 +110,7 @@ void color_configuration(auto& io, auto& colors) {
     optional_color(io, colors, colors.background);
 }
 
+/// <element mask> and <attribute masks>
 void masks(auto& io, auto& head) {
     io.enter("element mask");
     kind_mask kinds = head.kinds;
@@ -122,6 +128,7 @@ void masks(auto& io, auto& head) {
     io.flag(head.attributes.fill);
 }
 
+/// <generic parameters>
 void generic_parameters(auto& io, auto& head) {
     io.enter("generic parameters");
     if (io.present(head.angles)) {
@@ -136,6 +143,7 @@ void generic_parameters(auto& io, auto& head) {
     if (head.kinds.contains(kind::circular) || head.kinds.contains(kind::polygon)) io.number(head.bulge_bits, 1, 4);
 }
 
+/// <flat coordinate parameters>
 void flat_parameters(auto& io, auto& flat) {
     io.enter("flat coordinate parameters");
     io.number(flat.width, 16);
@@ -153,6 +161,7 @@ void flat_parameters(auto& io, auto& flat) {
     io.number(flat.y.long_bits, 4);
 }
 
+/// <parameters X-1> or <parameters Y-1>
 void compact_grid(auto& io, auto& axis) {
     io.number(axis.bits, 2, 4);
     const unsigned value = io.code(axis.peak ? axis.peak->value : 0, 2);
@@ -164,6 +173,7 @@ void compact_grid(auto& io, auto& axis) {
     io.require(is_allowed(*axis.peak), "a peak's density is above 1, and its density times its width at most 1");
 }
 
+/// <compact coordinate parameters>
 void compact_parameters(auto& io, auto& compact) {
     io.enter("compact coordinate parameters");
     io.prefixed(compact.aspect, aspect_codes);
@@ -174,6 +184,7 @@ void compact_parameters(auto& io, auto& compact) {
     io.flag(compact.redefine);
 }
 
+/// <standard WVG header>
 void standard_header(auto& io, auto& head) {
     io.enter("version");
     io.number(head.version, 4);
@@ -189,8 +200,8 @@ void standard_header(auto& io, auto& head) {
     if (head.kinds.contains(kind::animation)) io.number(head.animation, 1);
 }
 
-/// All that precedes the first element.
-void whole_header(auto& io, auto& head, std::size_t& element_count) {
+/// <WVG>, up to and including <number of elements>.
+void header_and_count(auto& io, auto& head, std::size_t& element_count) {
     constexpr unsigned short_count_bits = 7, long_count_bits = 15;
     io.enter("WVG header");
     if (io.choice(!head.glyph)) {

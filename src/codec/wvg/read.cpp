@@ -7,16 +7,16 @@ namespace emskit::wvg {
 
 namespace {
 
-void read_elements(bit_reader& in, codec::budget& allowance, reading& found) {
+void read_elements(bit_reader& in, codec::budget& allowance, partial_drawing& found) {
     constexpr std::size_t usual_most = 256;  // the stated count is not to be trusted with memory
-    reading_port io(in, allowance);
-    structure order;
+    reading_archive io(in, allowance);
+    structure_checker order;
     std::vector<element>& elements = found.drawing.elements;
     elements.reserve(std::min(found.stated_count, usual_most));
     found.ends.reserve(elements.capacity() + 1);
     for (std::size_t index = 0; index < found.stated_count; ++index) {
         element next;
-        grammar::whole_element(io, found.drawing.header, order.local(), next);
+        grammar::typed_element(io, found.drawing.header, order.local(), next);
         if (auto why = order.admit(next, index + 1 == found.stated_count)) in.refuse(found.ends.back(), *why);
         if (!allowance.spend_elements() || !allowance.allow_depth(order.open_groups())) in.fail(allowance.fault());
         if (!in.ok()) {
@@ -37,13 +37,13 @@ error in_element(error fault, std::size_t index) {
     return fault;
 }
 
-reading read_as_far_as_possible(byte_view stream, const scene::limits& limits) {
-    reading found;
+partial_drawing read_as_far_as_possible(byte_view stream, const scene::limits& limits) {
+    partial_drawing found;
     codec::budget allowance(limits);
     bit_reader in(stream);
     if (!allowance.allow_input(stream.size())) in.fail(allowance.fault());
-    reading_port io(in, allowance);
-    grammar::whole_header(io, found.drawing.header, found.stated_count);
+    reading_archive io(in, allowance);
+    grammar::header_and_count(io, found.drawing.header, found.stated_count);
     if (in.ok()) {
         found.ends.push_back(in.offset());
         read_elements(in, allowance, found);
@@ -54,7 +54,7 @@ reading read_as_far_as_possible(byte_view stream, const scene::limits& limits) {
 }
 
 result<drawing> read(byte_view stream, const scene::limits& limits) {
-    reading found = read_as_far_as_possible(stream, limits);
+    partial_drawing found = read_as_far_as_possible(stream, limits);
     if (found.fault) return *found.fault;
     return std::move(found.drawing);
 }

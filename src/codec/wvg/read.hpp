@@ -9,14 +9,14 @@
 namespace emskit::wvg {
 
 /// As much of a stream as could be read.
-struct reading {
+struct partial_drawing {
     wvg::drawing drawing;
     std::size_t stated_count = 0;
     std::vector<std::size_t> ends;  ///< The bit after the header, then after each element; empty if the header failed.
     std::optional<error> fault;
 };
 
-reading read_as_far_as_possible(byte_view stream, const scene::limits& limits);
+partial_drawing read_as_far_as_possible(byte_view stream, const scene::limits& limits);
 
 /// Says in which element a fault lies.
 error in_element(error fault, std::size_t index);

@@ -61,7 +61,7 @@ const local_start* scope_after(const element& any, const local_start* before) no
     return is_any_of<local_start, local_end>(any) ? std::get_if<local_start>(&any) : before;
 }
 
-std::optional<std::string> structure::admit(const element& any, bool is_last) {
+std::optional<std::string> structure_checker::admit(const element& any, bool is_last) {
     const bool draws = is_any_of<line, simple_shape, special_shape, text, reuse>(any);
     const bool is_target = draws || is_any_of<group_start>(any);
     const bool lacks_target = awaits_target_ && !is_target;
@@ -72,7 +72,7 @@ std::optional<std::string> structure::admit(const element& any, bool is_last) {
     if (!open_groups_.empty() && is_any_of<frame, simple_animation, standard_animation>(any)) {
         return "a group cannot hold a frame or an animation";
     }
-    if (auto fault = place(any)) return fault;
+    if (auto fault = track_nesting(any)) return fault;
     reusable_.push_back(draws);
     if (is_last && !open_groups_.empty()) {
         return sentence("the group that starts at element ", open_groups_.back(), " has no end");
@@ -80,7 +80,7 @@ std::optional<std::string> structure::admit(const element& any, bool is_last) {
     return std::nullopt;
 }
 
-std::optional<std::string> structure::place(const element& any) {
+std::optional<std::string> structure_checker::track_nesting(const element& any) {
     if (const auto* copy = std::get_if<reuse>(&any)) return check_target(copy->index);
     if (const auto* moving = std::get_if<standard_animation>(&any)) return check_target(moving->index);
     if (const auto* start = std::get_if<local_start>(&any)) {
@@ -99,7 +99,7 @@ std::optional<std::string> structure::place(const element& any) {
     return std::nullopt;
 }
 
-std::optional<std::string> structure::check_target(unsigned index) const {
+std::optional<std::string> structure_checker::check_target(unsigned index) const {
     if (index >= reusable_.size()) return sentence("it copies element ", index, ", which does not come before it");
     if (reusable_[index]) return std::nullopt;
     return sentence("it copies element ", index, ", which is not a line, a shape, text, a reuse or a finished group");

@@ -19,7 +19,7 @@ const basic_head* head_of(const element& any) noexcept;
 const local_start* scope_after(const element& any, const local_start* before) noexcept;
 
 /// The rules on how elements follow each other (TS 23.040 G.2.6 to G.2.10), for the reader and the writer alike.
-class structure {
+class structure_checker {
 public:
     /// Takes the next element, or says why it cannot stand here.
     std::optional<std::string> admit(const element& any, bool is_last);
@@ -30,7 +30,7 @@ public:
     [[nodiscard]] std::size_t open_groups() const noexcept { return open_groups_.size(); }
 
 private:
-    std::optional<std::string> place(const element& any);
+    std::optional<std::string> track_nesting(const element& any);
     [[nodiscard]] std::optional<std::string> check_target(unsigned index) const;
 
     std::vector<bool> reusable_;  ///< For each element so far.

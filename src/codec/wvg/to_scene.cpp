@@ -23,7 +23,7 @@ struct resolved_element {
     std::optional<figure> drawn;
     scene::matrix placement;  ///< Of a group or a reuse.
     scene::point pitch;       ///< Of an array.
-    scene::group stage;       ///< Of an animation.
+    scene::group animated;    ///< Of an animation.
     std::size_t next = 0;     ///< The element after it; for a group's start, after its end.
 };
 
@@ -32,29 +32,29 @@ scene::point pitch_of(const array& cells, scene::point unit) noexcept {
     return {width / cells.columns, (cells.height ? *cells.height * unit.y : width) / cells.rows};
 }
 
-std::vector<resolved_element> resolve(const drawing& picture, space place) {
+std::vector<resolved_element> resolve(const drawing& picture, space coordinates) {
     std::vector<resolved_element> all;
     all.reserve(picture.elements.size());
     std::vector<std::size_t> open_groups;
     for (const element& any : picture.elements) {
-        resolved_element own{.drawn = figure_of(any, place), .next = all.size() + 1};
+        resolved_element own{.drawn = figure_of(any, coordinates), .next = all.size() + 1};
         if (const auto* copy = std::get_if<reuse>(&any)) {
-            own.placement = scene::to_matrix(place.pose_of(copy->transform));
-            own.pitch = pitch_of(copy->array.value_or(array{}), place.units());
+            own.placement = scene::to_matrix(coordinates.pose_of(copy->transform));
+            own.pitch = pitch_of(copy->array.value_or(array{}), coordinates.units());
         } else if (const auto* start = std::get_if<group_start>(&any)) {
-            own.placement = scene::to_matrix(place.pose_of(start->transform.value_or(transform{})));
+            own.placement = scene::to_matrix(coordinates.pose_of(start->transform.value_or(transform{})));
             open_groups.push_back(all.size());
         } else if (std::holds_alternative<group_end>(any)) {
             all[open_groups.back()].next = own.next;
             open_groups.pop_back();
         } else if (const auto* local = std::get_if<local_start>(&any)) {
-            place.enter(*local);
+            coordinates.enter(*local);
         } else if (std::holds_alternative<local_end>(any)) {
-            place.leave();
+            coordinates.leave();
         } else if (const auto* cyclic = std::get_if<simple_animation>(&any)) {
-            own.stage = stage_for(*cyclic, place);
+            own.animated = animation_group_of(*cyclic, coordinates);
         } else if (const auto* timed = std::get_if<standard_animation>(&any)) {
-            own.stage = stage_for(*timed, place, picture.header.colors);
+            own.animated = animation_group_of(*timed, coordinates, picture.header.colors);
         }
         all.push_back(std::move(own));
     }
@@ -62,33 +62,33 @@ std::vector<resolved_element> resolve(const drawing& picture, space place) {
 }
 
 /// What the groups and reuses around an element do to it.
-struct surroundings {
+struct inherited_state {
     scene::matrix placement;
     overrides replaced;
     std::size_t depth = 0;
 };
 
-bool has_lettering(const std::vector<scene::node>& shapes) {
+bool has_text(const std::vector<scene::node>& shapes) {
     return std::ranges::any_of(shapes, [](const scene::node& each) {
         return std::holds_alternative<scene::text>(std::get<scene::shape>(each).geometry);
     });
 }
 
-class unroller {
+class scene_builder {
 public:
-    unroller(const drawing& picture, const scene::limits& limits, warning_sink warnings)
+    scene_builder(const drawing& picture, const scene::limits& limits, warning_sink warnings)
         : source_(picture),
-          place_(picture.header),
-          resolved_(resolve(picture, place_)),
-          painter_(picture.header.colors, place_.envelope()),
+          coordinates_(picture.header),
+          resolved_(resolve(picture, coordinates_)),
+          painter_(picture.header.colors, coordinates_.envelope()),
           allowance_(limits),
           warnings_(warnings) {}
 
     result<scene::picture> run() {
         const header& head = source_.header;
         const general_info info = head.info.value_or(general_info{});
-        made_ = {.width = place_.envelope().width,
-                 .height = place_.envelope().height,
+        made_ = {.width = coordinates_.envelope().width,
+                 .height = coordinates_.envelope().height,
                  .pages = {scene::page{}},
                  .title = info.title.value_or(""),
                  .author = info.author.value_or("")};
@@ -104,29 +104,29 @@ private:
     /// Adds an element that stands in no group to the last page, and returns the index of the next such.
     std::size_t take(std::size_t index) {
         const element& any = source_.elements[index];
-        scene::group& stage = resolved_[index].stage;
+        scene::group& animated = resolved_[index].animated;
         if (const auto* page = std::get_if<frame>(&any)) {
-            turn_page(*page, index == 0);
+            start_page(*page, index == 0);
         } else if (std::holds_alternative<simple_animation>(any)) {
-            draw_in_place(++index, {}, stage.children);
-            add_stage(stage);
+            draw_in_place(++index, {}, animated.children);
+            add_animated(animated);
         } else if (const auto* timed = std::get_if<standard_animation>(&any)) {
-            draw_copy(timed->index, {.depth = 1}, stage.children);
-            if (timed->colors && has_lettering(stage.children)) {
+            draw_copy(timed->index, {.depth = 1}, animated.children);
+            if (timed->colors && has_text(animated.children)) {
                 warnings_.add({errc::approximated, "animation", "animated text takes the fill colour, not the line's"});
             }
-            add_stage(stage);
+            add_animated(animated);
         } else {
             draw_in_place(index, {}, made_.pages.back().nodes);
         }
         return resolved_[index].next;
     }
 
-    void add_stage(scene::group& stage) {
-        if (!stage.children.empty()) made_.pages.back().nodes.emplace_back(std::move(stage));
+    void add_animated(scene::group& animated) {
+        if (!animated.children.empty()) made_.pages.back().nodes.emplace_back(std::move(animated));
     }
 
-    void turn_page(const frame& page, bool opens_the_drawing) {
+    void start_page(const frame& page, bool opens_the_drawing) {
         if (!opens_the_drawing) {
             const scene::page& last = made_.pages.back();
             if (!allowance_.spend_frame() || (page.keep && !allowance_.spend(last.nodes))) return;
@@ -135,48 +135,48 @@ private:
         if (page.background) made_.pages.back().background = to_color(source_.header.colors, *page.background);
     }
 
-    void draw_in_place(std::size_t index, const surroundings& around, std::vector<scene::node>& out) {
+    void draw_in_place(std::size_t index, const inherited_state& outer, std::vector<scene::node>& out) {
         const auto* start = std::get_if<group_start>(&source_.elements[index]);
-        if (start == nullptr || start->shown) return draw_copy(index, around, out);
+        if (start == nullptr || start->shown) return draw_copy(index, outer, out);
         allowance_.spend_elements();
     }
 
-    /// Every visit is paid for, since an array of arrays can take for ever and yet draw nothing.
-    void draw_copy(std::size_t index, const surroundings& around, std::vector<scene::node>& out) {
+    /// Every visit counts against the limits, since nested arrays can take very long and yet draw nothing.
+    void draw_copy(std::size_t index, const inherited_state& outer, std::vector<scene::node>& out) {
         const element& any = source_.elements[index];
         const resolved_element& own = resolved_[index];
-        if (own.drawn) return paint(*own.drawn, around, out);
+        if (own.drawn) return paint(*own.drawn, outer, out);
         if (!allowance_.spend_elements()) return;
-        if (const auto* copy = std::get_if<reuse>(&any)) return draw_reuse(*copy, own, around, out);
+        if (const auto* copy = std::get_if<reuse>(&any)) return draw_reuse(*copy, own, outer, out);
         if (const auto* unknown = std::get_if<extended>(&any);
-            unknown != nullptr && !is_filler(*unknown) && around.depth == 0) {
+            unknown != nullptr && !is_filler(*unknown) && outer.depth == 0) {
             warnings_.add(
                 {errc::unsupported, "extended", sentence("an element of type ", +unknown->type, " is skipped")});
         }
-        const surroundings inside{around.placement * own.placement, around.replaced, around.depth + 1};
+        const inherited_state inside{outer.placement * own.placement, outer.replaced, outer.depth + 1};
         for (std::size_t member = index + 1; member + 1 < own.next && allowance_.allow_depth(inside.depth);
              member = resolved_[member].next) {
             draw_in_place(member, inside, out);
         }
     }
 
-    void draw_reuse(const reuse& copy, const resolved_element& own, const surroundings& around,
+    void draw_reuse(const reuse& copy, const resolved_element& own, const inherited_state& outer,
                     std::vector<scene::node>& out) {
         const array cells = copy.array.value_or(array{});
-        surroundings inside{.replaced = stacked(around.replaced, copy.overrides.value_or(overrides{})),
-                            .depth = around.depth + 1};
+        inherited_state inside{.replaced = stacked(outer.replaced, copy.overrides.value_or(overrides{})),
+                               .depth = outer.depth + 1};
         for (int cell = 0; cell < cells.rows * cells.columns && allowance_.allow_depth(inside.depth); ++cell) {
             const auto [row, column] = std::div(cell, cells.columns);
             const auto step = scene::translation({column * own.pitch.x, row * own.pitch.y});
-            inside.placement = around.placement * step * own.placement;
+            inside.placement = outer.placement * step * own.placement;
             draw_copy(copy.index, inside, out);
         }
     }
 
-    void paint(const figure& drawn, const surroundings& around, std::vector<scene::node>& out) {
+    void paint(const figure& drawn, const inherited_state& outer, std::vector<scene::node>& out) {
         const std::size_t before = out.size();
-        if (is_within_reach(around.placement)) {
-            painter_.paint(drawn, around.placement, around.replaced, out);
+        if (is_within_reach(outer.placement)) {
+            painter_.paint(drawn, outer.placement, outer.replaced, out);
         } else {
             warnings_.add({errc::unsupported, "reuse", "a copy that is scaled or moved out of all reach is left out"});
         }
@@ -191,7 +191,7 @@ private:
     }
 
     const drawing& source_;
-    space place_;
+    space coordinates_;
     std::vector<resolved_element> resolved_;
     painter painter_;
     codec::budget allowance_;
@@ -204,7 +204,7 @@ private:
 result<scene::picture> to_scene(const drawing& picture, const scene::limits& limits, warning_sink warnings) {
     // A caller may have built the drawing, and all that follows relies on the rules that writing checks.
     EMSKIT_CHECK(write(picture));
-    return unroller(picture, limits, warnings).run();
+    return scene_builder(picture, limits, warnings).run();
 }
 
 }  // namespace emskit::wvg

@@ -8,12 +8,12 @@ namespace emskit::wvg {
 
 result<bytes> write(const drawing& picture) {
     bit_writer out;
-    writing_port io(out);
+    writing_archive io(out);
     std::size_t count = picture.elements.size();
-    grammar::whole_header(io, picture.header, count);
-    structure order;
+    grammar::header_and_count(io, picture.header, count);
+    structure_checker order;
     for (std::size_t index = 0; index < count && out.ok(); ++index) {
-        grammar::whole_element(io, picture.header, order.local(), picture.elements[index]);
+        grammar::typed_element(io, picture.header, order.local(), picture.elements[index]);
         if (auto why = order.admit(picture.elements[index], index + 1 == count)) out.refuse(*why);
         if (!out.ok()) return in_element(out.fault(), index);
     }
@@ -22,15 +22,15 @@ result<bytes> write(const drawing& picture) {
 
 std::size_t header_bits(const header& head, std::size_t element_count) {
     bit_counter counter;
-    writing_port io(counter);
-    grammar::whole_header(io, head, element_count);
+    writing_archive io(counter);
+    grammar::header_and_count(io, head, element_count);
     return counter.total;
 }
 
 std::size_t element_bits(const header& head, const element& any, const local_start* local) {
     bit_counter counter;
-    writing_port io(counter);
-    grammar::whole_element(io, head, local, any);
+    writing_archive io(counter);
+    grammar::typed_element(io, head, local, any);
     return counter.total;
 }
 

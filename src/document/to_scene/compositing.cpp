@@ -97,8 +97,8 @@ private:
         for (std::size_t index = count; index-- > 0 && job_.geometry.spend(1);) {
             const std::size_t group = done_[index].group;
             // Under a mark that moves, take what is there at first; a mark that moves is under nothing else.
-            const bool stays =
-                job_.groups[group].shown && (job_.groups[group].carrier == 0 || job_.move_together(group, ink.group));
+            const bool stays = job_.groups[group].shown &&
+                               (job_.groups[group].motion_root == 0 || job_.move_together(group, ink.group));
             if (bounds_[index].meets(extent) && (group == ink.group || stays)) under.push_back(&done_[index]);
         }
         return under;

@@ -65,9 +65,9 @@ std::size_t conversion::add_group(std::size_t parent, std::vector<scene::animati
         poses += std::holds_alternative<scene::track<scene::pose>>(change.key_frames) ? 1 : 0;
         budget.spend_points(std::visit([](const auto& frames) { return frames.size(); }, change.key_frames));
     }
-    const std::size_t carrier = poses > 0 ? groups.size() : groups[parent].carrier;
+    const std::size_t motion_root = poses > 0 ? groups.size() : groups[parent].motion_root;
     groups.push_back(
-        {parent, std::move(animations), shown, carrier, groups[parent].depth + std::max<std::size_t>(poses, 1)});
+        {parent, std::move(animations), shown, motion_root, groups[parent].depth + std::max<std::size_t>(poses, 1)});
     budget.reach_depth(groups.back().depth);
     return groups.size() - 1;
 }

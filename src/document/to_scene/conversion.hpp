@@ -17,8 +17,9 @@ struct pending_group {
     std::size_t parent = 0;
     std::vector<scene::animation> animations;
     bool shown = true;
-    std::size_t carrier = 0;  ///< The nearest group that moves, itself included. Marks with one carrier move as one.
-    std::size_t depth = 0;    ///< Each track of poses counts as a level, as it will be one in SVG.
+    std::size_t motion_root =
+        0;                  ///< The nearest group that moves, itself included. Marks with one motion root move as one.
+    std::size_t depth = 0;  ///< Each track of poses counts as a level, as it will be one in SVG.
 };
 
 /// What all the steps of turning one document into a scene share. It borrows the document, whose styles have been
@@ -41,7 +42,7 @@ public:
     std::size_t add_group(std::size_t parent, std::vector<scene::animation> animations, bool shown);
 
     [[nodiscard]] bool move_together(std::size_t a, std::size_t b) const {
-        return groups[a].carrier == groups[b].carrier;
+        return groups[a].motion_root == groups[b].motion_root;
     }
 
     void approximated(std::string_view feature, std::string_view how) const;

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 
 namespace emskit::document {
 

@@ -1,7 +1,7 @@
-// The walker's work on what applies to an element as a whole: filters, clips, masks and opacity (SVG 1.1, 14 and 15).
+// What applies to an element as a whole: filters, clips, masks and opacity (SVG 1.1, 14 and 15).
 #include "document/keywords.hpp"
 #include "document/to_scene/coordinates.hpp"
-#include "document/to_scene/walker.hpp"
+#include "document/to_scene/tree_walker.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::document {
@@ -21,7 +21,7 @@ scene::box user_bounds(std::span<const mark> marks, const scene::matrix& placeme
 }
 
 /// Whether a stencil leaves the whole picture alone, as the one that editors put around an artboard does.
-bool spares_picture(const stencil& bands, const conversion& job) {
+bool covers_whole_picture(const stencil& bands, const conversion& job) {
     if (bands.size() != 1 || bands.front().alpha < 1) return false;
     geometry_context context = job.geometry;
     const auto* frame = std::get_if<scene::path>(&bands.front().area.outline);
@@ -31,20 +31,21 @@ bool spares_picture(const stencil& bands, const conversion& job) {
 }
 
 /// The part of a mask's user space that it works in.
-fill_region mask_frame(const element& mask, const setting& here, const scene::box& object) {
+fill_region mask_frame(const element& mask, const graphics_state& state, const scene::box& object) {
     constexpr double margin = 0.1;
     const bool in_user_space = mask.find("maskUnits") == "userSpaceOnUse";
-    const setting space{.viewport = in_user_space ? here.viewport : scene::point{1, 1}};
+    const graphics_state space{.viewport = in_user_space ? state.viewport : scene::point{1, 1}};
     const scene::point whole = space.viewport;
     return placed_box({space.measure(mask, "x", axis::x).value_or(-margin * whole.x),
                        space.measure(mask, "y", axis::y).value_or(-margin * whole.y)},
                       {space.measure(mask, "width", axis::x).value_or((1 + 2 * margin) * whole.x),
                        space.measure(mask, "height", axis::y).value_or((1 + 2 * margin) * whole.y)},
-                      in_user_space ? here.placement : here.placement * onto_box(object));
+                      in_user_space ? state.placement : state.placement * onto_box(object));
 }
 
-/// Makes a mark the faintest ink that looks the same on `neutral`, the colour with which a blend changes nothing.
-void thin_out(mark& ink, scene::color neutral) {
+/// Gives a mark the lowest alpha at which it looks the same on `neutral`, the colour with which a blend changes
+/// nothing.
+void make_translucent(mark& ink, scene::color neutral) {
     const double strength = color_difference(ink.color, neutral) / static_cast<double>(scene::white.red);
     ink.alpha *= strength;
     ink.gradient.reset();
@@ -60,22 +61,23 @@ void apply_blend_mode(std::string_view mode, std::size_t first, conversion& job)
     if (!is_one_of(mode, "multiply screen")) return job.left_out("mix-blend-mode", "a blend mode");
     job.approximated("mix-blend-mode", "a blend mode was drawn as translucent ink");
     for (mark& ink : std::span(job.marks).subspan(first)) {
-        thin_out(ink, mode == "multiply" ? scene::white : scene::black);
+        make_translucent(ink, mode == "multiply" ? scene::white : scene::black);
     }
 }
 
 }  // namespace
 
-void walker::apply_effects(const element& own, const setting& here, std::size_t first) {
-    const std::string_view clip = effect_value(own, "clip-path"), mask = here.clipping ? "" : effect_value(own, "mask");
-    if (const auto filter = effect_value(own, "filter"); !filter.empty()) apply_filter(filter, here, first);
+void tree_walker::apply_effects(const element& own, const graphics_state& state, std::size_t first) {
+    const std::string_view clip = effect_value(own, "clip-path"),
+                           mask = state.clipping ? "" : effect_value(own, "mask");
+    if (const auto filter = effect_value(own, "filter"); !filter.empty()) apply_filter(filter, state, first);
     if (!clip.empty() || !mask.empty()) {
         const auto marks = std::span(job_.marks).subspan(first);
-        const bool affordable = afford_bounds(marks, job_.geometry);
-        const scene::box object = affordable ? user_bounds(marks, here.placement) : scene::box{};
+        const bool affordable = spend_steps_on_bounds(marks, job_.geometry);
+        const scene::box object = affordable ? user_bounds(marks, state.placement) : scene::box{};
         if (!affordable) job_.too_intricate(clip.empty() ? "mask" : "clip-path");
-        if (affordable && !clip.empty()) apply_clip(clip, here, first, object);
-        if (affordable && !mask.empty()) apply_mask(mask, here, first, object);
+        if (affordable && !clip.empty()) apply_clip(clip, state, first, object);
+        if (affordable && !mask.empty()) apply_mask(mask, state, first, object);
     }
     apply_blend_mode(property_of(own, "mix-blend-mode"), first, job_);
     const double opacity = alpha_of(own, "opacity");
@@ -88,50 +90,52 @@ void walker::apply_effects(const element& own, const setting& here, std::size_t 
     }
 }
 
-const element* walker::resource_at(std::string_view value, std::string_view property, std::string_view kind) {
+const element* tree_walker::resource_at(std::string_view value, std::string_view property, std::string_view kind) {
     const auto url = parse_url(value);
     const element* const found = url ? job_.find(url->target, property) : nullptr;
     if (!url || (found != nullptr && found->name != kind)) job_.left_out(property, sentence("'", excerpt(value), "'"));
     return found != nullptr && found->name == kind ? found : nullptr;
 }
 
-void walker::cut(const std::optional<stencil>& bands, std::string_view feature, const setting& here,
-                 std::size_t first) {
+void tree_walker::cut(const std::optional<stencil>& bands, std::string_view feature, const graphics_state& state,
+                      std::size_t first) {
     if (!bands) return job_.too_intricate(feature);
-    if (job_.move_together(here.group, 0) && spares_picture(*bands, job_)) return;
+    if (job_.move_together(state.group, 0) && covers_whole_picture(*bands, job_)) return;
     if (feature == "clip-path") job_.approximated(feature, "a clip was applied by cutting the shapes themselves");
-    apply_stencil(job_, first, here.group, *bands, feature);
+    apply_stencil(job_, first, state.group, *bands, feature);
 }
 
-void walker::apply_clip(std::string_view value, const setting& here, std::size_t first, const scene::box& object) {
+void tree_walker::apply_clip(std::string_view value, const graphics_state& state, std::size_t first,
+                             const scene::box& object) {
     const element* const clip = resource_at(value, "clip-path", "clipPath");
     if (clip == nullptr || !enter(*clip)) return;
-    if (const auto outer = effect_value(*clip, "clip-path"); !outer.empty()) apply_clip(outer, here, first, object);
+    if (const auto outer = effect_value(*clip, "clip-path"); !outer.empty()) apply_clip(outer, state, first, object);
     leave();
 
-    setting inside = here;
+    graphics_state inside = state;
     inside.clipping = true;
-    inside.placement = here.placement * transform_of(*clip, "transform", job_);
+    inside.placement = state.placement * transform_of(*clip, "transform", job_);
     if (clip->find("clipPathUnits") == "objectBoundingBox") inside.placement = inside.placement * onto_box(object);
     const std::vector<mark> content = capture(*clip, inside);
-    cut(make_stencil(content, stencil_kind::clip, job_.geometry), "clip-path", here, first);
+    cut(make_stencil(content, stencil_kind::clip, job_.geometry), "clip-path", state, first);
 }
 
-void walker::apply_mask(std::string_view value, const setting& here, std::size_t first, const scene::box& object) {
+void tree_walker::apply_mask(std::string_view value, const graphics_state& state, std::size_t first,
+                             const scene::box& object) {
     const element* const mask = resource_at(value, "mask", "mask");
     if (mask == nullptr) return;
-    setting inside = here;
-    if (mask->find("maskContentUnits") == "objectBoundingBox") inside.placement = here.placement * onto_box(object);
+    graphics_state inside = state;
+    if (mask->find("maskContentUnits") == "objectBoundingBox") inside.placement = state.placement * onto_box(object);
     const std::vector<mark> content = capture(*mask, inside);
     if (content.empty()) return job_.left_out("mask", "a mask with no shapes in it");
     job_.approximated("mask", "a mask was applied with hard edges");
     const auto kind =
         property_of(*mask, "mask-type") == "alpha" ? stencil_kind::alpha_mask : stencil_kind::luminance_mask;
-    cut(make_stencil(content, kind, job_.geometry), "mask", here, first);
-    cut(stencil{{mask_frame(*mask, here, object)}}, "mask", here, first);
+    cut(make_stencil(content, kind, job_.geometry), "mask", state, first);
+    cut(stencil{{mask_frame(*mask, state, object)}}, "mask", state, first);
 }
 
-void walker::apply_filter(std::string_view value, const setting& here, std::size_t first) {
+void tree_walker::apply_filter(std::string_view value, const graphics_state& state, std::size_t first) {
     const element* const filter = resource_at(value, "filter", "filter");
     if (filter == nullptr || filter->children.empty()) return;
     job_.left_out("filter", "a filter effect");
@@ -140,8 +144,8 @@ void walker::apply_filter(std::string_view value, const setting& here, std::size
     if (last.name != "feGaussianBlur" || !job_.read(last)) return;
     const auto deviations = parse_numbers(last.find("stdDeviation").value_or("")).value_or(std::vector<double>{});
     if (deviations.empty() || deviations.front() <= 0) return;
-    if (!afford_bounds(std::span(job_.marks).subspan(first), job_.geometry)) return;
-    const double spread = 2 * deviations.front() * mean_scale(here.placement);
+    if (!spend_steps_on_bounds(std::span(job_.marks).subspan(first), job_.geometry)) return;
+    const double spread = 2 * deviations.front() * mean_scale(state.placement);
     for (mark& ink : std::span(job_.marks).subspan(first)) {
         const scene::box extent = bounds(ink.geometry);
         const double thickness = ink.pen ? ink.pen->width : std::min(extent.width(), extent.height());

@@ -159,7 +159,7 @@ std::vector<mark> gradient_bands(const mark& ink, const band_options& options, g
     constexpr std::size_t steps_for_a_band = 4096;
     const placed_gradient& paint = *ink.gradient;
     const auto back = inverse(paint.placement);
-    if (!back || ink.is_text() || is_hairline(ink, context) || !afford_bounds({&ink, 1}, context)) return {};
+    if (!back || ink.is_text() || is_hairline(ink, context) || !spend_steps_on_bounds({&ink, 1}, context)) return {};
     const fill_region whole = area_of(ink, context);
     const gradient_range range = range_over(whole, paint, *back, 8 * context.tolerance());
     const double span = range.high - range.low;

@@ -54,7 +54,7 @@ double alignment_share(std::string_view value) {
 
 /// What HTML inherits.
 struct html_context {
-    setting here;
+    graphics_state state;
     double line_height_factor = scene::font_ascent + scene::font_descent;
     std::optional<double> line_height;  ///< A length, which wins over the factor.
     bool wraps = true;
@@ -62,7 +62,8 @@ struct html_context {
     std::optional<translucent_color> inline_background;
 
     [[nodiscard]] html_span span() const {
-        html_span made{here.style, line_height.value_or(line_height_factor * here.style.font_size), inline_background};
+        html_span made{state.style, line_height.value_or(line_height_factor * state.style.font_size),
+                       inline_background};
         made.style.fill = {.current = true};
         made.style.stroke = {};
         return made;
@@ -83,23 +84,23 @@ public:
         return found == values_.end() ? std::string_view{} : found->second;
     }
 
-    [[nodiscard]] std::optional<double> size(std::string_view name, const setting& here, axis along) const {
+    [[nodiscard]] std::optional<double> size(std::string_view name, const graphics_state& state, axis along) const {
         const auto parsed = parse_length((*this)[name]);
-        return parsed ? std::optional(here.resolve(*parsed, along)) : std::nullopt;
+        return parsed ? std::optional(state.resolve(*parsed, along)) : std::nullopt;
     }
 
     /// `margin` or `padding`: one to four lengths clockwise from the top, and then the properties for single sides.
-    [[nodiscard]] box_edges edges(const std::string& name, const setting& here, box_edges given) const {
+    [[nodiscard]] box_edges edges(const std::string& name, const graphics_state& state, box_edges given) const {
         std::vector<double> sides;
         for (const std::string_view word : split((*this)[name], white_space)) {
-            sides.push_back(here.resolve(parse_length(word).value_or(length{}), axis::x));
+            sides.push_back(state.resolve(parse_length(word).value_or(length{}), axis::x));
         }
         if (!sides.empty()) {
             while (sides.size() < 4) sides.push_back(sides[sides.size() == 3 ? 1 : 0]);
             given = {sides[0], sides[1], sides[2], sides[3]};
         }
         const auto side = [&](const char* suffix, double otherwise) {
-            return size(name + suffix, here, axis::x).value_or(otherwise);
+            return size(name + suffix, state, axis::x).value_or(otherwise);
         };
         return {side("-top", given.top), side("-right", given.right), side("-bottom", given.bottom),
                 side("-left", given.left)};
@@ -146,9 +147,9 @@ private:
             return add_children(parent, node, context, block);
         }
         context.inline_background.reset();
-        html_box box = box_of(node, css, context.here);
-        if (box.width) context.here.viewport.x = *box.width;
-        if (box.height) context.here.viewport.y = *box.height;
+        html_box box = box_of(node, css, context.state);
+        if (box.width) context.state.viewport.x = *box.width;
+        if (box.height) context.state.viewport.y = *box.height;
         if (tag == "li") add_text(box, "\u2022 ", context, context);
         add_children(box, node, context, context);
         parent.children.push_back(std::move(box));
@@ -157,7 +158,7 @@ private:
     void inherit(html_context& context, const element& node, const css_properties& css) const {
         constexpr std::array<double, 7> font_element_sizes{10, 13, 16, 18, 24, 32, 48};
         const std::string_view tag = local_name(node);
-        style& now = context.here.style;
+        style& now = context.state.style;
         if (!node.find("font-size")) now.font_size *= defaults_of(tag).font_size;
         if (const auto size = parse_number(node.find("size").value_or("")); size && tag == "font") {
             const double largest = font_element_sizes.size();
@@ -166,7 +167,7 @@ private:
         if (is_one_of(tag, "center th")) now.text_align = 0.5;
         if (const auto align = node.find("align")) now.text_align = alignment_share(*align);
         if (is_one_of(tag, "b strong i em u s strike sub sup code pre th h1 h2 h3 h4 h5 h6")) now.styled_text = true;
-        restyle(context.here, node, job_);
+        apply_properties(context.state, node, job_);
         now.fill_opacity *= alpha_of(node, "opacity");
 
         if (const auto height = parse_length(css["line-height"])) {
@@ -192,19 +193,19 @@ private:
         }
     }
 
-    static html_box box_of(const element& node, const css_properties& css, const setting& here) {
+    static html_box box_of(const element& node, const css_properties& css, const graphics_state& state) {
         constexpr double list_indent = 26;  // to the bullet, which is set as a part of the item
         const std::string_view tag = local_name(node), display = display_of(node);
-        const double gap = defaults_of(tag).vertical_margin * here.style.font_size;
+        const double gap = defaults_of(tag).vertical_margin * state.style.font_size;
         html_box box{.shrinks_to_fit = display.starts_with("inline") || is_one_of(display, "table table-cell"),
                      .is_inline = display.starts_with("inline"),
-                     .margin = css.edges("margin", here, {.top = gap, .bottom = gap}),
-                     .padding = css.edges("padding", here, {.left = is_one_of(tag, "ul ol") ? list_indent : 0}),
-                     .width = css.size("width", here, axis::x),
-                     .max_width = css.size("max-width", here, axis::x),
-                     .height = css.size("height", here, axis::y),
+                     .margin = css.edges("margin", state, {.top = gap, .bottom = gap}),
+                     .padding = css.edges("padding", state, {.left = is_one_of(tag, "ul ol") ? list_indent : 0}),
+                     .width = css.size("width", state, axis::x),
+                     .max_width = css.size("max-width", state, axis::x),
+                     .height = css.size("height", state, axis::y),
                      .background = css.background(),
-                     .text_align = here.style.text_align};
+                     .text_align = state.style.text_align};
         if (css["box-sizing"] == "border-box") {
             if (box.width) *box.width -= box.padding.left + box.padding.right;
             if (box.height) *box.height -= box.padding.top + box.padding.bottom;
@@ -260,7 +261,7 @@ private:
             span.background != last.background) {
             lines.spans.push_back(std::move(span));
         }
-        if (context.here.style.styled_text) lines.spans.back().style.styled_text = true;
+        if (context.state.style.styled_text) lines.spans.back().style.styled_text = true;
         word.span = lines.spans.size() - 1;
         word.space_before = std::exchange(after_space_, false);
         word.may_wrap_before = std::exchange(may_wrap_, false);
@@ -274,11 +275,12 @@ private:
 
 }  // namespace
 
-html_box build_html_boxes(const element& foreign_object, scene::point size, const setting& here, conversion& job) {
-    html_context context{.here = here};
-    context.here.viewport = size;
-    context.here.style.fill_opacity = 1;
-    html_box root{.width = size.x, .height = size.y, .text_align = here.style.text_align};
+html_box build_html_boxes(const element& foreign_object, scene::point size, const graphics_state& state,
+                          conversion& job) {
+    html_context context{.state = state};
+    context.state.viewport = size;
+    context.state.style.fill_opacity = 1;
+    html_box root{.width = size.x, .height = size.y, .text_align = state.style.text_align};
     box_builder(job).add_children(root, foreign_object, context, context);
     return root;
 }

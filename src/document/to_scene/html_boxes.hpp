@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 
 namespace emskit::document {
 
@@ -49,7 +49,8 @@ struct html_box {
     std::vector<html_word> words;
 };
 
-/// The box of a `foreignObject` of this size, whose own properties `here` already has. Warns of what it leaves out.
-html_box build_html_boxes(const element& foreign_object, scene::point size, const setting& here, conversion& job);
+/// The box of a `foreignObject` of this size, whose own properties `state` already has. Warns of what it leaves out.
+html_box build_html_boxes(const element& foreign_object, scene::point size, const graphics_state& state,
+                          conversion& job);
 
 }  // namespace emskit::document

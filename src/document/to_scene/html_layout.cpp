@@ -88,7 +88,7 @@ public:
         if (box.background) label_.backgrounds.push_back({{}, *box.background});
 
         const point inside = corner + point{box.padding.left, box.padding.top};
-        const bookmark content = here();
+        const bookmark content = progress();
         double used = 0;
         if (!box.words.empty()) {
             used = place_lines(box, inside, width);
@@ -96,7 +96,7 @@ public:
             used = box.layout == box_layout::flex_row ? place_row(box, inside, width) : place_stack(box, inside, width);
         }
         const double height = box.height.value_or(used);
-        shift_down(content, here(), (height - used) * box.content_align.y);
+        shift_down(content, progress(), (height - used) * box.content_align.y);
 
         const point size{box.padding.left + width + box.padding.right, box.padding.top + height + box.padding.bottom};
         if (box.background) label_.backgrounds[background].area = upright_rectangle(corner, size);
@@ -112,7 +112,7 @@ private:
         std::size_t runs = 0;
     };
 
-    [[nodiscard]] bookmark here() const { return {label_.backgrounds.size(), label_.runs.size()}; }
+    [[nodiscard]] bookmark progress() const { return {label_.backgrounds.size(), label_.runs.size()}; }
 
     void shift_down(bookmark from, bookmark to, double distance) {
         for (std::size_t i = from.backgrounds; i < to.backgrounds; ++i) label_.backgrounds[i].area.center.y += distance;
@@ -142,13 +142,13 @@ private:
             total += widths.back() + horizontal_edges(child);
         }
         corner.x += (width - total) * box.content_align.x;
-        std::vector<bookmark> starts{here()};
+        std::vector<bookmark> starts{progress()};
         std::vector<double> heights;
         for (std::size_t i = 0; i < widths.size(); ++i) {
             const html_box& child = box.children[i];
             heights.push_back(child.margin.top + place(child, corner + point{0, child.margin.top}, widths[i]) +
                               child.margin.bottom);
-            starts.push_back(here());
+            starts.push_back(progress());
             corner.x += widths[i] + horizontal_edges(child);
         }
         const double tallest = heights.empty() ? 0 : std::ranges::max(heights);

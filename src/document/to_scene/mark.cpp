@@ -16,7 +16,7 @@ std::size_t count_points(const scene::geometry& outline) {
     return count;
 }
 
-bool afford_bounds(std::span<const mark> marks, geometry_context& context) {
+bool spend_steps_on_bounds(std::span<const mark> marks, geometry_context& context) {
     constexpr std::size_t steps_for_a_point = 32;
     return std::ranges::all_of(
         marks, [&](const mark& ink) { return context.spend(count_points(ink.geometry) * steps_for_a_point); });

@@ -37,8 +37,8 @@ struct mark {
 
 std::size_t count_points(const scene::geometry& outline);
 
-/// Pays for taking the bounds of marks once more. False if the steps run out.
-bool afford_bounds(std::span<const mark> marks, geometry_context& context);
+/// Charges the cost of computing the bounds of marks. False if the steps run out.
+bool spend_steps_on_bounds(std::span<const mark> marks, geometry_context& context);
 
 /// Holds all the ink, and perhaps a little more.
 scene::box ink_bounds(const mark& ink);

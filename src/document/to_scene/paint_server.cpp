@@ -23,13 +23,13 @@ std::vector<gradient_stop> stops_of(const element& holder, translucent_color cur
     return stops;
 }
 
-placed_gradient place_gradient(const element& gradient, const scene::box& object, const setting& here,
+placed_gradient place_gradient(const element& gradient, const scene::box& object, const graphics_state& state,
                                conversion& job) {
-    const server_chain chain(gradient, job);
-    placed_gradient made{stops_of(chain.content(), here.style.color, job), chain.find("spreadMethod", "pad"),
+    const paint_server_chain chain(gradient, job);
+    placed_gradient made{stops_of(chain.content(), state.style.color, job), chain.find("spreadMethod", "pad"),
                          gradient.name == "linearGradient"};
     const bool in_user_space = chain.find("gradientUnits", "") == "userSpaceOnUse";
-    const setting space{.viewport = in_user_space ? here.viewport : point{1, 1}};
+    const graphics_state space{.viewport = in_user_space ? state.viewport : point{1, 1}};
     const auto measure = [&](std::string_view name, std::string_view otherwise, axis along) {
         return space.resolve(parse_length(chain.find(name, otherwise)).value_or(length{}), along);
     };
@@ -43,7 +43,7 @@ placed_gradient place_gradient(const element& gradient, const scene::box& object
                           measure("fy", chain.find("cy", "50%"), axis::y)};
         if (span.x > 0) made.focus = (focus - start) / std::max(span.x, distance(focus, start) / farthest_focus);
     }
-    made.placement = here.placement * (in_user_space ? scene::matrix{} : onto_box(object)) *
+    made.placement = state.placement * (in_user_space ? scene::matrix{} : onto_box(object)) *
                      transform_of(chain.owner_of("gradientTransform"), "gradientTransform", job) *
                      scene::matrix{span.x, span.y, -span.y, span.x, start.x, start.y};
     return made;
@@ -51,8 +51,8 @@ placed_gradient place_gradient(const element& gradient, const scene::box& object
 
 }  // namespace
 
-server_chain::server_chain(const element& server, conversion& job) : chain_{&server} {
-    constexpr std::size_t longest_chain = 8;  // which also ends a circle
+paint_server_chain::paint_server_chain(const element& server, conversion& job) : chain_{&server} {
+    constexpr std::size_t longest_chain = 8;  // this also stops a cycle of links
     for (auto link = link_of(server); link && chain_.size() < longest_chain;) {
         const element* const next = job.find(*link, server.name);
         if (next == nullptr) break;
@@ -61,22 +61,23 @@ server_chain::server_chain(const element& server, conversion& job) : chain_{&ser
     }
 }
 
-const element& server_chain::owner_of(std::string_view name) const {
+const element& paint_server_chain::owner_of(std::string_view name) const {
     const auto found = std::ranges::find_if(chain_, [&](const element* each) { return each->find(name).has_value(); });
     return found == chain_.end() ? *chain_.front() : **found;
 }
 
-std::string_view server_chain::find(std::string_view name, std::string_view otherwise) const {
+std::string_view paint_server_chain::find(std::string_view name, std::string_view otherwise) const {
     return owner_of(name).find(name).value_or(otherwise);
 }
 
-const element& server_chain::content() const {
+const element& paint_server_chain::content() const {
     const auto found = std::ranges::find_if(chain_, [](const element* each) { return !each->children.empty(); });
     return found == chain_.end() ? *chain_.front() : **found;
 }
 
-void paint_gradient(const element& gradient, mark ink, const scene::box& object, const setting& here, conversion& job) {
-    placed_gradient paint = place_gradient(gradient, object, here, job);
+void paint_gradient(const element& gradient, mark ink, const scene::box& object, const graphics_state& state,
+                    conversion& job) {
+    placed_gradient paint = place_gradient(gradient, object, state, job);
     if (paint.stops.empty()) return;
     const bool varies =
         std::ranges::any_of(paint.stops, [&](const auto& each) { return each.color != paint.stops.front().color; });

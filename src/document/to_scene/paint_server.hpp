@@ -4,14 +4,14 @@
 #include <string_view>
 #include <vector>
 
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 
 namespace emskit::document {
 
 /// A gradient or pattern, followed by those that it inherits from by its link.
-class server_chain {
+class paint_server_chain {
 public:
-    server_chain(const element& server, conversion& job);
+    paint_server_chain(const element& server, conversion& job);
 
     /// The first that has the attribute, or else the server itself.
     [[nodiscard]] const element& owner_of(std::string_view name) const;
@@ -25,6 +25,7 @@ private:
 };
 
 /// Adds a mark, whose shape has the bounds `object` in user units, painted with a gradient.
-void paint_gradient(const element& gradient, mark ink, const scene::box& object, const setting& here, conversion& job);
+void paint_gradient(const element& gradient, mark ink, const scene::box& object, const graphics_state& state,
+                    conversion& job);
 
 }  // namespace emskit::document

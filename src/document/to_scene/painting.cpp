@@ -1,4 +1,4 @@
-// The walker's work on shapes and text: from an outline and a style to marks (SVG 1.1, chapter 11).
+// Painting shapes and text: from an outline and a style to marks (SVG 1.1, chapter 11).
 #include <numeric>
 #include <utility>
 
@@ -8,7 +8,7 @@
 #include "document/to_scene/paint_server.hpp"
 #include "document/to_scene/shapes.hpp"
 #include "document/to_scene/text_layout.hpp"
-#include "document/to_scene/walker.hpp"
+#include "document/to_scene/tree_walker.hpp"
 #include "scene/geometry/dashing.hpp"
 #include "scene/geometry/sections.hpp"
 #include "scene/path.hpp"
@@ -20,7 +20,7 @@ namespace {
 bool is_painted(const paint& source) { return source.color || source.current || !source.server.empty(); }
 
 /// Whether all its numbers are finite, and near enough to the picture for arithmetic on them to mean something.
-bool is_within_reach(const mark& ink, const geometry_context& context) {
+bool has_usable_coordinates(const mark& ink, const geometry_context& context) {
     constexpr double farthest_in_pictures = 1e6;
     const auto near = [&](scene::point p) {
         return std::abs(p.x) + std::abs(p.y) < farthest_in_pictures * context.picture_size;
@@ -51,14 +51,14 @@ void drop_dots(scene::geometry& outline) {
 }
 
 /// In user units, and of an even count; empty for an unbroken line.
-std::vector<double> dash_pattern(const setting& here, conversion& job) {
-    if (here.style.dashes.empty() || !job.budget.spend_text(here.style.dashes.size())) return {};
-    const auto lengths = parse_lengths(here.style.dashes);
-    if (!lengths) job.unreadable("stroke-dasharray", here.style.dashes);
+std::vector<double> dash_pattern(const graphics_state& state, conversion& job) {
+    if (state.style.dashes.empty() || !job.budget.spend_text(state.style.dashes.size())) return {};
+    const auto lengths = parse_lengths(state.style.dashes);
+    if (!lengths) job.unreadable("stroke-dasharray", state.style.dashes);
     if (!lengths || !job.budget.spend_points(lengths->size())) return {};
     std::vector<double> dashes(lengths->size() * (lengths->size() % 2 + 1));
     for (std::size_t i = 0; i < dashes.size(); ++i) {
-        dashes[i] = here.resolve((*lengths)[i % lengths->size()], axis::diagonal);
+        dashes[i] = state.resolve((*lengths)[i % lengths->size()], axis::diagonal);
     }
     double gaps = 0;
     for (std::size_t i = 1; i < dashes.size(); i += 2) gaps += dashes[i];
@@ -66,17 +66,17 @@ std::vector<double> dash_pattern(const setting& here, conversion& job) {
     return dashes;
 }
 
-void add_dashes(mark& ink, const scene::geometry& outline, const element& own, const setting& here, double scale,
-                conversion& job) {
-    std::vector<double> dashes = dash_pattern(here, job);
+void add_dashes(mark& ink, const scene::geometry& outline, const element& own, const graphics_state& state,
+                double scale, conversion& job) {
+    std::vector<double> dashes = dash_pattern(state, job);
     if (dashes.empty() || !job.budget.spend_points(count_points(outline))) return;
     // A placed rectangle or ellipse may start at another point, or run the other way.
-    const scene::path lines = to_path(transformed(scene::geometry(to_path(outline)), here.placement));
+    const scene::path lines = to_path(transformed(scene::geometry(to_path(outline)), state.placement));
     const double total = length_of(lines, job.geometry.tolerance());
     if (const double claimed = parse_number(own.find("pathLength").value_or("")).value_or(0); claimed > 0)
         scale = total / claimed;
     for (double& dash : dashes) dash *= scale;
-    const double period = std::accumulate(dashes.begin(), dashes.end(), 0.0), offset = here.style.dash_offset * scale;
+    const double period = std::accumulate(dashes.begin(), dashes.end(), 0.0), offset = state.style.dash_offset * scale;
     if (!std::isfinite(period + offset) || period < job.geometry.tolerance()) return;
     // A scene's pattern has no offset. One that hardly repeats is a way to draw part of a line, so draw that.
     if (offset != 0 || period >= total) {
@@ -88,97 +88,98 @@ void add_dashes(mark& ink, const scene::geometry& outline, const element& own, c
     }
     ink.pen->dashes = std::move(dashes);
     const scene::point drift = lines.contours.front().start - to_path(ink.geometry).contours.front().start;
-    if (scene::length(drift) > job.geometry.tolerance() || determinant(here.placement) < 0) ink.geometry = lines;
+    if (scene::length(drift) > job.geometry.tolerance() || determinant(state.placement) < 0) ink.geometry = lines;
 }
 
 /// How many times wider a transform makes a pen one way than the other.
-double pen_distortion(const scene::matrix& m) {
+double anisotropy(const scene::matrix& m) {
     const double spread = (m.a * m.a + m.b * m.b + m.c * m.c + m.d * m.d) / (2 * std::abs(determinant(m)));
     return spread + std::sqrt(std::max(0.0, spread * spread - 1));
 }
 
-std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const setting& here,
+std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const graphics_state& state,
                                 conversion& job);
 
 /// A scene's pens are round, so a broad one that a transform squashes becomes the area that it covers.
-std::optional<mark> squashed_stroke(const scene::geometry& outline, const element& own, setting here, conversion& job) {
-    const double scale = mean_scale(here.placement);
-    const scene::matrix squash = here.placement * scene::scaling(1 / scale, 1 / scale);
-    here.placement = scene::scaling(scale, scale);
-    const bool is_recolored = here.style.fill.changes || here.style.stroke.changes;
-    const auto round = is_recolored ? std::nullopt : stroke_mark(outline, own, here, job);
-    if (!round || is_hairline(*round, job.geometry) || !is_within_reach(*round, job.geometry)) return {};
+std::optional<mark> anisotropic_stroke(const scene::geometry& outline, const element& own, graphics_state state,
+                                       conversion& job) {
+    const double scale = mean_scale(state.placement);
+    const scene::matrix squash = state.placement * scene::scaling(1 / scale, 1 / scale);
+    state.placement = scene::scaling(scale, scale);
+    const bool is_recolored = state.style.fill.changes || state.style.stroke.changes;
+    const auto round = is_recolored ? std::nullopt : stroke_mark(outline, own, state, job);
+    if (!round || is_hairline(*round, job.geometry) || !has_usable_coordinates(*round, job.geometry)) return {};
     const fill_region area = area_of(*round, job.geometry);
     if (job.geometry.steps.exhausted()) return {};
     return as_fill(*round, {transformed(area.outline, squash)});
 }
 
-std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const setting& here,
+std::optional<mark> stroke_mark(const scene::geometry& outline, const element& own, const graphics_state& state,
                                 conversion& job) {
     constexpr double unseen_distortion = 1.25, least_pointed_limit = 1.5;
-    const style& now = here.style;
+    const style& now = state.style;
     if (!is_painted(now.stroke) || now.stroke_width <= 0) return {};
     const bool scales = property_of(own, "vector-effect") != "non-scaling-stroke";
-    const double scale = scales ? mean_scale(here.placement) : job.pixel_size;
-    mark ink{.geometry = transformed(outline, here.placement), .alpha = now.stroke_opacity};
+    const double scale = scales ? mean_scale(state.placement) : job.pixel_size;
+    mark ink{.geometry = transformed(outline, state.placement), .alpha = now.stroke_opacity};
     ink.pen = {.width = now.stroke_width * scale, .cap = now.cap, .join = now.join};
     if (now.join == scene::line_join::miter && now.miter_limit < least_pointed_limit)
         ink.pen->join = scene::line_join::bevel;
-    if (scales && pen_distortion(here.placement) > unseen_distortion) {
-        if (auto filled = squashed_stroke(outline, own, here, job)) return filled;
+    if (scales && anisotropy(state.placement) > unseen_distortion) {
+        if (auto filled = anisotropic_stroke(outline, own, state, job)) return filled;
         job.approximated("stroke-width", "a pen that a transform squashes was drawn round");
     }
-    add_dashes(ink, outline, own, here, scale, job);
+    add_dashes(ink, outline, own, state, scale, job);
     if (now.cap == scene::line_cap::butt) drop_dots(ink.geometry);
     if (count_points(ink.geometry) == 0) return {};
     return ink;
 }
 
 /// The group for a shape whose colours or visibility change; otherwise the one that it is in.
-std::size_t group_for_changes(const setting& here, conversion& job) {
+std::size_t group_for_changes(const graphics_state& state, conversion& job) {
     std::vector<scene::animation> changes;
-    for (const auto& some : {here.style.fill.changes, here.style.stroke.changes, here.style.visibility_changes}) {
+    for (const auto& some : {state.style.fill.changes, state.style.stroke.changes, state.style.visibility_changes}) {
         if (some) changes.insert(changes.end(), some->begin(), some->end());
     }
-    return changes.empty() ? here.group : job.add_group(here.group, std::move(changes), here.style.visible);
+    return changes.empty() ? state.group : job.add_group(state.group, std::move(changes), state.style.visible);
 }
 
 }  // namespace
 
-void walker::draw_shape(const element& own, const setting& here) {
-    if (!here.style.visible && !here.style.visibility_changes) return;
-    const auto outline = geometry_of(own, here, job_);
+void tree_walker::draw_shape(const element& own, const graphics_state& state) {
+    if (!state.style.visible && !state.style.visibility_changes) return;
+    const auto outline = geometry_of(own, state, job_);
     if (!outline) return;
-    setting inner = here;
-    inner.group = group_for_changes(here, job_);
+    graphics_state inner = state;
+    inner.group = group_for_changes(state, job_);
     paint_shape(*outline, own, inner);
 }
 
-void walker::draw_text(const element& node, const setting& here) {
-    if (here.clipping) job_.approximated("clip-path", "text in a clip was taken as its box");
-    for (text_run& run : lay_out_text(node, here, job_)) paint_text_run(std::move(run), node, here);
+void tree_walker::draw_text(const element& node, const graphics_state& state) {
+    if (state.clipping) job_.approximated("clip-path", "text in a clip was taken as its box");
+    for (text_run& run : lay_out_text(node, state, job_)) paint_text_run(std::move(run), node, state);
 }
 
-void walker::draw_foreign_object(const element& node, const element& own, const setting& here) {
-    const scene::point corner = here.position(own, "x", "y"), size = here.position(own, "width", "height");
-    if (here.clipping || size.x <= 0 || size.y <= 0) return;
-    html_label label = lay_out_html(build_html_boxes(node, size, here, job_), corner);
+void tree_walker::draw_foreign_object(const element& node, const element& own, const graphics_state& state) {
+    const scene::point corner = state.position(own, "x", "y"), size = state.position(own, "width", "height");
+    if (state.clipping || size.x <= 0 || size.y <= 0) return;
+    html_label label = lay_out_html(build_html_boxes(node, size, state, job_), corner);
     const auto shows = [&](const scene::geometry& outline) {
         return !hides_overflow(own) || bounds(outline).meets({corner, corner + size});
     };
     for (const auto& [area, color] : label.backgrounds) {
-        if (!here.style.visible || !shows(area) || !(area.width > 0 && area.height > 0)) continue;
-        add_mark({.geometry = transformed(area, here.placement)}, {.color = color}, area, here);
+        if (!state.style.visible || !shows(area) || !(area.width > 0 && area.height > 0)) continue;
+        add_mark({.geometry = transformed(area, state.placement)}, {.color = color}, area, state);
     }
     for (text_run& run : label.runs) {
-        if (shows(run.text)) paint_text_run(std::move(run), own, here);
+        if (shows(run.text)) paint_text_run(std::move(run), own, state);
     }
 }
 
-void walker::paint_text_run(text_run run, const element& own, const setting& here) {
+void tree_walker::paint_text_run(text_run run, const element& own, const graphics_state& state) {
     constexpr double unseen_distortion = 1.125;
     if (!run.style.visible && !run.style.visibility_changes) return;
-    setting inner = here;
+    graphics_state inner = state;
     inner.style = std::move(run.style);
     style& now = inner.style;
     if (now.styled_text) job_.approximated("text", "text was drawn in a plain sans-serif font");
@@ -186,7 +187,7 @@ void walker::paint_text_run(text_run run, const element& own, const setting& her
         job_.left_out("text", "the outline of text");
         if (!is_painted(now.fill)) now.fill = now.stroke;
     }
-    if (pen_distortion(here.placement) > unseen_distortion || determinant(here.placement) < 0) {
+    if (anisotropy(state.placement) > unseen_distortion || determinant(state.placement) < 0) {
         job_.approximated("text", "text was drawn without being squashed, slanted or mirrored");
     }
     now.stroke = {};
@@ -194,36 +195,37 @@ void walker::paint_text_run(text_run run, const element& own, const setting& her
     paint_shape(std::move(run.text), own, inner);
 }
 
-void walker::paint_shape(const scene::geometry& outline, const element& own, const setting& here) {
-    const style& now = here.style;
-    if (here.clipping) {
+void tree_walker::paint_shape(const scene::geometry& outline, const element& own, const graphics_state& state) {
+    const style& now = state.style;
+    if (state.clipping) {
         const paint solid{.color = translucent_color{}};
-        return add_mark({.geometry = transformed(outline, here.placement), .rule = now.clip_rule}, solid, outline,
-                        here);
+        return add_mark({.geometry = transformed(outline, state.placement), .rule = now.clip_rule}, solid, outline,
+                        state);
     }
     for (const paint_step step : now.paint_order) {
         if (step == paint_step::fill && is_painted(now.fill) && has_area(outline)) {
             add_mark(
-                {.geometry = transformed(outline, here.placement), .alpha = now.fill_opacity, .rule = now.fill_rule},
-                now.fill, outline, here);
+                {.geometry = transformed(outline, state.placement), .alpha = now.fill_opacity, .rule = now.fill_rule},
+                now.fill, outline, state);
         } else if (step == paint_step::stroke) {
-            if (auto stroke = stroke_mark(outline, own, here, job_))
-                add_mark(std::move(*stroke), now.stroke, outline, here);
+            if (auto stroke = stroke_mark(outline, own, state, job_))
+                add_mark(std::move(*stroke), now.stroke, outline, state);
         } else if (step == paint_step::markers && own.name != "rect") {
-            if (const auto* lines = std::get_if<scene::path>(&outline)) draw_markers(*lines, here);
+            if (const auto* lines = std::get_if<scene::path>(&outline)) draw_markers(*lines, state);
         }
     }
 }
 
-void walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const setting& here) {
-    if (!is_within_reach(ink, job_.geometry)) return job_.left_out("coordinates", "a shape that reaches absurdly far");
-    ink.group = here.group;
-    auto color = source.current ? here.style.color : source.color;
+void tree_walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const graphics_state& state) {
+    if (!has_usable_coordinates(ink, job_.geometry))
+        return job_.left_out("coordinates", "a shape that reaches absurdly far");
+    ink.group = state.group;
+    auto color = source.current ? state.style.color : source.color;
     const bool asks_server = !source.server.empty() && job_.budget.spend_text(source.server.size());
     if (const element* server = asks_server ? job_.find(source.server, ink.pen ? "stroke" : "fill") : nullptr) {
         if (server->name.ends_with("Gradient"))
-            return paint_gradient(*server, std::move(ink), bounds(outline), here, job_);
-        if (server->name == "pattern") return paint_pattern(*server, std::move(ink), bounds(outline), here);
+            return paint_gradient(*server, std::move(ink), bounds(outline), state, job_);
+        if (server->name == "pattern") return paint_pattern(*server, std::move(ink), bounds(outline), state);
         if (server->name == "solidColor") color = parse_color(property_of(*server, "solid-color"));
     }
     if (!color) return;

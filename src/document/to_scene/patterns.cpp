@@ -1,32 +1,33 @@
-// The walker's work on patterns (SVG 1.1, 13.3).
+// Patterns (SVG 1.1, 13.3): a few large tiles are drawn one by one, and any others as their mean colour.
 #include <cmath>
 
 #include "document/to_scene/coordinates.hpp"
 #include "document/to_scene/paint_server.hpp"
 #include "document/to_scene/stencil.hpp"
-#include "document/to_scene/walker.hpp"
+#include "document/to_scene/tree_walker.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::document {
 
-struct walker::pattern_tile {
+struct tree_walker::pattern_tile {
     const element& content;
     scene::point size;
     scene::matrix placement;  ///< Of the tile whose corner is at the origin, to the picture.
     scene::matrix inside;     ///< From the content's units to the tile's.
 };
 
-void walker::paint_pattern(const element& pattern, mark ink, const scene::box& object, const setting& here) {
-    const server_chain chain(pattern, job_);
+void tree_walker::paint_pattern(const element& pattern, mark ink, const scene::box& object,
+                                const graphics_state& state) {
+    const paint_server_chain chain(pattern, job_);
     const bool in_user_space = chain.find("patternUnits", "") == "userSpaceOnUse";
-    const setting space{.viewport = in_user_space ? here.viewport : scene::point{1, 1}};
+    const graphics_state space{.viewport = in_user_space ? state.viewport : scene::point{1, 1}};
     const auto pair_of = [&](std::string_view x, std::string_view y) {
         return scene::point{space.measure(chain.owner_of(x), x, axis::x).value_or(0),
                             space.measure(chain.owner_of(y), y, axis::y).value_or(0)};
     };
     const scene::matrix units = in_user_space ? scene::matrix{} : onto_box(object);
     pattern_tile tile{chain.content(), linear(units, pair_of("width", "height")),
-                      here.placement * transform_of(chain.owner_of("patternTransform"), "patternTransform", job_) *
+                      state.placement * transform_of(chain.owner_of("patternTransform"), "patternTransform", job_) *
                           scene::translation(units * pair_of("x", "y"))};
     if (!(tile.size.x > 0 && tile.size.y > 0)) return;
     if (const auto view = view_box_of(chain.owner_of("viewBox"))) {
@@ -34,22 +35,22 @@ void walker::paint_pattern(const element& pattern, mark ink, const scene::box& o
     } else if (chain.find("patternContentUnits", "") == "objectBoundingBox") {
         tile.inside = scene::scaling(object.width(), object.height());
     }
-    if (!ink.is_text() && draw_tiles(tile, ink, here)) {
+    if (!ink.is_text() && draw_tiles(tile, ink, state)) {
         return job_.approximated("pattern", "a pattern was drawn tile by tile");
     }
     job_.approximated("pattern", "a pattern was drawn in its mean colour");
-    const translucent_color mean = mean_of_tile(tile, here.viewport);
+    const translucent_color mean = mean_of_tile(tile, state.viewport);
     ink.color = mean.color;
     ink.alpha *= mean.alpha;
     job_.marks.push_back(std::move(ink));
 }
 
-bool walker::draw_tiles(const pattern_tile& tile, const mark& ink, setting where) {
+bool tree_walker::draw_tiles(const pattern_tile& tile, const mark& ink, graphics_state where) {
     constexpr double most_tiles = 64, least_share_of_picture = 1.0 / 16, slack = 1e-3;
     constexpr std::size_t steps_for_a_tile = 1 << 16;
     const scene::matrix grid = tile.placement * scene::scaling(tile.size.x, tile.size.y);
     const auto back = inverse(grid);
-    if (!back || !afford_bounds({&ink, 1}, job_.geometry)) return false;
+    if (!back || !spend_steps_on_bounds({&ink, 1}, job_.geometry)) return false;
     const fill_region area = area_of(ink, job_.geometry);
     const scene::box extent = bounds(transformed(area.outline, *back)).grown(-slack);
     const scene::point corner{std::floor(extent.low.x), std::floor(extent.low.y)};
@@ -74,7 +75,7 @@ bool walker::draw_tiles(const pattern_tile& tile, const mark& ink, setting where
     return true;
 }
 
-translucent_color walker::mean_of_tile(const pattern_tile& tile, scene::point viewport) {
+translucent_color tree_walker::mean_of_tile(const pattern_tile& tile, scene::point viewport) {
     // Drawn as large as the picture, so that the tolerance is fine enough for it.
     const double scale = job_.geometry.picture_size / std::max(tile.size.x, tile.size.y);
     const fill_region cell = placed_box({}, tile.size * scale, {});

@@ -78,16 +78,16 @@ private:
 };
 
 /// `rx` and `ry`, of which either stands in for the other.
-point radii_of(const element& node, const setting& here) {
-    const auto x = here.measure(node, "rx", axis::x), y = here.measure(node, "ry", axis::y);
+point radii_of(const element& node, const graphics_state& state) {
+    const auto x = state.measure(node, "rx", axis::x), y = state.measure(node, "ry", axis::y);
     return {x.value_or(y.value_or(0)), y.value_or(x.value_or(0))};
 }
 
-std::optional<scene::geometry> rect_geometry(const element& node, const setting& here) {
-    const point size = here.position(node, "width", "height");
+std::optional<scene::geometry> rect_geometry(const element& node, const graphics_state& state) {
+    const point size = state.position(node, "width", "height");
     if (size.x <= 0 || size.y <= 0) return {};
-    const point center = here.position(node, "x", "y") + size / 2;
-    const point asked = radii_of(node, here);
+    const point center = state.position(node, "x", "y") + size / 2;
+    const point asked = radii_of(node, state);
     const point radii{std::min(asked.x, size.x / 2), std::min(asked.y, size.y / 2)};
     if (radii.x <= 0 || radii.y <= 0) return scene::rectangle{center, size.x, size.y};
     if (radii == size / 2) return scene::ellipse{center, size.x, size.y};
@@ -97,11 +97,11 @@ std::optional<scene::geometry> rect_geometry(const element& node, const setting&
     return squash == 1 ? round : transformed(round, about(center, scene::scaling(1, squash)));
 }
 
-std::optional<scene::geometry> ellipse_geometry(const element& node, const setting& here) {
-    const double radius = here.measure(node, "r", axis::diagonal).value_or(0);
-    const point radii = node.name == "circle" ? point{radius, radius} : radii_of(node, here);
+std::optional<scene::geometry> ellipse_geometry(const element& node, const graphics_state& state) {
+    const double radius = state.measure(node, "r", axis::diagonal).value_or(0);
+    const point radii = node.name == "circle" ? point{radius, radius} : radii_of(node, state);
     if (radii.x <= 0 || radii.y <= 0) return {};
-    return scene::ellipse{here.position(node, "cx", "cy"), 2 * radii.x, 2 * radii.y};
+    return scene::ellipse{state.position(node, "cx", "cy"), 2 * radii.x, 2 * radii.y};
 }
 
 std::optional<scene::geometry> polyline_geometry(const element& node, conversion& job) {
@@ -141,7 +141,7 @@ scene::path path_from(std::string_view data, conversion& job) {
     return builder.finish();
 }
 
-std::optional<scene::geometry> geometry_of(const element& node, const setting& here, conversion& job) {
+std::optional<scene::geometry> geometry_of(const element& node, const graphics_state& state, conversion& job) {
     if (node.name == "path") {
         scene::path lines = path_from(node.find("d").value_or(""), job);
         if (lines.contours.empty()) return {};
@@ -150,10 +150,10 @@ std::optional<scene::geometry> geometry_of(const element& node, const setting& h
     if (node.name.starts_with("poly")) return polyline_geometry(node, job);
     warn_of_bad_lengths(node, job);
     job.budget.spend_points(1);
-    if (node.name == "rect") return rect_geometry(node, here);
-    if (node.name != "line") return ellipse_geometry(node, here);
+    if (node.name == "rect") return rect_geometry(node, state);
+    if (node.name != "line") return ellipse_geometry(node, state);
     return scene::path{
-        {{.start = here.position(node, "x1", "y1"), .pieces = {scene::line_to{here.position(node, "x2", "y2")}}}}};
+        {{.start = state.position(node, "x1", "y1"), .pieces = {scene::line_to{state.position(node, "x2", "y2")}}}}};
 }
 
 }  // namespace emskit::document

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 
 namespace emskit::document {
 
@@ -14,6 +14,6 @@ inline constexpr std::string_view shape_elements = "path rect circle ellipse lin
 scene::path path_from(std::string_view data, conversion& job);
 
 /// Nothing if the element draws nothing.
-std::optional<scene::geometry> geometry_of(const element& node, const setting& here, conversion& job);
+std::optional<scene::geometry> geometry_of(const element& node, const graphics_state& state, conversion& job);
 
 }  // namespace emskit::document

@@ -40,7 +40,7 @@ pose transform_pose(const scene::matrix& frame, transform_kind kind, const anima
     return {.shift = linear(frame, {value[0], value[1]})};
 }
 
-/// Takes an element's own transform off again, for while an animation replaces it.
+/// The inverse of an element's own transform, which applies while an animation replaces that transform.
 pose undoing_pose(const scene::matrix& frame, const scene::matrix& own, const conversion& job) {
     const scene::matrix m = frame * inverse(frame * own).value_or(scene::matrix{});
     const point x{m.a, m.b}, y{m.c, m.d};
@@ -61,7 +61,7 @@ bool replaces_for_good(const timeline& line) {
 std::vector<scene::animation> switching_poses(std::vector<timeline> timelines, const pose& plain, const pose& replaced,
                                               conversion& job) {
     if (plain != pose{}) {
-        put_base_under(timelines, {});
+        include_base_value(timelines, {});
         timelines.front().additive = true;
     }
     const auto choose = [&](const sandwich& values) {
@@ -71,7 +71,8 @@ std::vector<scene::animation> switching_poses(std::vector<timeline> timelines, c
         return plain;
     };
     std::vector<scene::animation> poses;
-    for (const passage& played : play(timelines, job)) poses.push_back(animation_from(played, choose));
+    for (const animation_interval& played : sample_timelines(timelines, job))
+        poses.push_back(animation_from(played, choose));
     return poses;
 }
 
@@ -84,9 +85,10 @@ void append_tracks(std::vector<scene::animation>& out, std::span<const timeline>
     const bool apart = std::ranges::all_of(timelines.subspan(1), [&](const timeline& line) {
         return line.additive && (timelines.front().additive || line.when.begin >= timelines.front().when.begin);
     });
-    const std::vector<passage> together = apart ? std::vector<passage>{} : play(timelines, job);
+    const std::vector<animation_interval> together =
+        apart ? std::vector<animation_interval>{} : sample_timelines(timelines, job);
     for (std::size_t index = timelines.size(); index-- > 0 && job.budget.ok();) {
-        for (const passage& played : apart ? play(timelines.subspan(index, 1), job) : together) {
+        for (const animation_interval& played : apart ? sample_timelines(timelines.subspan(index, 1), job) : together) {
             out.push_back(animation_from(
                 played, [&](const sandwich& values) { return convert(index, values[apart ? 0 : index]); }));
         }
@@ -94,13 +96,13 @@ void append_tracks(std::vector<scene::animation>& out, std::span<const timeline>
 }
 
 /// The path of an `animateMotion`, in one contour, and how far along it each of its values lies.
-struct motion_route {
+struct motion_path {
     scene::contour line;
     std::vector<scene::contour_sample> samples;
     std::vector<animated_value> distances;
 };
 
-motion_route route_of(const element& animation, double tolerance, conversion& job) {
+motion_path motion_path_of(const element& animation, double tolerance, conversion& job) {
     auto data = animation.find("path");
     for (const element& child : animation.children) {
         const element* const source =
@@ -116,7 +118,7 @@ motion_route route_of(const element& animation, double tolerance, conversion& jo
     if (lines.contours.empty()) return {};
     if (lines.contours.size() > 1) job.left_out(animation.name, "all but the first part of a motion path");
 
-    motion_route route{lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0]};
+    motion_path route{lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0]};
     route.samples = samples_of(route.line, tolerance);
     const double total = route.samples.back().distance;
     if (!job.budget.spend_points(route.samples.size()) || !std::isfinite(total)) return {};
@@ -131,7 +133,7 @@ motion_route route_of(const element& animation, double tolerance, conversion& jo
 }
 
 /// Turns keys that hold a distance along a route into keys that hold a position and an angle.
-scene::track<animated_value> follow_route(const motion_route& route, const scene::track<animated_value>& keys,
+scene::track<animated_value> follow_route(const motion_path& route, const scene::track<animated_value>& keys,
                                           std::string_view rotate, conversion& job) {
     const double total = route.samples.back().distance, step = total * 1e-5;
     const auto position = [&](double along) { return point_at(route.line, parameter_at(route.samples, along)); };
@@ -176,11 +178,11 @@ std::optional<timeline> timeline_of(const element& animation, const std::vector<
                                     std::string_view mode, conversion& job) {
     if (values.empty()) job.left_out(animation.name, "an animation whose values cannot be used");
     const auto when =
-        values.empty() || !job.budget.spend_points(values.size()) ? std::nullopt : schedule_of(animation, job);
+        values.empty() || !job.budget.spend_points(values.size()) ? std::nullopt : timing_of(animation, job);
     if (!when) return {};
     const bool only_by =
         animation.find("by") && !animation.find("from") && !animation.find("to") && !animation.find("values");
-    return timeline{*when, paced_keys(animation, values, mode), animation.find("additive") == "sum" || only_by,
+    return timeline{*when, key_frames_of(animation, values, mode), animation.find("additive") == "sum" || only_by,
                     animation.find("accumulate") == "sum"};
 }
 
@@ -207,7 +209,8 @@ animated_transform transform_poses(std::span<const element* const> animations, c
     animated_transform made{std::ranges::any_of(timelines, replaces_for_good) ? scene::matrix{} : own, {}};
     const bool adds_only = std::ranges::all_of(timelines, &timeline::additive);
     if (!adds_only && made.still != scene::matrix{}) {
-        // What starts at no size cannot be scaled back up, so it is drawn whole, and shrunk until it is replaced.
+        // A scale of zero has no inverse. So the element is drawn at full size, and a pose shrinks it until the
+        // animation begins.
         const bool collapsed = !inverse(own);
         if (collapsed) made.still = {};
         if (inverse(frame * made.still)) {
@@ -227,7 +230,7 @@ std::vector<scene::animation> motion_poses(std::span<const element* const> anima
                                            conversion& job) {
     std::vector<timeline> timelines;
     for (const element* each : animations) {
-        const motion_route route = route_of(*each, 8 * job.geometry.tolerance() / mean_scale(frame), job);
+        const motion_path route = motion_path_of(*each, 8 * job.geometry.tolerance() / mean_scale(frame), job);
         const std::string_view mode = each->find("calcMode").value_or(each->find("keyPoints") ? "linear" : "paced");
         auto line = timeline_of(*each, route.distances, mode, job);
         if (line) line->keys = follow_route(route, line->keys, each->find("rotate").value_or("0"), job);

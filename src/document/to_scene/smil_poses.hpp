@@ -9,9 +9,9 @@
 
 namespace emskit::document {
 
-/// The animation that `convert` makes of a passage, less key frames that only repeat their neighbours.
+/// The animation that `convert` makes of an interval, less key frames that only repeat their neighbours.
 template <class Convert>
-scene::animation animation_from(const passage& played, Convert convert) {
+scene::animation animation_from(const animation_interval& played, Convert convert) {
     scene::track<decltype(convert(sandwich{}))> frames;
     for (const auto& [at, values] : played.frames) {
         const auto value = convert(values);

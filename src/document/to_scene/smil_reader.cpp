@@ -35,7 +35,8 @@ template <class Convert>
 std::vector<scene::animation> played_as(const std::vector<timeline>& timelines, animated_value base, conversion& job,
                                         Convert convert) {
     std::vector<scene::animation> made;
-    for (const passage& played : timelines.empty() ? std::vector<passage>{} : play(timelines, job)) {
+    for (const animation_interval& played :
+         timelines.empty() ? std::vector<animation_interval>{} : sample_timelines(timelines, job)) {
         made.push_back(
             animation_from(played, [&](const sandwich& values) { return convert(combined(values, timelines, base)); }));
     }
@@ -85,7 +86,7 @@ element_animator::element_animator(const element& node, conversion& job) : node_
         const bool moves = each->name == "animateMotion";
         (moves ? motions_ : by_attribute_[trimmed(each->find("attributeName").value_or(""))]).push_back(each);
     }
-    for (const auto& [attribute, animations] : by_attribute_) settle(attribute, animations);
+    for (const auto& [attribute, animations] : by_attribute_) use_final_value(attribute, animations);
 }
 
 void element_animator::change(std::string_view attribute, std::string value) {
@@ -93,7 +94,7 @@ void element_animator::change(std::string_view attribute, std::string value) {
     if (job_.budget.spend_text(changed_->attributes.size())) changed_->set(attribute, std::move(value));
 }
 
-void element_animator::settle(std::string_view attribute, const std::vector<const element*>& animations) {
+void element_animator::use_final_value(std::string_view attribute, const std::vector<const element*>& animations) {
     if (is_one_of(attribute, "transform fill stroke visibility display") || is_position_of(attribute, node_.name))
         return;
     if (is_size_of(attribute, node_.name)) {
@@ -107,7 +108,7 @@ void element_animator::settle(std::string_view attribute, const std::vector<cons
     job_.left_out(animations.front()->name, sentence("the animation of '", excerpt(attribute), "'"));
     const element& last = *animations.back();
     const auto texts = value_texts(last);
-    const auto when = texts.empty() || attribute.ends_with("href") ? std::nullopt : schedule_of(last, job_);
+    const auto when = texts.empty() || attribute.ends_with("href") ? std::nullopt : timing_of(last, job_);
     if (when && (when->freezes || !std::isfinite(when->simple))) change(attribute, std::string(texts.back()));
 }
 
@@ -124,7 +125,7 @@ std::vector<timeline> element_animator::timelines_of(std::string_view attribute,
     return timelines;
 }
 
-shared_animations element_animator::recoloring(std::string_view attribute, const paint& base, const style& now) {
+shared_animations element_animator::color_animations(std::string_view attribute, const paint& base, const style& now) {
     const auto as_value = [](scene::color color) {
         return animated_value{1.0 * color.red, 1.0 * color.green, 1.0 * color.blue};
     };
@@ -145,7 +146,7 @@ shared_animations element_animator::recoloring(std::string_view attribute, const
     return made.empty() ? base.changes : std::make_shared<const animation_list>(std::move(made));
 }
 
-element_animator::animation_list element_animator::showing(std::string_view attribute, bool base) {
+element_animator::animation_list element_animator::visibility_animations(std::string_view attribute, bool base) {
     const auto parse = [](std::string_view text) {
         return animated_value{is_one_of(text, "none hidden collapse") ? 0.0 : 1.0};
     };
@@ -154,7 +155,7 @@ element_animator::animation_list element_animator::showing(std::string_view attr
                      [](const animated_value& value) { return scene::visibility{value[0] > 0}; });
 }
 
-element_animator::animation_list element_animator::fading(std::string_view attribute) {
+element_animator::animation_list element_animator::opacity_animations(std::string_view attribute) {
     constexpr double faint = 0.15;
     job_.approximated("animate", "fading became showing and hiding");
     const auto parse = [](std::string_view text) {
@@ -165,58 +166,60 @@ element_animator::animation_list element_animator::fading(std::string_view attri
     const double level = faint * alpha_of(attributes(), attribute);
     std::vector<timeline> timelines = timelines_of(attribute, parse, plain);
     for (timeline& line : timelines) add_crossings(line.keys, level);
-    if (plain[0] <= level) put_base_under(timelines, plain);
+    if (plain[0] <= level) include_base_value(timelines, plain);
     return played_as(timelines, plain, job_,
                      [&](const animated_value& value) { return scene::visibility{value[0] > level}; });
 }
 
-element_animator::animation_list element_animator::reshaping(std::string_view attribute, const setting& here) {
+element_animator::animation_list element_animator::geometry_animations(std::string_view attribute,
+                                                                       const graphics_state& state) {
     axis along = is_one_of(attribute, "x cx rx width") ? axis::x : axis::y;
     if (attribute == "r") along = axis::diagonal;
     const auto parse = [&](std::string_view text) {
         const auto size = parse_length(text);
-        return size ? std::optional(animated_value{here.resolve(*size, along)}) : std::nullopt;
+        return size ? std::optional(animated_value{state.resolve(*size, along)}) : std::nullopt;
     };
-    const animated_value plain{here.measure(node_, attribute, along).value_or(0)};
-    const double drawn = here.measure(attributes(), attribute, along).value_or(0);
+    const animated_value plain{state.measure(node_, attribute, along).value_or(0)};
+    const double drawn = state.measure(attributes(), attribute, along).value_or(0);
     std::vector<timeline> timelines = timelines_of(attribute, parse, plain);
     if (is_position_of(attribute, node_.name)) {
         return played_as(timelines, plain, job_, [&](const animated_value& value) {
             const double shift = value[0] - drawn;
             return scene::pose{
-                .shift = linear(here.placement, along == axis::x ? scene::point{shift, 0} : scene::point{0, shift})};
+                .shift = linear(state.placement, along == axis::x ? scene::point{shift, 0} : scene::point{0, shift})};
         });
     }
     if (drawn <= 0) return {};
-    if (drawn != plain[0]) put_base_under(timelines, plain);
-    const scene::point fixed = node_.name == "rect" ? here.position(node_, "x", "y") : here.position(node_, "cx", "cy");
+    if (drawn != plain[0]) include_base_value(timelines, plain);
+    const scene::point fixed =
+        node_.name == "rect" ? state.position(node_, "x", "y") : state.position(node_, "cx", "cy");
     return played_as(timelines, plain, job_, [&](const animated_value& value) {
         const double factor = value[0] / drawn;
-        return scaling_pose(here.placement, fixed, {along == axis::y ? 1 : factor, along == axis::x ? 1 : factor},
+        return scaling_pose(state.placement, fixed, {along == axis::y ? 1 : factor, along == axis::x ? 1 : factor},
                             job_);
     });
 }
 
-void element_animator::place(setting& here, const scene::matrix& transform, bool displayed) {
-    const scene::matrix frame = here.placement;
-    here.placement = frame * transform;
+void element_animator::place(graphics_state& state, const scene::matrix& transform, bool displayed) {
+    const scene::matrix frame = state.placement;
+    state.placement = frame * transform;
     if (by_attribute_.empty() && motions_.empty()) return;
     const animated_transform own = transform_poses(by_attribute_["transform"], frame, transform, job_);
-    here.placement = frame * own.still;
+    state.placement = frame * own.still;
 
-    style& now = here.style;
-    now.fill.changes = recoloring("fill", now.fill, now);
-    now.stroke.changes = recoloring("stroke", now.stroke, now);
-    if (auto shows = showing("visibility", now.visible); !shows.empty())
+    style& now = state.style;
+    now.fill.changes = color_animations("fill", now.fill, now);
+    now.stroke.changes = color_animations("stroke", now.stroke, now);
+    if (auto shows = visibility_animations("visibility", now.visible); !shows.empty())
         now.visibility_changes = std::make_shared<const animation_list>(std::move(shows));
 
     animation_list all;
     const auto append = [&](const animation_list& more) { all.insert(all.end(), more.begin(), more.end()); };
     for (const char* size : {"r", "rx", "ry", "width", "height"}) {
-        if (changes(size) && is_size_of(size, node_.name)) append(reshaping(size, here));
+        if (changes(size) && is_size_of(size, node_.name)) append(geometry_animations(size, state));
     }
     for (const char* position : {"x", "y", "cx", "cy"}) {
-        if (changes(position) && is_position_of(position, node_.name)) append(reshaping(position, here));
+        if (changes(position) && is_position_of(position, node_.name)) append(geometry_animations(position, state));
     }
     append(own.poses);
     append(motion_poses(motions_, frame, job_));
@@ -225,11 +228,11 @@ void element_animator::place(setting& here, const scene::matrix& transform, bool
     for (const std::string_view opacity : split(fading_attributes, " ")) {
         if (!changes(opacity)) continue;
         const bool hides_all = opacity == "opacity" || !(opacity == "fill-opacity" ? stroked : filled);
-        if (hides_all) append(fading(opacity));
+        if (hides_all) append(opacity_animations(opacity));
         if (!hides_all) job_.left_out("animate", sentence("the animation of '", opacity, "'"));
     }
-    append(showing("display", displayed));
-    if (!all.empty() || !displayed) here.group = job_.add_group(here.group, std::move(all), displayed);
+    append(visibility_animations("display", displayed));
+    if (!all.empty() || !displayed) state.group = job_.add_group(state.group, std::move(all), displayed);
 }
 
 }  // namespace emskit::document

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 #include "document/to_scene/timeline.hpp"
 
 namespace emskit::document {
@@ -20,23 +20,23 @@ public:
 
     [[nodiscard]] bool changes(std::string_view attribute) const { return by_attribute_.contains(attribute); }
 
-    /// Adds the element's transform to a setting that has its style, and puts it in a group if it is animated.
-    void place(setting& here, const scene::matrix& transform, bool displayed);
+    /// Adds the element's transform to a graphics state that has its style, and puts it in a group if it is animated.
+    void place(graphics_state& state, const scene::matrix& transform, bool displayed);
 
 private:
     using animation_list = std::vector<scene::animation>;
 
-    void settle(std::string_view attribute, const std::vector<const element*>& animations);
+    void use_final_value(std::string_view attribute, const std::vector<const element*>& animations);
     void change(std::string_view attribute, std::string value);
 
     /// Those that can be read.
     std::vector<timeline> timelines_of(std::string_view attribute, const value_parser& parse, animated_value base,
                                        bool discrete = false);
 
-    shared_animations recoloring(std::string_view attribute, const paint& base, const style& now);
-    animation_list showing(std::string_view attribute, bool base);
-    animation_list fading(std::string_view attribute);
-    animation_list reshaping(std::string_view attribute, const setting& here);
+    shared_animations color_animations(std::string_view attribute, const paint& base, const style& now);
+    animation_list visibility_animations(std::string_view attribute, bool base);
+    animation_list opacity_animations(std::string_view attribute);
+    animation_list geometry_animations(std::string_view attribute, const graphics_state& state);
 
     const element& node_;
     conversion& job_;

@@ -1,3 +1,5 @@
+// Clipping and masking by boolean operations. The content of a clip or mask is reduced to a stencil: disjoint areas,
+// each with one alpha. Every mark is then intersected with every area.
 #include "document/to_scene/stencil.hpp"
 
 #include "document/to_scene/gradient.hpp"
@@ -133,7 +135,7 @@ std::optional<mark> part_within(const mark& ink, const fill_region& area, const 
 
 void apply_stencil(conversion& job, std::size_t first, std::size_t group, const stencil& bands,
                    std::string_view feature) {
-    if (!afford_bounds(std::span(job.marks).subspan(first), job.geometry)) return job.too_intricate(feature);
+    if (!spend_steps_on_bounds(std::span(job.marks).subspan(first), job.geometry)) return job.too_intricate(feature);
     std::vector<mark> kept;
     for (mark& ink : std::span(job.marks).subspan(first)) {
         if (!job.move_together(ink.group, group)) {

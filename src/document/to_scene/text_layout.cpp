@@ -34,20 +34,20 @@ scene::text_anchor visual_anchor(const style& now) {
     return now.anchor == scene::text_anchor::start ? scene::text_anchor::end : scene::text_anchor::start;
 }
 
-class text_setter {
+class text_layouter {
 public:
     /// Vertical text is set as if horizontal, in a space that is turned by a quarter.
-    text_setter(conversion& job, bool vertical) : job_(job), vertical_(vertical) {}
+    text_layouter(conversion& job, bool vertical) : job_(job), vertical_(vertical) {}
 
-    void set_element(const element& node, const setting& here) {
-        lists_.push_back(read_lists(node, here));
+    void set_element(const element& node, const graphics_state& state) {
+        lists_.push_back(read_lists(node, state));
         const element* const quoted = node.name == "tref" ? job_.find(link_of(node).value_or(""), node.name) : nullptr;
-        if (quoted != nullptr) set_quoted(*quoted, here);
+        if (quoted != nullptr) set_quoted(*quoted, state);
         for (const element& child : node.children) {
             if (!job_.read(child)) break;
-            if (child.kind == node_kind::text) set_characters(child.text, here);
+            if (child.kind == node_kind::text) set_characters(child.text, state);
             if (is_one_of(child.name, "tspan tref textPath a altGlyph") && child.find("display") != "none")
-                set_child(child, here);
+                set_child(child, state);
         }
         lists_.pop_back();
     }
@@ -68,17 +68,17 @@ public:
     }
 
 private:
-    void set_quoted(const element& node, const setting& here) {
-        if (node.kind == node_kind::text) set_characters(node.text, here);
+    void set_quoted(const element& node, const graphics_state& state) {
+        if (node.kind == node_kind::text) set_characters(node.text, state);
         for (const element& child : node.children) {
-            if (job_.read(child)) set_quoted(child, here);
+            if (job_.read(child)) set_quoted(child, state);
         }
     }
 
-    void set_child(const element& child, setting inner) {
+    void set_child(const element& child, graphics_state inner) {
         if (!job_.budget.spend_elements(1)) return;
         if (!job_.animations_of(child).empty()) job_.left_out(child.name, "the animation of a part of a text");
-        restyle(inner, child, job_);
+        apply_properties(inner, child, job_);
         inner.style.fill_opacity *= alpha_of(child, "opacity");
         if (child.name == "textPath") {
             set_on_path(child, inner);
@@ -88,14 +88,14 @@ private:
     }
 
     /// Sets the text along the x axis, a character to a run, and then moves each to its place on the path.
-    void set_on_path(const element& node, const setting& here) {
+    void set_on_path(const element& node, const graphics_state& state) {
         const element* const source = job_.find(link_of(node).value_or(""), node.name);
         const scene::path lines = source != nullptr ? path_from(source->find("d").value_or(""), job_) : scene::path{};
         if (lines.contours.empty() || on_path_) return;
         const scene::contour guide =
             transformed(lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0],
                         transform_of(*source, "transform", job_));
-        const auto samples = samples_of(guide, 4 * job_.geometry.tolerance() / mean_scale(here.placement));
+        const auto samples = samples_of(guide, 4 * job_.geometry.tolerance() / mean_scale(state.placement));
         if (!job_.budget.spend_points(samples.size())) return;
         end_chunk();
         const std::size_t first = runs_.size();
@@ -103,7 +103,7 @@ private:
             user_units(parse_length(node.find("startOffset").value_or("")).value_or(length{}), samples.back().distance),
             0};
         on_path_ = true;
-        set_element(node, here);
+        set_element(node, state);
         end_chunk();
         on_path_ = false;
         for (text_run& run : std::span(runs_).subspan(first)) {
@@ -117,13 +117,13 @@ private:
         }
     }
 
-    [[nodiscard]] position_lists read_lists(const element& node, const setting& here) const {
+    [[nodiscard]] position_lists read_lists(const element& node, const graphics_state& state) const {
         constexpr std::array<std::string_view, list_count> names{"x", "y", "dx", "dy", "rotate"};
         position_lists lists{.first_character = characters_};
         for (std::size_t list = 0; list < list_count; ++list) {
             for (const length size :
                  parse_lengths(node.find(names[list]).value_or("")).value_or(std::vector<length>{})) {
-                lists.values[list].push_back(here.resolve(size, list % 2 == 0 ? axis::x : axis::y));
+                lists.values[list].push_back(state.resolve(size, list % 2 == 0 ? axis::x : axis::y));
             }
         }
         if (vertical_) {
@@ -146,17 +146,17 @@ private:
         return {};
     }
 
-    void set_characters(std::string_view text, const setting& here) {
+    void set_characters(std::string_view text, const graphics_state& state) {
         while (!text.empty() && job_.budget.spend_points(1)) {
             const bool space = is_space(text.front());
             const char32_t code = take_character(text);
-            if (space && after_space_ && !here.style.keeps_spaces) continue;
+            if (space && after_space_ && !state.style.keeps_spaces) continue;
             after_space_ = space;
-            set_character(space ? U' ' : code, here.style);
+            set_character(space ? U' ' : code, state.style);
             std::string_view ahead = text;
             const char32_t next = ahead.empty() ? 0 : take_character(ahead);
-            pen_.x += scene::advance_width(space ? U' ' : code, next) * here.style.font_size;
-            if (!space || here.style.keeps_spaces) text_end_ = pen_.x;
+            pen_.x += scene::advance_width(space ? U' ' : code, next) * state.style.font_size;
+            if (!space || state.style.keeps_spaces) text_end_ = pen_.x;
             ++characters_;
         }
     }
@@ -234,10 +234,10 @@ private:
 
 }  // namespace
 
-std::vector<text_run> lay_out_text(const element& node, const setting& here, conversion& job) {
-    text_setter setter(job, here.style.vertical_text);
-    setter.set_element(node, here);
-    return setter.finish();
+std::vector<text_run> lay_out_text(const element& node, const graphics_state& state, conversion& job) {
+    text_layouter layouter(job, state.style.vertical_text);
+    layouter.set_element(node, state);
+    return layouter.finish();
 }
 
 }  // namespace emskit::document

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 
 namespace emskit::document {
 
@@ -12,7 +12,7 @@ struct text_run {
     document::style style;
 };
 
-/// Lays out a `text` element, whose own properties `here` already has. Widths are those of the reference font.
-std::vector<text_run> lay_out_text(const element& node, const setting& here, conversion& job);
+/// Lays out a `text` element, whose own properties `state` already has. Widths are those of the reference font.
+std::vector<text_run> lay_out_text(const element& node, const graphics_state& state, conversion& job);
 
 }  // namespace emskit::document

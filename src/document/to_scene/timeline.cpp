@@ -1,3 +1,5 @@
+// Sampling SMIL animations into key frames. The timelines of one attribute are evaluated at every moment at which any
+// of them has a key, begins or ends, and are combined by SMIL's sandwich model (SMIL Animation, 3.5).
 #include "document/to_scene/timeline.hpp"
 
 #include <limits>
@@ -57,12 +59,12 @@ animated_value value_in_run(const timeline& line, double share) {
                                    : mixed(last.value, next->value, (share - last.at) / (next->at - last.at));
 }
 
-double latest_begin(const schedule& when, double time) {
+double latest_begin(const smil_timing& when, double time) {
     return when.period > 0 ? time - std::fmod(time - when.begin, when.period) : when.begin;
 }
 
 std::optional<animated_value> value_at_time(const timeline& line, double time) {
-    const schedule& when = line.when;
+    const smil_timing& when = line.when;
     const double elapsed = time - latest_begin(when, time);
     if (time < when.begin || (elapsed >= when.active && !when.freezes)) return {};
     const double runs = std::min(elapsed, when.active) / when.simple;
@@ -71,7 +73,7 @@ std::optional<animated_value> value_at_time(const timeline& line, double time) {
     const double whole_runs = std::max(0.0, elapsed >= when.active ? std::ceil(runs - rounding) - 1 : std::floor(runs));
     animated_value value =
         added(value_in_run(line, runs - whole_runs), line.keys.back().value, line.accumulates ? whole_runs : 0);
-    constexpr double resolution = 1e5;  // hides that a moment is sampled just beside it
+    constexpr double resolution = 1e5;  // rounds away the small offset at which a moment is sampled
     for (double& number : value) number = std::round(number * resolution) / resolution;
     return value;
 }
@@ -91,8 +93,8 @@ sandwich sandwich_at(std::span<const timeline> timelines, double time) {
     return values;
 }
 
-/// After how long it does the same again, for ever; 0 if it comes to an end. Very many runs count as for ever.
-double cycle_of(const schedule& when) {
+/// The period of an endless animation, or 0 if it ends. One with very many repeats counts as endless.
+double cycle_of(const smil_timing& when) {
     constexpr double most_runs = 100;
     if (when.period > 0) return when.period;
     return std::isfinite(when.simple) && when.active > most_runs * when.simple ? when.simple : 0;
@@ -100,7 +102,7 @@ double cycle_of(const schedule& when) {
 
 /// The moments from `from` to `to` at which a timeline turns or jumps.
 void append_moments(std::vector<double>& moments, const timeline& line, double from, double to, conversion& job) {
-    const schedule& when = line.when;
+    const smil_timing& when = line.when;
     const auto note = [&](double time) {
         if (job.budget.spend_points(1) && time > from && time < to) moments.push_back(time);
         return job.budget.ok();
@@ -119,9 +121,9 @@ void append_moments(std::vector<double>& moments, const timeline& line, double f
     }
 }
 
-passage passage_between(std::span<const timeline> timelines, double from, double to, scene::ending then,
-                        conversion& job) {
-    constexpr double instant = 1e-6;  // of the passage
+animation_interval passage_between(std::span<const timeline> timelines, double from, double to, scene::ending then,
+                                   conversion& job) {
+    constexpr double instant = 1e-6;  // of the interval
     std::vector<double> moments{from, to};
     for (const timeline& line : timelines) append_moments(moments, line, from, to, job);
     std::ranges::sort(moments);
@@ -129,7 +131,7 @@ passage passage_between(std::span<const timeline> timelines, double from, double
     moments.erase(std::unique(moments.begin(), moments.end(), close), moments.end());
     moments.back() = to;
 
-    passage made{from, to - from, then, {}};
+    animation_interval made{from, to - from, then, {}};
     for (const double time : moments) {
         if (!job.budget.spend_points(timelines.size())) break;
         const double at = (time - from) / (to - from), beside = 1e-12 * (1 + std::abs(time));
@@ -141,7 +143,7 @@ passage passage_between(std::span<const timeline> timelines, double from, double
     return made;
 }
 
-/// The shortest time in which every cycle comes round, if that is only a few of the longest.
+/// The least common multiple of the periods, if that is only a few times the longest.
 double common_cycle(std::span<const timeline> timelines, conversion& job) {
     constexpr int most_cycles = 12;
     constexpr double slack = 1e-3;
@@ -159,8 +161,8 @@ double common_cycle(std::span<const timeline> timelines, conversion& job) {
 
 }  // namespace
 
-scene::track<animated_value> paced_keys(const element& animation, const std::vector<animated_value>& values,
-                                        std::string_view mode) {
+scene::track<animated_value> key_frames_of(const element& animation, const std::vector<animated_value>& values,
+                                           std::string_view mode) {
     const std::vector<double> times = key_times(animation, values, mode);
     const auto splines = split(mode == "spline" ? animation.find("keySplines").value_or("") : "", ";");
     scene::track<animated_value> keys{{0, values.front()}};
@@ -189,7 +191,7 @@ std::vector<animated_value> values_of(const element& animation, const value_pars
     return values;
 }
 
-void put_base_under(std::vector<timeline>& timelines, animated_value base) {
+void include_base_value(std::vector<timeline>& timelines, animated_value base) {
     constexpr double endless = std::numeric_limits<double>::infinity();
     if (timelines.empty()) return;
     const double first =
@@ -197,17 +199,17 @@ void put_base_under(std::vector<timeline>& timelines, animated_value base) {
     timelines.insert(timelines.begin(), {{std::min(0.0, first), endless, endless}, {{0, base}}});
 }
 
-std::vector<passage> play(std::span<const timeline> timelines, conversion& job) {
+std::vector<animation_interval> sample_timelines(std::span<const timeline> timelines, conversion& job) {
     double first = timelines.front().when.begin, settled = first;
     for (const timeline& line : timelines) {
-        const schedule& when = line.when;
+        const smil_timing& when = line.when;
         const bool ends = cycle_of(when) == 0 && std::isfinite(when.active);
         first = std::min(first, when.begin);
         settled = std::max(settled, when.begin + (ends ? when.active : 0));
         if (line.accumulates && cycle_of(when) > 0) job.left_out("accumulate", "what an endless animation adds up");
     }
     if (const double cycle = common_cycle(timelines, job); cycle > 0) {
-        std::vector<passage> passages;
+        std::vector<animation_interval> passages;
         if (settled > first)
             passages.push_back(passage_between(timelines, first, settled, scene::ending::release, job));
         passages.push_back(passage_between(timelines, settled, settled + cycle, scene::ending::repeat, job));

@@ -1,3 +1,10 @@
+// From an SVG document to a scene, in four steps.
+//
+// 1. The cascade turns style sheets into plain attributes (cascade.cpp).
+// 2. `tree_walker` visits the elements in painting order, and makes a flat list of marks: one for each fill or stroke.
+// Clips and masks cut the marks as it goes.
+// 3. Compositing replaces gradients and translucent colours with opaque ones (compositing.cpp).
+// 4. The marks are gathered into shapes and animated groups.
 #include <emskit/document/convert.hpp>
 
 #include "core/try.hpp"
@@ -5,8 +12,8 @@
 #include "document/scanner.hpp"
 #include "document/to_scene/compositing.hpp"
 #include "document/to_scene/coordinates.hpp"
-#include "document/to_scene/view.hpp"
-#include "document/to_scene/walker.hpp"
+#include "document/to_scene/tree_walker.hpp"
+#include "document/to_scene/view_box.hpp"
 #include "scene/still.hpp"
 
 namespace emskit::document {
@@ -54,7 +61,7 @@ result<void> draw_on(const canvas& area, const element& root, conversion& job) {
     job.size = area.size;
     job.pixel_size = area.pixel_size;
     job.geometry.picture_size = std::max(area.size.x, area.size.y);
-    walker(root, job).draw_document(
+    tree_walker(root, job).draw_document(
         {.placement = fitted(area.view, area.size, root), .viewport = {area.view.width, area.view.height}});
     return job.budget.status();
 }

@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(the_proposals_examples_are_read_and_written) {
         BOOST_TEST_INFO_SCOPE(digits);
         const bytes wire = test::binary(digits);
         number_reader in(wire);
-        BOOST_TEST(in.lone(book.form) == value);
+        BOOST_TEST(in.single(book.form) == value);
         BOOST_TEST(in.offset() == test::cvg_streams::count_bits(digits));
 
         number_writer out;
@@ -68,10 +68,10 @@ BOOST_AUTO_TEST_CASE(no_code_length_is_shorter_than_the_one_chosen) {
 BOOST_AUTO_TEST_CASE(a_number_past_32_bits_is_refused_where_it_starts) {
     for (const integer value : {largest_integer, largest_integer + 1, -largest_integer - 1, -largest_integer - 2}) {
         number_writer out;
-        out.lone(value, number_form::absolute);
+        out.single(value, number_form::absolute);
         const bytes wire = test::must(out.finish());
         number_reader in(wire);
-        const integer found = in.lone(number_form::absolute);
+        const integer found = in.single(number_form::absolute);
         if (value == static_cast<std::int32_t>(value)) {
             BOOST_TEST(found == value);
         } else {

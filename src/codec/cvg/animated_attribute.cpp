@@ -1,4 +1,4 @@
-#include "codec/cvg/subject.hpp"
+#include "codec/cvg/animated_attribute.hpp"
 
 #include <algorithm>
 
@@ -49,7 +49,7 @@ field property_field(std::string_view name) {
     return property ? property->value : field{coding::text, {name}};
 }
 
-subject read_property_subject(number_reader& in) {
+animated_attribute read_animated_property(number_reader& in) {
     const std::size_t at = in.offset();
     if (const property_group* group = accept_entry(in, property_groups)) {
         const auto names = document::split(group->names, " ");
@@ -66,9 +66,9 @@ field transform_field(transform_kind kind) {
     return {.form = coding::transform_arguments, .names = {"to"}, .kind = kind};
 }
 
-subject read_subject(number_reader& in) {
+animated_attribute read_animated_attribute(number_reader& in) {
     if (accept_word(in, named_subject)) return {in.text()};
-    if (accept_word(in, style_subject)) return read_property_subject(in);
+    if (accept_word(in, style_subject)) return read_animated_property(in);
     if (const coded_field* fixed = accept_entry(in, fixed_subjects)) {
         if (fixed->value.attribute_count() == 1) return {std::string(fixed->value.name()), fixed->value};
         return {std::string(fixed->value.form == coding::length ? size_pair : position_pair), fixed->value};
@@ -77,13 +77,13 @@ subject read_subject(number_reader& in) {
     return {};
 }
 
-subject write_named_subject(number_writer& out, std::string_view name) {
+animated_attribute write_named_attribute(number_writer& out, std::string_view name) {
     write_word(out, named_subject);
     out.text(name);
     return {std::string(name)};
 }
 
-subject write_subject(number_writer& out, std::string_view name) {
+animated_attribute write_animated_attribute(number_writer& out, std::string_view name) {
     if (name == "transform") {
         const coded_field* fixed = find_field(fixed_subjects, name);
         write_word(out, fixed->code);
@@ -98,7 +98,7 @@ subject write_subject(number_writer& out, std::string_view name) {
         out.bits(found - names.begin(), group.index_bits);
         return {std::string(name), property_field(*found)};
     }
-    return write_named_subject(out, name);
+    return write_named_attribute(out, name);
 }
 
 std::optional<value_list> list_form_of(const field& value) {

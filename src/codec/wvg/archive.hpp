@@ -1,5 +1,9 @@
-// The grammar is written once, against a port. A reading port fills a value from the stream; a writing port, given
-// the same calls on a constant value, writes it or counts its bits. Faults are sticky, as in the reader and writer.
+// Serialisation by archives: the grammar is written once, as calls on an archive named `io`. A reading archive fills a
+// value from the stream. A writing archive, given the same calls on a constant value, writes it or counts its bits. The
+// first fault sticks, as in the bit reader and writer.
+//
+// The grammar takes its values as `auto&`, because they are constant when it writes and not when it reads.
+// `reading_archive` documents the calls that an archive offers.
 #pragma once
 
 #include <cstdint>
@@ -16,23 +20,24 @@
 namespace emskit::wvg {
 
 /// Literal bits.
-struct pattern {
+struct bit_pattern {
     unsigned bits = 0;
     unsigned width = 0;
 };
 
-class reading_port {
+class reading_archive {
 public:
-    reading_port(bit_reader& in, codec::budget& allowance) noexcept : in_(in), allowance_(allowance) {}
+    reading_archive(bit_reader& in, codec::budget& allowance) noexcept : in_(in), allowance_(allowance) {}
 
     [[nodiscard]] bool ok() const noexcept { return in_.ok(); }
     void enter(std::string_view field) noexcept { in_.enter(field); }
 
-    /// A field that the model does not hold as such. A writing port writes and returns the argument.
+    /// A field that the model does not hold as such. A writing archive writes and returns the argument.
     unsigned code(unsigned /*to_write*/, unsigned width) {
         last_field_ = in_.offset();
         return in_.bits(width);
     }
+    /// A one-bit `code`.
     bool choice(bool /*to_write*/) { return code(0, 1) != 0; }
 
     /// The value meant is the field plus `bias`.
@@ -41,6 +46,7 @@ public:
         const unsigned meant = code(0, width) + bias;
         value = static_cast<Value>(meant);
     }
+    /// Two's complement.
     void signed_number(int& value, unsigned width) {
         last_field_ = in_.offset();
         value = in_.signed_bits(width);
@@ -50,7 +56,7 @@ public:
 
     /// Value n has the nth pattern of a complete prefix code.
     template <class Value>
-    void prefixed(Value& value, std::span<const pattern> codes) {
+    void prefixed(Value& value, std::span<const bit_pattern> codes) {
         std::size_t index = 0;
         while (index + 1 < codes.size() && !is_next(codes[index])) ++index;
         code(0, codes[index].width);
@@ -64,12 +70,13 @@ public:
         return value.has_value();
     }
 
-    /// Records what the bits so far imply. A writing port does nothing, having taken them from `target`.
+    /// Records what the bits so far imply. A writing archive does nothing, having taken them from `target`.
     template <class Target, class Value>
     void set(Target& target, Value value) {
         target = std::move(value);
     }
 
+    /// The alternative that the stream has here.
     template <class Alternative, class... All>
     Alternative& as(std::variant<All...>& value) {
         return value.template emplace<Alternative>();
@@ -83,7 +90,7 @@ public:
 
     /// Whether a list that `stop` ends has an item at `index`; if not, `stop` is passed.
     template <class List>
-    bool has_item(List& items, std::size_t /*index*/, pattern stop) {
+    bool has_item(List& items, std::size_t /*index*/, bit_pattern stop) {
         if (!is_next(stop)) return append(items);
         code(0, stop.width);
         return false;
@@ -95,7 +102,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_next(pattern wanted) const noexcept { return in_.peek(wanted.width) == wanted.bits; }
+    [[nodiscard]] bool is_next(bit_pattern wanted) const noexcept { return in_.peek(wanted.width) == wanted.bits; }
 
     /// Fields may have no width, so the length of the input does not bound a list.
     template <class List>
@@ -125,11 +132,11 @@ inline void write_string(bit_counter& out, std::string_view content, bool ucs2) 
     out.total += string_bits(content, ucs2);
 }
 
-/// The members are those of `reading_port`.
+/// The members are those of `reading_archive`.
 template <class Output>
-class writing_port {
+class writing_archive {
 public:
-    explicit writing_port(Output& out) noexcept : out_(out) {}
+    explicit writing_archive(Output& out) noexcept : out_(out) {}
 
     [[nodiscard]] bool ok() const noexcept { return out_.ok(); }
     void enter(std::string_view field) noexcept { out_.enter(field); }
@@ -149,7 +156,7 @@ public:
     void string(std::string_view value, bool ucs2) { write_string(out_, value, ucs2); }
 
     template <class Value>
-    void prefixed(Value value, std::span<const pattern> codes) {
+    void prefixed(Value value, std::span<const bit_pattern> codes) {
         const auto index = static_cast<std::size_t>(value);
         require(index < codes.size(), "the format has no code for this value");
         if (index < codes.size()) code(codes[index].bits, codes[index].width);
@@ -174,7 +181,7 @@ public:
     }
 
     template <class List>
-    bool has_item(const List& items, std::size_t index, pattern stop) {
+    bool has_item(const List& items, std::size_t index, bit_pattern stop) {
         if (index < items.size()) return true;
         code(stop.bits, stop.width);
         return false;

@@ -1,9 +1,9 @@
-#include "codec/cvg/pairs.hpp"
+#include "codec/cvg/pair_animations.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "codec/cvg/subject.hpp"
+#include "codec/cvg/animated_attribute.hpp"
 #include "codec/cvg/walk.hpp"
 #include "document/keywords.hpp"
 

@@ -1,4 +1,4 @@
-#include "codec/cvg/placement.hpp"
+#include "codec/cvg/element_scale.hpp"
 
 #include <cmath>
 
@@ -47,9 +47,9 @@ double font_weight(const element& font) {
     return 0.5 / (em > 0 ? *em : usual_em);
 }
 
-class surveyor {
+class scale_measurer {
 public:
-    explicit surveyor(const element& root) : root_(root) {
+    explicit scale_measurer(const element& root) : root_(root) {
         constexpr std::size_t revisits = 32;
         walk(root, [&](const element& node) {
             if (const auto id = node.find("id")) by_id_.emplace(*id, &node);
@@ -60,14 +60,14 @@ public:
         visit(root, {.weight = root_weight_, .reach = 1 + std::hypot(box.x, box.y) * root_weight_}, 0);
     }
 
-    placement_map finish() {
+    element_scales finish() {
         walk(root_, [&](const element& parent) {
             for (const element& child : parent.children) {
                 if (!is_animation(child.name)) continue;
                 const element* linked = target_of(child);
-                placement place = places_[linked ? linked : &parent];
-                place.weight = place.outer_weight = std::max(place.weight, place.outer_weight);
-                places_[&child] = place;
+                element_scale on_screen = places_[linked ? linked : &parent];
+                on_screen.weight = on_screen.outer_weight = std::max(on_screen.weight, on_screen.outer_weight);
+                places_[&child] = on_screen;
             }
         });
         return std::move(places_);
@@ -80,37 +80,37 @@ private:
         return found == by_id_.end() ? nullptr : found->second;
     }
 
-    static placement transformed(const element& node, placement place) {
-        place.outer_weight = place.weight;
+    static element_scale transformed(const element& node, element_scale on_screen) {
+        on_screen.outer_weight = on_screen.weight;
         if (const auto items = document::parse_transform_list(node.find("transform").value_or(""))) {
             for (const document::transform_item& item : *items) {
-                place.reach += shift_of(item) * place.weight;
-                place.weight *= growth_of(item);
+                on_screen.reach += shift_of(item) * on_screen.weight;
+                on_screen.weight *= growth_of(item);
             }
         }
-        place.weight *= animated_growth(node);
-        if (node.name == "font") place.weight = font_weight(node);
-        return place;
+        on_screen.weight *= animated_growth(node);
+        if (node.name == "font") on_screen.weight = font_weight(node);
+        return on_screen;
     }
 
     /// A `viewBox` is taken to fill the whole picture, unless its own viewport is larger.
-    [[nodiscard]] placement within_viewport(const element& node, placement place) const {
+    [[nodiscard]] element_scale within_viewport(const element& node, element_scale on_screen) const {
         const auto box = document::parse_view_box(node.find("viewBox").value_or(""));
-        if (!box || box->width <= 0 || box->height <= 0) return place;
+        if (!box || box->width <= 0 || box->height <= 0) return on_screen;
         const auto width = document::parse_length(node.find("width").value_or("0")).value_or(document::length{});
         const double viewport = std::max(1 / root_weight_, document::user_units(width, 1 / root_weight_));
-        const double inner = place.weight * viewport / std::min(box->width, box->height);
-        return {.weight = inner, .reach = place.reach + std::hypot(box->x, box->y) * inner};
+        const double inner = on_screen.weight * viewport / std::min(box->width, box->height);
+        return {.weight = inner, .reach = on_screen.reach + std::hypot(box->x, box->y) * inner};
     }
 
-    void visit(const element& node, placement outer, std::size_t reuses) {
+    void visit(const element& node, element_scale outer, std::size_t reuses) {
         constexpr std::size_t longest_chain = 16;
         const auto [known, is_new] = places_.try_emplace(&node);
         if (!is_new && (outer.weight <= known->second.outer_weight || visits_left_ == 0)) return;
         if (!is_new) --visits_left_;
 
-        const placement own = transformed(node, outer);
-        const placement inner = &node == &root_ ? own : within_viewport(node, own);
+        const element_scale own = transformed(node, outer);
+        const element_scale inner = &node == &root_ ? own : within_viewport(node, own);
         known->second = own;
         known->second.weight = std::max(own.weight, inner.weight);
         for (const element& child : node.children) visit(child, inner, reuses);
@@ -120,7 +120,7 @@ private:
 
     const element& root_;
     std::unordered_map<std::string_view, const element*> by_id_;
-    placement_map places_;
+    element_scales places_;
     double root_weight_ = 0;
     std::size_t visits_left_ = 0;
 };
@@ -139,6 +139,6 @@ double growth_of(const document::transform_item& item) {
     }
 }
 
-placement_map survey(const element& root) { return surveyor(root).finish(); }
+element_scales measure_scales(const element& root) { return scale_measurer(root).finish(); }
 
 }  // namespace emskit::cvg

@@ -7,7 +7,7 @@
 
 namespace emskit::cvg {
 
-struct subject {
+struct animated_attribute {
     std::string name;                   ///< The `attributeName`.
     field value{coding::text, {"to"}};  ///< The coding of `from`, `to` and `by`.
 };
@@ -22,11 +22,11 @@ inline constexpr field motion_field{coding::coordinates, {"x", "y"}};
 /// The coding of the values of an `animateTransform`.
 field transform_field(document::transform_kind kind);
 
-subject read_subject(number_reader& in);
+animated_attribute read_animated_attribute(number_reader& in);
 
 /// By its code if it has one, and otherwise by its name.
-subject write_subject(number_writer& out, std::string_view name);
-subject write_named_subject(number_writer& out, std::string_view name);
+animated_attribute write_animated_attribute(number_writer& out, std::string_view name);
+animated_attribute write_named_attribute(number_writer& out, std::string_view name);
 
 /// How `values` is made of the end points of a path.
 struct value_list {

@@ -66,7 +66,7 @@ bool have_same_lettering(const style& a, const style& b);
 /// What a percentage is a share of.
 enum class axis { x, y, diagonal };
 
-struct setting {
+struct graphics_state {
     document::style style;
     scene::matrix placement;  ///< From user units to the picture's.
     scene::point viewport;    ///< Its size, in user units.
@@ -81,7 +81,7 @@ struct setting {
 };
 
 /// Applies an element's own properties to what it inherits.
-void restyle(setting& here, const element& node, const conversion& job);
+void apply_properties(graphics_state& state, const element& node, const conversion& job);
 
 /// A property that may be an attribute or be left in `style`; empty if it is neither.
 std::string property_of(const element& node, std::string_view name);

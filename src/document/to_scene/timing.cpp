@@ -1,4 +1,5 @@
-// When an animation runs: offsets, and the `begin` and `end` of other animations.
+// Resolving SMIL timing (SMIL Animation, 3.2.1 and 3.6). A begin or an end is an offset, or a syncbase: the begin or
+// end of another animation. Syncbases are followed recursively, and a cycle of them makes the animation repeat.
 #include <limits>
 
 #include "document/to_scene/timeline.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 constexpr double for_ever = std::numeric_limits<double>::infinity();
 
-/// Longer than this, about eleven days, is for ever.
+/// A time longer than this, about eleven days, counts as infinite.
 constexpr double longest_time = 1e6;
 
 std::optional<double> positive_clock(const element& animation, std::string_view name) {
@@ -20,12 +21,12 @@ std::optional<double> positive_clock(const element& animation, std::string_view 
     return *time > longest_time ? for_ever : *time;
 }
 
-class scheduler {
+class timing_resolver {
 public:
-    explicit scheduler(conversion& job) : job_(job) {}
+    explicit timing_resolver(conversion& job) : job_(job) {}
 
-    /// The first run, ignoring whatever leads round in a circle.
-    std::optional<schedule> first_run(const element& animation) {
+    /// The first run. Syncbases that form a cycle are ignored.
+    std::optional<smil_timing> first_run(const element& animation) {
         constexpr std::size_t longest_chain = 64;
         if (const auto known = known_.find(&animation); known != known_.end()) return known->second;
         if (std::ranges::find(waiting_, &animation) != waiting_.end() || waiting_.size() > longest_chain) return {};
@@ -36,7 +37,7 @@ public:
         waiting_.pop_back();
         if (begins.empty()) return {};
 
-        schedule when{.begin = begins.front().time, .simple = positive_clock(animation, "dur").value_or(for_ever)};
+        smil_timing when{.begin = begins.front().time, .simple = positive_clock(animation, "dur").value_or(for_ever)};
         const std::string_view count_text = trimmed(animation.find("repeatCount").value_or(""));
         const double count = count_text == "indefinite" ? for_ever : parse_number(count_text).value_or(0);
         const auto repeat_time = positive_clock(animation, "repeatDur");
@@ -92,14 +93,14 @@ private:
 
     conversion& job_;
     std::vector<const element*> waiting_;
-    std::map<const element*, schedule> known_;
+    std::map<const element*, smil_timing> known_;
 };
 
 }  // namespace
 
-std::optional<schedule> schedule_of(const element& animation, conversion& job) {
+std::optional<smil_timing> timing_of(const element& animation, conversion& job) {
     constexpr double shortest_period = 1e-3;
-    scheduler clock(job);
+    timing_resolver clock(job);
     auto when = clock.first_run(animation);
     if (!when) job.left_out(animation.name, "an animation that waits for an event");
     if (const double period = when ? clock.period_of(animation) : 0; period >= shortest_period) when->period = period;

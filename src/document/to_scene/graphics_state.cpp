@@ -1,4 +1,4 @@
-#include "document/to_scene/setting.hpp"
+#include "document/to_scene/graphics_state.hpp"
 
 #include "document/css.hpp"
 #include "document/property_names.hpp"
@@ -50,9 +50,9 @@ std::optional<double> parse_font_size(std::string_view text, double inherited) {
     return look_up(named, text);
 }
 
-std::optional<double> parse_distance(std::string_view text, const setting& here) {
+std::optional<double> parse_distance(std::string_view text, const graphics_state& state) {
     const auto size = parse_length(text);
-    return size ? std::optional(here.resolve(*size, axis::diagonal)) : std::nullopt;
+    return size ? std::optional(state.resolve(*size, axis::diagonal)) : std::nullopt;
 }
 
 /// Each of these applies the properties that it knows, and gives false for a value that it cannot read.
@@ -71,13 +71,13 @@ bool apply_paint_property(style& now, std::string_view name, std::string_view va
     return true;
 }
 
-bool apply_pen_property(setting& here, std::string_view name, std::string_view value) {
-    style& now = here.style;
-    if (name == "stroke-width") return store(now.stroke_width, parse_distance(value, here));
+bool apply_pen_property(graphics_state& state, std::string_view name, std::string_view value) {
+    style& now = state.style;
+    if (name == "stroke-width") return store(now.stroke_width, parse_distance(value, state));
     if (name == "stroke-linecap") return store(now.cap, look_up(line_caps, value));
     if (name == "stroke-linejoin") return store(now.join, look_up(line_joins, value));
     if (name == "stroke-miterlimit") return store(now.miter_limit, parse_number(value));
-    if (name == "stroke-dashoffset") return store(now.dash_offset, parse_distance(value, here));
+    if (name == "stroke-dashoffset") return store(now.dash_offset, parse_distance(value, state));
     if (name == "stroke-dasharray") now.dashes = value == "none" ? "" : value;
     if (name.starts_with("marker-")) {
         const std::string_view link = parse_url(value).value_or(url_value{}).target;
@@ -155,29 +155,29 @@ bool have_same_lettering(const style& a, const style& b) {
            a.visible == b.visible && a.visibility_changes == b.visibility_changes && a.keeps_spaces == b.keeps_spaces;
 }
 
-double setting::resolve(length size, axis along) const {
+double graphics_state::resolve(length size, axis along) const {
     double whole = scene::length(viewport) / std::numbers::sqrt2;
     if (along != axis::diagonal) whole = along == axis::x ? viewport.x : viewport.y;
     return user_units(size, whole, style.font_size);
 }
 
-std::optional<double> setting::measure(const element& node, std::string_view name, axis along) const {
+std::optional<double> graphics_state::measure(const element& node, std::string_view name, axis along) const {
     const auto size = parse_length(node.find(name).value_or(""));
     return size ? std::optional(resolve(*size, along)) : std::nullopt;
 }
 
-scene::point setting::position(const element& node, std::string_view x, std::string_view y) const {
+scene::point graphics_state::position(const element& node, std::string_view x, std::string_view y) const {
     return {measure(node, x, axis::x).value_or(0), measure(node, y, axis::y).value_or(0)};
 }
 
-void restyle(setting& here, const element& node, const conversion& job) {
-    style& now = here.style;
+void apply_properties(graphics_state& state, const element& node, const conversion& job) {
+    style& now = state.style;
     // First, since other lengths may be in ems.
     store(now.font_size, parse_font_size(trimmed(node.find("font-size").value_or("")), now.font_size));
     for (const auto& [name, text] : node.attributes) {
         const std::string_view value = trimmed(text);
         if (value.empty() || value == "inherit" || value == "unset") continue;
-        if (!apply_paint_property(now, name, value) || !apply_pen_property(here, name, value) ||
+        if (!apply_paint_property(now, name, value) || !apply_pen_property(state, name, value) ||
             !apply_text_property(now, name, value)) {
             job.unreadable(name, value);
         }

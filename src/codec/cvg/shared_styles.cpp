@@ -1,4 +1,4 @@
-#include "codec/cvg/sharing.hpp"
+#include "codec/cvg/shared_styles.hpp"
 
 #include "codec/cvg/attribute_writer.hpp"
 #include "codec/cvg/walk.hpp"
@@ -27,7 +27,7 @@ std::size_t selection_bits(std::size_t number) {
 std::map<std::string, style_use> styles_in(prepared_document& source, const writing_plan& plan) {
     value_writer values(plan);
     attribute_writer attributes(source, values);
-    const placement root_place = survey(source.root)[&source.root];
+    const element_scale root_place = measure_scales(source.root)[&source.root];
     std::map<std::string, style_use> styles;
     walk(source.root, [&](element& node) {
         if (!document::is_one_of(node.name, "g use path rect circle ellipse line polyline polygon text")) return;
