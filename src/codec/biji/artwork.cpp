@@ -13,17 +13,19 @@ namespace {
 enum class verb { move, line, curve, clockwise, anticlockwise, long_clockwise, close };
 
 /// One command of an outline, much as in SVG.
-struct mark {
+struct path_command {
     verb does = verb::close;
     scene::point end;
     scene::point detail;  ///< An arc's radii, or a quadratic curve's control point.
 };
 
-constexpr mark close_path;
-constexpr mark move_to(double x, double y) { return {verb::move, {x, y}}; }
-constexpr mark line_to(double x, double y) { return {verb::line, {x, y}}; }
-constexpr mark curve_to(double x, double y, double by_x, double by_y) { return {verb::curve, {x, y}, {by_x, by_y}}; }
-constexpr mark arc_to(double x, double y, verb way, double radius_x, double radius_y) {
+constexpr path_command close_path;
+constexpr path_command move_to(double x, double y) { return {verb::move, {x, y}}; }
+constexpr path_command line_to(double x, double y) { return {verb::line, {x, y}}; }
+constexpr path_command curve_to(double x, double y, double by_x, double by_y) {
+    return {verb::curve, {x, y}, {by_x, by_y}};
+}
+constexpr path_command arc_to(double x, double y, verb way, double radius_x, double radius_y) {
     return {way, {x, y}, {radius_x, radius_y}};
 }
 
@@ -96,10 +98,10 @@ constexpr std::array sun_marks{move_to(25, 50),
 constexpr std::array moon_marks{move_to(100, 0), arc_to(100, 100, verb::anticlockwise, 100, 50),
                                 arc_to(100, 0, verb::clockwise, 55, 50), close_path};
 
-constexpr std::array<std::span<const mark>, 8> artwork_marks{
+constexpr std::array<std::span<const path_command>, 8> artwork_marks{
     arrow_marks, star_marks, heart_marks, flower_marks, smiley_face_marks, crying_face_marks, sun_marks, moon_marks};
 
-void add_mark(scene::contour& outline, const mark& next) {
+void add_mark(scene::contour& outline, const path_command& next) {
     switch (next.does) {
         case verb::move: outline.start = next.end; break;
         case verb::close: outline.closed = true; break;
@@ -121,7 +123,7 @@ scene::path artwork_path(artwork picture) {
     scene::path drawn;
     const auto index = static_cast<std::size_t>(picture);
     if (index >= artwork_marks.size()) return drawn;
-    for (const mark& next : artwork_marks[index]) {
+    for (const path_command& next : artwork_marks[index]) {
         if (next.does == verb::move) drawn.contours.emplace_back();
         add_mark(drawn.contours.back(), next);
     }

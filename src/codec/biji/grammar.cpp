@@ -13,7 +13,7 @@ namespace emskit::biji {
 
 namespace {
 
-using pen::transcriber;
+using pen::archive;
 
 /// The lines of one stream.
 class line_grammar {
@@ -22,17 +22,18 @@ public:
         : global_(global), local_(local), bulge_bits_(bulge_bits) {}
 
     /// <line>, or without its header <simple polyline>.
-    void transcribe(transcriber& io, line& value, bool has_header) {
+    void serialize(archive& io, line& value, bool has_header) {
         if (has_header) header(io, value);
         const bool local = value.system != coordinate_system::global;
         io.require(has_header || (!local && value.run.form == pen::run_form::polyline),
                    "a basic character has only global polylines");
         io.require(local || !value.relative, "only a local line has steps");
-        pen::transcribe_run(io, value.run, {global_, local ? local_ : global_, value.relative, bulge_bits_});
+        pen::serialize_run(io, value.run, {global_, local ? local_ : global_, value.relative, bulge_bits_});
     }
 
 private:
-    void header(transcriber& io, line& value) {
+    /// <line header>
+    void header(archive& io, line& value) {
         static constexpr std::array<std::string_view, 4> systems{"global", "large envelope", "small envelope",
                                                                  "previous envelope"};
         io.require(value.run.form != pen::run_form::hinted_curve, "this format has no curve hint");
@@ -51,37 +52,41 @@ private:
     bool has_envelope_ = false;
 };
 
-void transcribe_glyph_axis(transcriber& io, std::string_view name, glyph_axis& value) {
+/// <coordinate description>
+void serialize_glyph_axis(archive& io, std::string_view name, glyph_axis& value) {
     static constexpr std::array<std::string_view, 4> peaks{"none", "0.2", "0.5", "0.8"};
-    const transcriber::part part(io, name);
+    const archive::part part(io, name);
     io.number("bits", value.bits, 2, {.least = 3});
     io.choice("peak", value.peak, 2, peaks);
 }
 
-void transcribe_glyph_header(transcriber& io, glyph& value) {
-    const transcriber::part part(io, "header");
+/// <character header> and <embedded text>
+void serialize_glyph_header(archive& io, glyph& value) {
+    const archive::part part(io, "header");
     io.require(!io.bit(false), "this is a Biji Drawing, not a Biji Character");
     io.flag("enhanced", value.enhanced);
     io.number("half_heights", value.half_heights, 4, {.least = 1, .most = widest_glyph});
-    pen::transcribe_text_form(io, value.text);
-    transcribe_glyph_axis(io, "x axis", value.x);
-    transcribe_glyph_axis(io, "y axis", value.y);
-    pen::transcribe_text(io, value.text);
+    pen::serialize_text_form(io, value.text);
+    serialize_glyph_axis(io, "x axis", value.x);
+    serialize_glyph_axis(io, "y axis", value.y);
+    pen::serialize_text(io, value.text);
 }
 
-void transcribe_glyph(transcriber& io, glyph& value) {
-    transcribe_glyph_header(io, value);
+/// <Biji character>
+void serialize_glyph(archive& io, glyph& value) {
+    serialize_glyph_header(io, value);
     const pen::field_widths widths{value.x.bits, value.y.bits};
     line_grammar lines(widths, widths, glyph_bulge_bits);
     for (std::size_t done = 0; io.before_padding(value.lines, done); ++done) {
-        const transcriber::part part(io, "line");
+        const archive::part part(io, "line");
         io.count_element();
-        lines.transcribe(io, value.lines[done], value.enhanced);
+        lines.serialize(io, value.lines[done], value.enhanced);
     }
 }
 
-void transcribe_drawing_axis(transcriber& io, std::string_view name, axis& value) {
-    const transcriber::part part(io, name);
+/// <global coordinate parameters>
+void serialize_drawing_axis(archive& io, std::string_view name, axis& value) {
+    const archive::part part(io, name);
     io.number("bits", value.bits, 2, {.least = 4});
     io.number("peak_density", value.peak_density, 1, {.least = 2});
     io.number("peak_position", value.peak_position, 3, {.most = last_peak_position});
@@ -89,33 +94,35 @@ void transcribe_drawing_axis(transcriber& io, std::string_view name, axis& value
     io.number("transition_width", value.transition_width, 2);
 }
 
-void transcribe_drawing_header(transcriber& io, drawing& value) {
+/// <drawing header>
+void serialize_drawing_header(archive& io, drawing& value) {
     constexpr int widest_bulge = 6;
-    const transcriber::part part(io, "header");
+    const archive::part part(io, "header");
     io.require(io.bit(true), "this is a Biji Character, not a Biji Drawing");
     io.flag("enhanced", value.enhanced);
-    pen::transcribe_aspect(io, value.aspect);
+    pen::serialize_aspect(io, value.aspect);
     io.number("bulge_bits", value.bulge_bits, 2, {.least = 4, .most = widest_bulge});
     io.number("local_bits", value.local_bits, 2, {.least = 4});
-    transcribe_drawing_axis(io, "x axis", value.x);
-    transcribe_drawing_axis(io, "y axis", value.y);
-    if (value.enhanced) pen::transcribe_rgb(io, "background_color", value.background);
+    serialize_drawing_axis(io, "x axis", value.x);
+    serialize_drawing_axis(io, "y axis", value.y);
+    if (value.enhanced) pen::serialize_rgb(io, "background_color", value.background);
     io.require(value.enhanced || value.background == drawing{}.background, "a basic drawing has no background");
 }
 
 /// The elements of one drawing.
 class element_grammar {
 public:
-    element_grammar(transcriber& io, const drawing& whole)
+    element_grammar(archive& io, const drawing& whole)
         : io_(io),
           enhanced_(whole.enhanced),
           global_{whole.x.bits, whole.y.bits},
           local_{whole.local_bits, whole.local_bits},
           lines_(global_, local_, whole.bulge_bits) {}
 
-    void transcribe(element& value, std::size_t index) {
+    /// <drawing element>
+    void serialize(element& value, std::size_t index) {
         using body_type = decltype(value.body);
-        const transcriber::part part(io_, "element");
+        const archive::part part(io_, "element");
         io_.count_element();
         io_.show("index", index);
         index_ = index;
@@ -135,7 +142,7 @@ private:
         static constexpr std::array<std::string_view, 4> styles{"solid", "dash-dot", "double", "wave"};
         const int type = io_.bits(static_cast<int>(value.body.index()), 2);
         io_.flag("local", value.local);
-        pen::transcribe_rgb(io_, "color", value.attributes.color);
+        pen::serialize_rgb(io_, "color", value.attributes.color);
         io_.choice("line_width", value.attributes.width, 2, widths);
         io_.choice("line_type", value.attributes.type, 2, styles);
         io_.flag("filled", value.attributes.filled);
@@ -144,8 +151,9 @@ private:
         return type;
     }
 
-    void body(line& value) { lines_.transcribe(io_, value, true); }
+    void body(line& value) { lines_.serialize(io_, value, true); }
 
+    /// <shape>
     void body(shape& value) {
         using enum shape_kind;
         static constexpr std::array<std::string_view, 7> names{"dot",      "oval",    "rectangle", "rounded rectangle",
@@ -157,13 +165,13 @@ private:
         const auto carry_placed = [&](auto field) -> auto& {
             return carried.placement.*field = value.placement.*field;
         };
-        pen::transcribe_point(io_, "point", carry_placed(&placement::at), global_);
+        pen::serialize_point(io_, "point", carry_placed(&placement::at), global_);
         if (value.kind != dot && value.kind != grid) angle(carry_placed(&placement::angle));
         if (value.kind == polygon) {
             io_.number("corners", carry(&shape::corners), 3, {.least = 1});
             io_.number("radius", carry(&shape::radius), local_.x);
         } else if (value.kind != dot) {
-            pen::transcribe_size(io_, carry_placed(&placement::size), local_);
+            pen::serialize_size(io_, carry_placed(&placement::size), local_);
         }
         if (value.kind == grid) {
             io_.number("rows", carry(&shape::rows), 3, {.least = 1});
@@ -173,30 +181,33 @@ private:
         value = carried;
     }
 
+    /// <predefined element>
     void body(predefined& value) {
         io_.name_part("predefined element");
         int picture = static_cast<int>(value.picture);
         io_.number("picture", picture, pen::index_bits);
         value.picture = static_cast<artwork>(picture);
-        place(value.placement);
+        serialize_placement(value.placement);
     }
 
+    /// An earlier element, placed as a predefined one is.
     void body(reuse& value) {
         io_.name_part("reused element");
         io_.number("original", value.index, pen::index_bits);
         io_.require(std::cmp_less(value.index, index_), "a reused element must name an earlier one");
-        place(value.placement);
+        serialize_placement(value.placement);
     }
 
     void angle(int& value) { io_.number("angle", value, pen::angle_bits, {.unit = pen::angle_unit}); }
 
-    void place(placement& value) {
-        pen::transcribe_point(io_, "point", value.at, global_);
+    /// <point>, <angle> and <size>
+    void serialize_placement(placement& value) {
+        pen::serialize_point(io_, "point", value.at, global_);
         angle(value.angle);
-        pen::transcribe_size(io_, value.size, local_);
+        pen::serialize_size(io_, value.size, local_);
     }
 
-    transcriber& io_;
+    archive& io_;
     bool enhanced_;
     pen::field_widths global_;
     pen::field_widths local_;
@@ -204,11 +215,12 @@ private:
     std::size_t index_ = 0;
 };
 
-void transcribe_drawing(transcriber& io, drawing& value) {
-    transcribe_drawing_header(io, value);
+/// <Biji drawing>
+void serialize_drawing(archive& io, drawing& value) {
+    serialize_drawing_header(io, value);
     element_grammar elements(io, value);
     for (std::size_t done = 0; io.before_padding(value.elements, done); ++done) {
-        elements.transcribe(value.elements[done], done);
+        elements.serialize(value.elements[done], done);
     }
 }
 
@@ -217,23 +229,23 @@ void transcribe_drawing(transcriber& io, drawing& value) {
 bool is_glyph(byte_view stream) noexcept { return !stream.empty() && bit_reader(stream).peek(1) == 0; }
 
 result<drawing> read(byte_view stream, const scene::limits& limits) {
-    return pen::read_with(transcribe_drawing, stream, limits);
+    return pen::read_with(serialize_drawing, stream, limits);
 }
 
 result<glyph> read_glyph(byte_view stream, const scene::limits& limits) {
-    return pen::read_with(transcribe_glyph, stream, limits);
+    return pen::read_with(serialize_glyph, stream, limits);
 }
 
-result<bytes> write(const drawing& model) { return pen::write_with(transcribe_drawing, model); }
+result<bytes> write(const drawing& model) { return pen::write_with(serialize_drawing, model); }
 
-result<bytes> write(const glyph& model) { return pen::write_with(transcribe_glyph, model); }
+result<bytes> write(const glyph& model) { return pen::write_with(serialize_glyph, model); }
 
 listing annotate(byte_view stream, const scene::limits& limits) {
-    return pen::annotate_with(transcribe_drawing, stream, limits);
+    return pen::annotate_with(serialize_drawing, stream, limits);
 }
 
 listing annotate_glyph(byte_view stream, const scene::limits& limits) {
-    return pen::annotate_with(transcribe_glyph, stream, limits);
+    return pen::annotate_with(serialize_glyph, stream, limits);
 }
 
 }  // namespace emskit::biji

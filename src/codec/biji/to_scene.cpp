@@ -54,9 +54,9 @@ scene::contour waved(const scene::contour& line, double pen_width, codec::budget
     return scene::polyline(wave, line.closed);
 }
 
-class painter {
+class scene_builder {
 public:
-    painter(const drawing& whole, const scene::limits& limits, warning_sink warnings)
+    scene_builder(const drawing& whole, const scene::limits& limits, warning_sink warnings)
         : whole_(whole), space_(whole), allowance_(limits), warnings_(warnings) {}
 
     result<scene::picture> paint() {
@@ -157,7 +157,7 @@ private:
 
 result<scene::picture> to_scene(const drawing& model, const scene::limits& limits, warning_sink warnings) {
     EMSKIT_CHECK(write(model));
-    return painter(model, limits, warnings).paint();
+    return scene_builder(model, limits, warnings).paint();
 }
 
 result<scene::picture> to_scene(const glyph& model, const scene::limits& limits, warning_sink, pen::alphabet text) {

@@ -1,3 +1,4 @@
+// Uneven grids by inverse transform: line k of n lies where the integral of the density reaches k / (n - 1).
 #include "codec/common/grid.hpp"
 
 #include <cmath>

@@ -5,23 +5,23 @@
 namespace emskit::line_drawing {
 
 result<drawing> read(byte_view stream, const scene::limits& limits) {
-    return pen::read_with(transcribe_drawing, stream, limits);
+    return pen::read_with(serialize_drawing, stream, limits);
 }
 
 result<glyph> read_glyph(byte_view stream, const scene::limits& limits) {
-    return pen::read_with(transcribe_glyph, stream, limits);
+    return pen::read_with(serialize_glyph, stream, limits);
 }
 
-result<bytes> write(const drawing& model) { return pen::write_with(transcribe_drawing, model); }
+result<bytes> write(const drawing& model) { return pen::write_with(serialize_drawing, model); }
 
-result<bytes> write(const glyph& model) { return pen::write_with(transcribe_glyph, model); }
+result<bytes> write(const glyph& model) { return pen::write_with(serialize_glyph, model); }
 
 listing annotate(byte_view stream, const scene::limits& limits) {
-    return pen::annotate_with(transcribe_drawing, stream, limits);
+    return pen::annotate_with(serialize_drawing, stream, limits);
 }
 
 listing annotate_glyph(byte_view stream, const scene::limits& limits) {
-    return pen::annotate_with(transcribe_glyph, stream, limits);
+    return pen::annotate_with(serialize_glyph, stream, limits);
 }
 
 }  // namespace emskit::line_drawing

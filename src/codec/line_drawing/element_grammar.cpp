@@ -28,16 +28,16 @@ struct size_widths {
 
 class element_grammar {
 public:
-    element_grammar(pen::transcriber& io, const header& head)
+    element_grammar(pen::archive& io, const header& head)
         : io_(io),
           head_(head),
           envelope_(head.envelope.value_or(envelope_attributes{})),
           scope_{{head.x.bits, head.y.bits}, head.hints} {}
 
-    /// One element, of any of the kinds that may stand here.
+    /// <element>. One element, of any of the kinds that may stand here.
     template <class Variant>
-    void transcribe(Variant& value) {
-        const pen::transcriber::part part(io_, "element");
+    void serialize(Variant& value) {
+        const pen::archive::part part(io_, "element");
         io_.count_element();
         const std::size_t index = reusable_.size();
         reusable_.push_back(false);
@@ -62,7 +62,7 @@ private:
         bool local = false;
     };
 
-    /// 00 to 10, then 1100 to 1111.
+    /// The element's type: 00 to 10, then 1100 to 1111.
     int kind(int code) {
         constexpr int long_codes = 3;
         if (scope_.hints.pure_line) {
@@ -73,10 +73,9 @@ private:
         return start < long_codes ? start : long_codes + io_.more_bits(code - long_codes, 2);
     }
 
-    void point(std::string_view name, pen::point& value) {
-        pen::transcribe_point(io_, name, value, scope_.coordinates);
-    }
+    void point(std::string_view name, pen::point& value) { pen::serialize_point(io_, name, value, scope_.coordinates); }
 
+    /// <coordinate resolution>
     void step(resolution& value) {
         static constexpr std::array<std::string_view, 8> steps{"1/27", "1/32", "1/38",  "1/48",
                                                                "1/64", "1/85", "1/128", "1/160"};
@@ -92,25 +91,27 @@ private:
         io_.number("bits", value->bits, 1, {.least = narrowest_step});
     }
 
+    /// <line element>
     void body(line& value) {
         redefine(value.redefined);
-        if (!value.redefined) transcribe_mode(io_, value.stroke);
+        if (!value.redefined) serialize_mode(io_, value.stroke);
         io_.require(!value.redefined || !value.stroke.step_bits, "a redefined line has its own step width");
-        transcribe_attributes(io_, value.attributes, head_);
+        serialize_attributes(io_, value.attributes, head_);
         const std::optional<int> step_bits = value.redefined ? value.redefined->bits : value.stroke.step_bits;
-        transcribe_line_body(io_, value.stroke.run,
-                             {.first = scope_.coordinates,
-                              .later = step_bits ? pen::field_widths{*step_bits, *step_bits} : scope_.coordinates,
-                              .relative = step_bits.has_value(),
-                              .bulge_bits = envelope_.bulge_bits},
-                             !scope_.hints.polyline);
+        serialize_line_body(io_, value.stroke.run,
+                            {.first = scope_.coordinates,
+                             .later = step_bits ? pen::field_widths{*step_bits, *step_bits} : scope_.coordinates,
+                             .relative = step_bits.has_value(),
+                             .bulge_bits = envelope_.bulge_bits},
+                            !scope_.hints.polyline);
     }
 
+    /// <shape element>; the `parameters` functions are the alternatives of <shape body>.
     void body(shape& value) {
         static constexpr std::array<std::string_view, std::variant_size_v<shape_body>> names{
             "circle", "ellipse", "square", "rectangle", "polygon", "star", "dot", "grid"};
         redefine(value.redefined);
-        transcribe_attributes(io_, value.attributes, head_);
+        serialize_attributes(io_, value.attributes, head_);
         const int code = io_.bits(static_cast<int>(value.body.index()), 3);
         io_.name_part(names[code]);
         point("point", value.at);
@@ -127,7 +128,7 @@ private:
     void parameters(circle& value, const size_widths& widths) { io_.number("diameter", value.diameter, widths.single); }
 
     void parameters(ellipse& value, const size_widths& widths) {
-        pen::transcribe_size(io_, value.size, widths.pair);
+        pen::serialize_size(io_, value.size, widths.pair);
         shape_angle(value.angle);
     }
 
@@ -139,7 +140,7 @@ private:
 
     void parameters(rectangle& value, const size_widths& widths) {
         io_.flag("rounded", value.rounded);
-        pen::transcribe_size(io_, value.size, widths.pair);
+        pen::serialize_size(io_, value.size, widths.pair);
         shape_angle(value.angle);
     }
 
@@ -158,11 +159,12 @@ private:
     static void parameters(dot&, const size_widths&) {}
 
     void parameters(grid& value, const size_widths& widths) {
-        pen::transcribe_size(io_, value.size, widths.pair);
+        pen::serialize_size(io_, value.size, widths.pair);
         io_.number("rows", value.rows, 4, {.least = 1});
         io_.number("columns", value.columns, 4, {.least = 1});
     }
 
+    /// <re-use body>
     void body(reuse& value) {
         io_.number("original", value.index, pen::index_bits);
         io_.require(std::cmp_less(value.index, reusable_.size()) && reusable_[value.index],
@@ -176,12 +178,14 @@ private:
         if (io_.present(changes.array)) repeats(*changes.array);
     }
 
+    /// <scale description>
     void scales(scale& value) {
         const bool uneven = io_.present(value.y);
         io_.number(uneven ? "scale_x" : "scale", value.x, scale_bits, {.unit = scale_unit});
         if (uneven) io_.number("scale_y", *value.y, scale_bits, {.unit = scale_unit});
     }
 
+    /// <array parameter>
     void repeats(array& value) {
         io_.number("columns", value.columns, 4, {.least = 1});
         if (value.columns > 1) io_.number("x_pitch", value.pitch.width, scope_.coordinates.x);
@@ -191,6 +195,7 @@ private:
                     "an axis with one copy has no pitch");
     }
 
+    /// <number of elements>
     template <class Item>
     void count(std::vector<Item>& items) {
         int number = static_cast<int>(std::min<std::size_t>(items.size(), most_members + 1));
@@ -201,9 +206,10 @@ private:
 
     template <class Item>
     void each(std::vector<Item>& items) {
-        for (auto item = items.begin(); item != items.end() && io_.ok(); ++item) transcribe(*item);
+        for (auto item = items.begin(); item != items.end() && io_.ok(); ++item) serialize(*item);
     }
 
+    /// <group body>
     void body(group& value) {
         io_.require(!in_group_, "a group cannot lie inside another");
         in_group_ = true;
@@ -212,11 +218,12 @@ private:
         in_group_ = false;
     }
 
+    /// <local envelop body>
     void body(local_envelope& value) {
         step(value.step);
         io_.number("bits", value.bits, 2, {.least = 3});
-        transcribe_hints(io_, value.hints);
-        transcribe_colors(io_, value.colors, head_.scheme);
+        serialize_hints(io_, value.hints);
+        serialize_colors(io_, value.colors, head_.scheme);
         point("corner", value.corner);
         count(value.elements);
         const scope outer = std::exchange(scope_, {{value.bits, value.bits}, value.hints, true});
@@ -224,12 +231,14 @@ private:
         scope_ = outer;
     }
 
+    /// <clipping element>
     void body(clip& value) {
         count(value.targets);
-        transcribe(value.mask);
+        serialize(value.mask);
         each(value.targets);
     }
 
+    /// <animation body>
     void body(animation& value) {
         static constexpr std::array<std::string_view, 3> directions{"to the point", "from the point", "bounce"};
         if (io_.present(value.blink)) {
@@ -248,10 +257,10 @@ private:
             io_.choice("move_direction", value.move->direction, 2, directions);
             point("move_point", value.move->point);
         }
-        transcribe(value.target);
+        serialize(value.target);
     }
 
-    pen::transcriber& io_;
+    pen::archive& io_;
     const header& head_;
     envelope_attributes envelope_;
     scope scope_;
@@ -261,11 +270,12 @@ private:
 
 }  // namespace
 
-void transcribe_drawing(pen::transcriber& io, drawing& value) {
-    transcribe_header(io, value.header);
+/// <line drawing>
+void serialize_drawing(pen::archive& io, drawing& value) {
+    serialize_header(io, value.header);
     element_grammar elements(io, value.header);
     for (std::size_t done = 0; io.before_padding(value.elements, done); ++done) {
-        elements.transcribe(value.elements[done]);
+        elements.serialize(value.elements[done]);
     }
     io.require(!value.elements.empty(), "a drawing needs at least one element");
 }

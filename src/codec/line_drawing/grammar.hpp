@@ -17,25 +17,28 @@ inline constexpr double shape_angle_unit = 5.625;  ///< Degrees.
 inline constexpr int widest_narrow_glyph = 8;
 
 /// <coordinate mode>
-void transcribe_mode(pen::transcriber& io, stroke& value);
+void serialize_mode(pen::archive& io, stroke& value);
 
 /// <line body>
-void transcribe_line_body(pen::transcriber& io, pen::run& value, const pen::run_layout& layout, bool may_curve);
+void serialize_line_body(pen::archive& io, pen::run& value, const pen::run_layout& layout, bool may_curve);
 
 /// <drawing header>
-void transcribe_header(pen::transcriber& io, header& value);
+void serialize_header(pen::archive& io, header& value);
 
 /// An optional <draw color>.
-void transcribe_color(pen::transcriber& io, std::string_view name, std::optional<draw_color>& value,
-                      color_scheme scheme);
+void serialize_color(pen::archive& io, std::string_view name, std::optional<draw_color>& value, color_scheme scheme);
 
-void transcribe_colors(pen::transcriber& io, default_colors& value, color_scheme scheme);
-void transcribe_hints(pen::transcriber& io, scope_hints& value);
+/// <default colors>
+void serialize_colors(pen::archive& io, default_colors& value, color_scheme scheme);
+/// <pure line hint> and <polyline hint>
+void serialize_hints(pen::archive& io, scope_hints& value);
 
 /// <element attributes>
-void transcribe_attributes(pen::transcriber& io, std::optional<attributes>& value, const header& head);
+void serialize_attributes(pen::archive& io, std::optional<attributes>& value, const header& head);
 
-void transcribe_drawing(pen::transcriber& io, drawing& value);
-void transcribe_glyph(pen::transcriber& io, glyph& value);
+/// <line drawing>
+void serialize_drawing(pen::archive& io, drawing& value);
+/// <character size line drawing>
+void serialize_glyph(pen::archive& io, glyph& value);
 
 }  // namespace emskit::line_drawing

@@ -17,7 +17,7 @@ namespace emskit::line_drawing {
 namespace {
 
 /// A shape whose shadow and arrowhead are yet to be added, since a re-use neither turns nor scales those.
-struct figure {
+struct plain_shape {
     scene::shape shape;
     bool shadow = false;
     bool arrow = false;
@@ -26,7 +26,7 @@ struct figure {
 /// What an element draws, and what a re-use of it copies.
 struct expansion {
     scene::point reference;
-    std::vector<figure> figures;
+    std::vector<plain_shape> figures;
     std::size_t depth = 0;
 };
 
@@ -54,9 +54,9 @@ scene::matrix placement_of(const reuse_parameters& changes, scene::point from, s
            scene::scaling(changes.flip ? -across : across, up) * scene::translation(-from);
 }
 
-class painter {
+class scene_builder {
 public:
-    painter(const header& head, const scene::limits& limits)
+    scene_builder(const header& head, const scene::limits& limits)
         : head_(head), palette_(palette_of(head)), allowance_(limits), scope_{space(head), head.colors} {}
 
     result<scene::picture> paint(const std::vector<element>& elements) {
@@ -119,8 +119,8 @@ private:
 
     /// Adds the figures with their shadows and arrowheads.
     template <class Node>
-    void finish(std::vector<figure> figures, std::vector<Node>& out) {
-        for (figure& next : figures) {
+    void finish(std::vector<plain_shape> figures, std::vector<Node>& out) {
+        for (plain_shape& next : figures) {
             std::vector<scene::shape> parts;
             parts.push_back(std::move(next.shape));
             const scene::shape& body = parts.front();
@@ -175,7 +175,7 @@ private:
     }
 
     expansion styled(scene::point reference, scene::geometry outline, const attributes& style) {
-        figure made{.shape = {std::move(outline)}, .shadow = style.shadow};
+        plain_shape made{.shape = {std::move(outline)}, .shadow = style.shadow};
         if (style.filled) made.shape.fill = {color_of(style.fill_color, scope_.colors.fill)};
         if (style.width != line_width::none) {
             scene::stroke& pen = made.shape.stroke.emplace();
@@ -220,7 +220,7 @@ private:
             const scene::matrix moved = scene::translation({place % copies.columns * copies.pitch.width * units.x,
                                                             -row * copies.pitch.height * units.y}) *
                                         first;
-            for (const figure& next : original.figures) {
+            for (const plain_shape& next : original.figures) {
                 made.figures.push_back(next);
                 made.figures.back().shape.geometry = transformed(next.shape.geometry, moved);
                 if (!allowance_.spend(made.figures.back().shape)) return made;
@@ -256,7 +256,7 @@ private:
 
 result<scene::picture> to_scene(const drawing& model, const scene::limits& limits, warning_sink) {
     EMSKIT_CHECK(write(model));
-    return painter(model.header, limits).paint(model.elements);
+    return scene_builder(model.header, limits).paint(model.elements);
 }
 
 result<scene::picture> to_scene(const glyph& model, const scene::limits& limits, warning_sink, pen::alphabet text) {

@@ -15,14 +15,14 @@ namespace {
 
 constexpr std::string_view stray_terminator = "a field of all ones stands where the line cannot end";
 
-void transcribe_coordinate(transcriber& io, int& value, int width) {
+void serialize_coordinate(archive& io, int& value, int width) {
     io.require(value >= 0 && value < all_ones(width), "a point lies off its grid");
     value = io.bits(value, width);
     io.require(value != all_ones(width), stray_terminator);
 }
 
-/// The terminator took the code of the most negative step, which has that of minus zero.
-void transcribe_step(transcriber& io, int& value, int width) {
+/// Sign and magnitude. All ones is the terminator, so the most negative step uses the code of minus zero.
+void serialize_step(archive& io, int& value, int width) {
     const int largest = largest_step(width);
     const int sign = largest + 1;
     io.require(value >= -largest && value <= largest, "a step is too long for its field");
@@ -36,14 +36,14 @@ void transcribe_step(transcriber& io, int& value, int width) {
     }
 }
 
-void transcribe_pair(transcriber& io, point& value, field_widths widths, bool relative) {
-    const auto transcribe_one = relative ? transcribe_step : transcribe_coordinate;
-    transcribe_one(io, value.x, widths.x);
-    transcribe_one(io, value.y, widths.y);
+void serialize_pair(archive& io, point& value, field_widths widths, bool relative) {
+    const auto serialize_one = relative ? serialize_step : serialize_coordinate;
+    serialize_one(io, value.x, widths.x);
+    serialize_one(io, value.y, widths.y);
     io.count_point();
 }
 
-void transcribe_bulge(transcriber& io, std::optional<int>& bulge, run_form form, int width) {
+void serialize_bulge(archive& io, std::optional<int>& bulge, run_form form, int width) {
     if (form == run_form::polyline) return io.require(!bulge, "a polyline has no curve offsets");
     if (form == run_form::hinted_curve && !io.present(bulge)) return;
     const int largest = codec::largest_bulge(width);
@@ -59,7 +59,7 @@ int terminator_width(run_form form, const run_layout& layout) {
 
 std::vector<double> as_list(point value) { return {static_cast<double>(value.x), static_cast<double>(value.y)}; }
 
-void show_segments(transcriber& io, const run& value, const run_layout& layout) {
+void show_segments(archive& io, const run& value, const run_layout& layout) {
     std::vector<double> points;
     std::vector<double> bulges;
     for (const segment& next : value.segments) {
@@ -73,40 +73,40 @@ void show_segments(transcriber& io, const run& value, const run_layout& layout) 
 
 }  // namespace
 
-void transcribe_point(transcriber& io, std::string_view name, point& value, field_widths widths) {
-    transcribe_pair(io, value, widths, false);
+void serialize_point(archive& io, std::string_view name, point& value, field_widths widths) {
+    serialize_pair(io, value, widths, false);
     if (io.annotating()) io.show(name, as_list(value));
 }
 
-void transcribe_size(transcriber& io, size& value, field_widths widths) {
+void serialize_size(archive& io, size& value, field_widths widths) {
     io.number("width", value.width, widths.x);
     io.number("height", value.height, widths.y);
 }
 
-void transcribe_rgb(transcriber& io, std::string_view name, rgb& value) {
+void serialize_rgb(archive& io, std::string_view name, rgb& value) {
     for (int* channel : {&value.red, &value.green, &value.blue}) *channel = io.bits(*channel, channel_bits);
     io.show(name, to_color(value));
 }
 
-void transcribe_aspect(transcriber& io, aspect_ratio& value) {
+void serialize_aspect(archive& io, aspect_ratio& value) {
     static constexpr std::array<std::string_view, 3> ratios{"1:1", "4:3", "16:9"};
     io.flag("portrait", value.portrait);
     io.choice("aspect_ratio", value.ratio, 2, ratios);
 }
 
-void transcribe_run(transcriber& io, run& value, const run_layout& layout) {
+void serialize_run(archive& io, run& value, const run_layout& layout) {
     io.name_part(value.form == run_form::polyline ? "polyline" : "curve");
-    transcribe_point(io, "start", value.start, layout.first);
+    serialize_point(io, "start", value.start, layout.first);
     const int terminator = terminator_width(value.form, layout);
     for (std::size_t done = 0; io.before_terminator(value.segments, done, terminator); ++done) {
         segment& next = value.segments[done];
-        transcribe_bulge(io, next.bulge, value.form, layout.bulge_bits);
-        transcribe_pair(io, next.to, layout.later, layout.relative);
+        serialize_bulge(io, next.bulge, value.form, layout.bulge_bits);
+        serialize_pair(io, next.to, layout.later, layout.relative);
     }
     if (io.annotating()) show_segments(io, value, layout);
 }
 
-void transcribe_text_form(transcriber& io, embedded_text& text) {
+void serialize_text_form(archive& io, embedded_text& text) {
     constexpr int counted_form = 3;
     const bool counted = text.counted || text.octets.size() >= counted_form;
     const int form = io.bits(counted ? counted_form : static_cast<int>(text.octets.size()), 2);
@@ -114,7 +114,7 @@ void transcribe_text_form(transcriber& io, embedded_text& text) {
     if (!text.counted) text.octets.resize(form);
 }
 
-void transcribe_text(transcriber& io, embedded_text& text) {
+void serialize_text(archive& io, embedded_text& text) {
     io.require(text.octets.size() <= longest_text, "the text is longer than 255 octets");
     if (text.counted) text.octets.resize(io.bits(static_cast<int>(text.octets.size()), CHAR_BIT));
     for (std::uint8_t& octet : text.octets) octet = static_cast<std::uint8_t>(io.bits(octet, CHAR_BIT));

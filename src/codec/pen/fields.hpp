@@ -5,7 +5,7 @@
 
 #include <emskit/codec/pen/model.hpp>
 
-#include "codec/pen/transcriber.hpp"
+#include "codec/pen/archive.hpp"
 
 namespace emskit::pen {
 
@@ -34,18 +34,22 @@ struct run_layout {
     int bulge_bits = 0;
 };
 
-void transcribe_point(transcriber& io, std::string_view name, point& value, field_widths widths);
-void transcribe_size(transcriber& io, size& value, field_widths widths);
-void transcribe_rgb(transcriber& io, std::string_view name, rgb& value);
-void transcribe_aspect(transcriber& io, aspect_ratio& value);
+/// <point>
+void serialize_point(archive& io, std::string_view name, point& value, field_widths widths);
+/// <width> and <height>
+void serialize_size(archive& io, size& value, field_widths widths);
+/// <R>, <G> and <B>
+void serialize_rgb(archive& io, std::string_view name, rgb& value);
+/// <aspect ratio> of a drawing
+void serialize_aspect(archive& io, aspect_ratio& value);
 
 /// The points and the terminator of a line whose form is known.
-void transcribe_run(transcriber& io, run& value, const run_layout& layout);
+void serialize_run(archive& io, run& value, const run_layout& layout);
 
 /// The two bits that give a short text's length, or announce a count. Sizes the text.
-void transcribe_text_form(transcriber& io, embedded_text& text);
+void serialize_text_form(archive& io, embedded_text& text);
 
 /// The count, if there is one, and the octets.
-void transcribe_text(transcriber& io, embedded_text& text);
+void serialize_text(archive& io, embedded_text& text);
 
 }  // namespace emskit::pen

@@ -1,4 +1,4 @@
-// Neither format has text, so it is written with the pen, in a plain alphabet of our own.
+// Neither format has text, so it is drawn as strokes, in a single-stroke font of our own.
 #pragma once
 
 #include <emskit/core/error.hpp>

@@ -1,4 +1,5 @@
 sources = files(
+  'archive.cpp',
   'encoder.cpp',
   'fields.cpp',
   'ink.cpp',
@@ -9,7 +10,6 @@ sources = files(
   'space.cpp',
   'staging.cpp',
   'text.cpp',
-  'transcriber.cpp',
 )
 uses = [optimizer_fit_layer]
 part = static_library('codec_pen', sources, dependencies: uses, kwargs: layer_settings)

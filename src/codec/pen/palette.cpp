@@ -1,3 +1,5 @@
+// Greedy colour quantisation. Each colour takes one of the eight palette entries around it. The cost weighs a change of
+// hue above one of lightness, and penalises an entry that a different colour already has.
 #include "codec/pen/palette.hpp"
 
 #include <algorithm>
@@ -36,9 +38,9 @@ double palette::cost_of(choice candidate) const {
     constexpr double merging_weight = 6;
     const auto [wanted, given] = candidate;
     const std::array errors = errors_of(wanted, given);
-    const double lighter = (errors[0] + errors[1] + errors[2]) / 3.0;
-    double cost = lighter * lighter;
-    for (const int each : errors) cost += hue_weight * (each - lighter) * (each - lighter) / 3;
+    const double lightness_error = (errors[0] + errors[1] + errors[2]) / 3.0;
+    double cost = lightness_error * lightness_error;
+    for (const int each : errors) cost += hue_weight * (each - lightness_error) * (each - lightness_error) / 3;
     double merged = 0;
     for (const choice& earlier : choices_) {
         if (earlier.given == given) merged = std::max(merged, codec::color_distance(earlier.wanted, wanted));

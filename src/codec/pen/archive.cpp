@@ -1,4 +1,4 @@
-#include "codec/pen/transcriber.hpp"
+#include "codec/pen/archive.hpp"
 
 #include <algorithm>
 #include <climits>
@@ -8,23 +8,23 @@
 
 namespace emskit::pen {
 
-transcriber::transcriber() : budget_({}) {}
+archive::archive() : budget_({}) {}
 
-transcriber::transcriber(byte_view stream, const scene::limits& limits, std::vector<annotation>* notes)
+archive::archive(byte_view stream, const scene::limits& limits, std::vector<annotation>* notes)
     : in_(stream), budget_(limits), notes_(notes) {
     if (!budget_.allow_input(stream.size())) in_->fail(budget_.fault());
 }
 
-transcriber::part::part(transcriber& io, std::string_view name) : io_(io) {
+archive::part::part(archive& io, std::string_view name) : io_(io) {
     io.parts_.push_back({.name = name});
     if (io.notes_ != nullptr) io.parts_.back().note.emplace(name, io.offset(), io.offset());
     io.last_field_ = io.offset();
     io.enter(name);
 }
 
-transcriber::part::~part() { io_.close_part(); }
+archive::part::~part() { io_.close_part(); }
 
-void transcriber::close_part() {
+void archive::close_part() {
     open_part closing = std::move(parts_.back());
     parts_.pop_back();
     enter(parts_.empty() ? "stream" : parts_.back().name);
@@ -37,46 +37,46 @@ void transcriber::close_part() {
     (parts_.empty() ? *notes_ : parts_.back().children).push_back(std::move(whole));
 }
 
-void transcriber::name_part(std::string_view name) {
+void archive::name_part(std::string_view name) {
     if (!ok()) return;
     parts_.back().name = name;
     enter(name);
 }
 
-void transcriber::enter(std::string_view name) {
+void archive::enter(std::string_view name) {
     if (in_) in_->enter(name);
     out_.enter(name);
 }
 
-const first_fault& transcriber::faults() const noexcept {
+const first_fault& archive::faults() const noexcept {
     if (in_) return *in_;
     return out_;
 }
 
-int transcriber::bits(int code, int width) {
+int archive::bits(int code, int width) {
     last_field_ = offset();
     return more_bits(code, width);
 }
 
-int transcriber::more_bits(int code, int width) {
+int archive::more_bits(int code, int width) {
     if (!ok()) return 0;
     if (in_) return static_cast<int>(in_->bits(width));
     out_.bits(code, width);
     return ok() ? code : 0;
 }
 
-void transcriber::flag(std::string_view name, bool& value) {
+void archive::flag(std::string_view name, bool& value) {
     value = bit(value);
     show(name, value);
 }
 
-void transcriber::number(std::string_view name, int& value, int width, const field_range& range) {
+void archive::number(std::string_view name, int& value, int width, const field_range& range) {
     value = ranged(name, value, width, range);
     if (range.unit == 1) return show(name, value);
     show(name, value * range.unit);
 }
 
-int transcriber::ranged(std::string_view name, int value, int width, const field_range& range) {
+int archive::ranged(std::string_view name, int value, int width, const field_range& range) {
     if (!ok()) return range.least;
     const int most = std::min(range.most, range.least + all_ones(width));
     if (reading()) value = range.least + bits(0, width);
@@ -90,13 +90,13 @@ int transcriber::ranged(std::string_view name, int value, int width, const field
     return value;
 }
 
-bool transcriber::terminator(bool due, int width) {
+bool archive::terminator(bool due, int width) {
     if (reading()) due = static_cast<int>(in_->peek(width)) == all_ones(width);
     if (due) bits(all_ones(width), width);
     return due;
 }
 
-bool transcriber::padding() {
+bool archive::padding() {
     constexpr std::size_t longest_peek = 32;
     const std::size_t left = in_->remaining();
     const bool zeros = left <= longest_peek && in_->peek(left) == 0;
@@ -108,20 +108,20 @@ bool transcriber::padding() {
     return true;
 }
 
-void transcriber::require(bool holds, std::string_view otherwise) {
+void archive::require(bool holds, std::string_view otherwise) {
     if (!holds && ok()) refuse(std::string(otherwise));
 }
 
-void transcriber::refuse(std::string why) {
+void archive::refuse(std::string why) {
     if (in_) return in_->refuse(last_field_, std::move(why));
     out_.refuse(std::move(why));
 }
 
-void transcriber::count_element() {
+void archive::count_element() {
     if (in_ && !budget_.spend_elements()) in_->fail(budget_.fault());
 }
 
-void transcriber::count_point() {
+void archive::count_point() {
     if (in_ && !budget_.spend_points(1)) in_->fail(budget_.fault());
 }
 

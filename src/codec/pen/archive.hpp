@@ -1,5 +1,6 @@
-// The grammars of Line Drawing and Biji are each written once, as calls on a transcriber, which carries every field
-// either from the stream to the model or the other way. So reading, writing and annotating cannot disagree.
+// Serialisation by archives. The grammars of Line Drawing and Biji are each written once, as calls on an archive, which
+// carries every field either from the stream to the model or the other way. So reading, writing and annotating cannot
+// disagree.
 #pragma once
 
 #include <limits>
@@ -27,24 +28,24 @@ struct field_range {
 };
 
 /// The first fault sticks, and from then on fields read as zero. Names must be literals, in snake_case for fields.
-class transcriber {
+class archive {
 public:
     /// Writes.
-    transcriber();
+    archive();
 
     /// Reads, into a model that holds its defaults, and annotates if given a list to do it in.
-    transcriber(byte_view stream, const scene::limits& limits, std::vector<annotation>* notes = nullptr);
+    archive(byte_view stream, const scene::limits& limits, std::vector<annotation>* notes = nullptr);
 
-    /// A header or an element, for as long as it lives: the field that errors name, and one annotation.
+    /// The scope of a header or an element. While it lives, errors name it, and fields go into its annotation.
     class part {
     public:
-        part(transcriber& io, std::string_view name);
+        part(archive& io, std::string_view name);
         ~part();
         part(const part&) = delete;
         part& operator=(const part&) = delete;
 
     private:
-        transcriber& io_;
+        archive& io_;
     };
 
     /// Renames the innermost part, once its kind is known.
@@ -109,7 +110,7 @@ public:
         return true;
     }
 
-    /// Refuses unless it holds, blaming the last field.
+    /// Fails with the reason `otherwise`, at the last field, unless the condition holds.
     void require(bool holds, std::string_view otherwise);
 
     /// Charges what is being read to its limits.
@@ -148,11 +149,11 @@ private:
 
 /// The three uses of a grammar.
 template <class Model>
-using grammar = void (*)(transcriber&, Model&);
+using grammar = void (*)(archive&, Model&);
 
 template <class Model>
 result<Model> read_with(grammar<Model> rule, byte_view stream, const scene::limits& limits) {
-    transcriber io(stream, limits);
+    archive io(stream, limits);
     Model model;
     rule(io, model);
     if (!io.ok()) return io.status().error();
@@ -161,7 +162,7 @@ result<Model> read_with(grammar<Model> rule, byte_view stream, const scene::limi
 
 template <class Model>
 result<bytes> write_with(grammar<Model> rule, const Model& model) {
-    transcriber io;
+    archive io;
     Model copy = model;  // a rule is written for reading too, so it may assign
     rule(io, copy);
     return io.finish();
@@ -170,7 +171,7 @@ result<bytes> write_with(grammar<Model> rule, const Model& model) {
 template <class Model>
 listing annotate_with(grammar<Model> rule, byte_view stream, const scene::limits& limits) {
     listing found;
-    transcriber io(stream, limits, &found.fields);
+    archive io(stream, limits, &found.fields);
     Model model;
     rule(io, model);
     if (!io.ok()) found.fault = io.status().error();
