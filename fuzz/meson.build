@@ -4,11 +4,11 @@ if fuzzing_engine == '' and not boost_test.found()
   subdir_done()
 endif
 
-names = ['tpdu', 'header', 'lzss', 'join', 'reassembler', 'smpp', 'kannel']
+names = ['tpdu', 'header', 'lzss', 'join', 'reassembler', 'smpp', 'kannel', 'transcript', 'scanner', 'wrappers', 'payload']
 sources = files('choices.cpp', 'elements.cpp', 'promises.cpp', 'target.cpp', 'traffic.cpp')
 uses = [emskit_dep]
 if with_cli
-  names += ['transcript', 'json']
+  names += 'json'
   uses += declare_dependency(link_with: commands, dependencies: json_layer)
 endif
 gammu_peer = dependency('gammu', required: false, include_type: 'system')

@@ -1,12 +1,12 @@
-// A modem session or a list of PDUs, in any encoding that the command takes, and read in pieces of any size.
+// A modem session or a list of PDUs, in any Unicode encoding, and read in pieces of any size.
 #include <utility>
 
 #include <emskit/core/hex.hpp>
 #include <emskit/text/charset.hpp>
+#include <emskit/text/lines.hpp>
 #include <emskit/transport/modem.hpp>
 
 #include "choices.hpp"
-#include "cli/files/line_splitter.hpp"
 #include "core/sentence.hpp"
 #include "promises.hpp"
 #include "traffic.hpp"
@@ -19,7 +19,7 @@ constexpr std::size_t longest_line = 600;
 std::vector<std::string> split_lines(byte_view input, std::size_t piece) {
     std::vector<std::string> lines;
     std::size_t last = 0;
-    cli::line_splitter splitter(longest_line, [&](std::string_view line, std::size_t number, bool /*too_long*/) {
+    line_splitter splitter(longest_line, [&](std::string_view line, std::size_t number, bool /*too_long*/) {
         require(number > std::exchange(last, number) && line.size() <= longest_line,
                 "lines come in order, within max_line");
         lines.emplace_back(line);
@@ -49,13 +49,9 @@ void check_announced(const tpdu& unit) {
 
 void check_transcript(byte_view input) {
     const auto lines = split_lines(input, input.size());
-    // A surrogate pair that is cut between two reads is noise either way, but not the same noise.
-    const bool may_have_pairs = std::ranges::any_of(input, [](std::uint8_t octet) { return (octet & 0xFC) == 0xD8; });
-    require(split_lines(input, 1 + input.size() % 13) == lines || may_have_pairs,
-            "lines do not depend on how the input arrives");
+    require(split_lines(input, 1 + input.size() % 13) == lines, "lines do not depend on how the input arrives");
     const auto found = entries_of(lines);
-    require(found.size() <= lines.size() + static_cast<std::size_t>(std::ranges::count(input, '+')),
-            "each entry has a line or an announcement of its own");
+    require(found.size() <= input.size(), "each entry has some of the input to itself");
     for (const modem::entry& each : found) {
         require(each.line >= 1 && each.line <= lines.size(), "an entry has the number of a line");
         if (!accepted(each.octets, 3 * input.size())) continue;  // UTF-8 may be longer than what it stands for

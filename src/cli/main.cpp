@@ -4,6 +4,7 @@
 
 #include "cli/files/files.hpp"
 #include "cli/options/manual.hpp"
+#include "cli/options/suggestions.hpp"
 #include "cli/parser/subcommands.hpp"
 #include "cli/terminal/report.hpp"
 
@@ -46,7 +47,17 @@ exit_status print(std::string_view text) {
     return exit_status::done;
 }
 
-exit_status run(int count, char** words) {
+/// The command line as CLI11 takes it, last word first. `help COMMAND` becomes `COMMAND --help`.
+std::vector<std::string> words_to_parse(std::vector<std::string> words) {
+    if (!words.empty() && words.front() == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
+    std::ranges::reverse(words);
+    return words;
+}
+
+exit_status run(const std::vector<std::string>& words) {
     CLI::App app("Builds and reads SMS and EMS messages, drawings included.", "emskit");
     app.set_version_flag("--version", "emskit " EMSKIT_VERSION);
     app.require_subcommand(0, 1);
@@ -82,13 +93,14 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     const CLI::App* manual = add_manual(app, manual_kind);
 
     try {
-        app.parse(count, words);
+        app.parse(words_to_parse(words));
     } catch (const CLI::Success& asked_for_help) {
+        if (const auto advice = advice_on(help_of(app), words)) throw usage_error(*advice);
         std::ostringstream help;
         app.exit(asked_for_help, help);
         return print(help.str());
     } catch (const CLI::ParseError& wrong) {
-        throw usage_error(wrong.what());
+        throw usage_error(advice_on(help_of(app), words).value_or(wrong.what()));
     }
     if (vectors_command->parsed()) return run_vectors(vectors);
     if (manual->parsed()) return print(write_manual(help_of(app), manual_kind, EMSKIT_VERSION));
@@ -109,7 +121,7 @@ int main(int count, char** words) {
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         reserve_standard_descriptors();
-        return static_cast<int>(run(count, words));
+        return static_cast<int>(run({words + std::min(count, 1), words + count}));
     } catch (const usage_error& wrong) {
         report("", std::string(wrong.what()) + " (see --help)");
         return static_cast<int>(exit_status::wrong_usage);

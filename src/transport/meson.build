@@ -9,7 +9,6 @@ sources = files(
   'scanner/forms.cpp',
   'scanner/hex_text.cpp',
   'scanner/line_reader.cpp',
-  'scanner/line_splitter.cpp',
   'scanner/log_text.cpp',
   'scanner/scanner.cpp',
   'scanner/text_mode.cpp',

@@ -1,7 +1,10 @@
 #include "udh/annotate_header.hpp"
 
 #include <algorithm>
+#include <array>
 #include <type_traits>
+
+#include <boost/endian/conversion.hpp>
 
 #include <emskit/core/hex.hpp>
 
@@ -71,7 +74,57 @@ private:
     annotation& parent_;
 };
 
-annotation annotate_element(element raw, std::size_t origin) {
+std::string describe_object_type(std::uint8_t type) {
+    constexpr std::array annex_e{"predefined sound",
+                                 "iMelody",
+                                 "black and white picture",
+                                 "greyscale picture",
+                                 "colour picture",
+                                 "predefined animation",
+                                 "black and white animation",
+                                 "greyscale animation",
+                                 "colour animation",
+                                 "vCard",
+                                 "vCalendar",
+                                 "WVG drawing",
+                                 "polyphonic melody"};
+    constexpr std::uint8_t format_request = 0xFF;
+    return sentence(type, " (",
+                    type < annex_e.size()    ? annex_e[type]
+                    : type == format_request ? "data format delivery request"
+                                             : "reserved",
+                    ')');
+}
+
+/// Lists the header of an Extended Object (9.2.3.24.10.1.13) within the element's `chunk`. Only an object's first
+/// element has one. If the element may go on from an earlier segment, its octets are taken for a header only where
+/// the length is exactly that of the rest.
+void annotate_object_header(byte_view chunk, std::size_t origin, bool may_continue, annotation& whole) {
+    constexpr std::size_t header_size = 7, length_at = 1, control_at = 3, type_at = 4, position_at = 5;
+    if (chunk.size() < header_size) return;
+    const std::size_t length = boost::endian::load_big_u16(&chunk[length_at]);
+    const std::size_t present = chunk.size() - header_size;
+    if (may_continue && length != present) {
+        whole.meaning += ", probably the rest of an object from an earlier segment";
+        return;
+    }
+    const std::size_t position = boost::endian::load_big_u16(&chunk[position_at]);
+    const std::string type = describe_object_type(chunk[type_at]);
+    field_recorder fields(whole.children.back());
+    const auto bit = [&](std::size_t octet) { return (origin + octet) * CHAR_BIT; };
+    fields.field("reference", bit(0), bit(length_at), chunk[0]);
+    fields.field("length", bit(length_at), bit(control_at), length);
+    fields.field("user prompt", bit(type_at) - 2, bit(type_at) - 1, (chunk[control_at] & 2U) != 0);
+    fields.field("no forwarding", bit(type_at) - 1, bit(type_at), (chunk[control_at] & 1U) != 0);
+    fields.field("type", bit(type_at), bit(position_at), chunk[type_at]);
+    fields.explain(type.c_str());
+    fields.field("position", bit(position_at), bit(header_size), position);
+    fields.field("data", bit(header_size), bit(chunk.size()), chunk.subspan(header_size));
+    whole.meaning = sentence("reference ", chunk[0], ", type ", type, ", position ", position, ", ",
+                             present < length ? sentence("the first ", present, " of ") : "", counted(length, "octet"));
+}
+
+annotation annotate_element(element raw, std::size_t origin, bool may_continue) {
     const char* const name = rules_of(raw.id).name;
     annotation whole = annotate_octets(name, origin, element::overhead + raw.data.size(), "");
     whole.properties.push_back({"iei", static_cast<std::int64_t>(raw.id)});
@@ -81,6 +134,8 @@ annotation annotate_element(element raw, std::size_t origin) {
     field_recorder recorder(whole);
     const auto value = ie::element_reader(raw, origin + element::overhead, recorder).read();
     whole.meaning = value ? recorder.summary() : "ignored: " + value.error().message;
+    if (value && raw.id == iei::extended_object)
+        annotate_object_header(raw.data, origin + element::overhead, may_continue, whole);
     return whole;
 }
 
@@ -97,8 +152,11 @@ annotation annotate_header(header_view header, std::size_t origin) {
     annotation whole = annotate_octets("TP-UDH", origin, header.octets().size(), "");
     whole.children.push_back(annotate_octets("TP-UDHL", origin, 1, counted(header.octets()[0], "octet")));
     std::size_t at = origin + 1;
+    const auto part = header.concatenation();
+    bool may_continue = part && part->sequence > 1;
     for (const element raw : header) {
-        whole.children.push_back(annotate_element(raw, at));
+        whole.children.push_back(annotate_element(raw, at, may_continue));
+        may_continue = may_continue && raw.id != iei::extended_object;
         at += element::overhead + raw.data.size();
     }
     whole.meaning = header.well_formed() ? counted(whole.children.size() - 1, "element")

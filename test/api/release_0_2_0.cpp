@@ -9,7 +9,7 @@
 #include <emskit/session/modem_session.hpp>
 #include <emskit/session/session.hpp>
 #include <emskit/session/smpp_session.hpp>
-#include <emskit/text/detect.hpp>
+#include <emskit/text/lines.hpp>
 #include <emskit/tpdu/receipt.hpp>
 #include <emskit/transport/rp.hpp>
 #include <emskit/transport/scanner.hpp>

@@ -1,6 +1,7 @@
 // A modem in PDU mode (TS 27.005): the lines that send a PDU, and the PDUs within the lines that it prints.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,8 +36,16 @@ struct entry {
 /// It follows +CMGL, +CMGR, +CMT, +CDS, AT+CMGS, AT+CMGW and AT+CMGC, and joins a PDU that the terminal has wrapped.
 /// Blank lines, `#` comments, commands and result codes are passed over. So is any other noise in a session; in a
 /// plain list it is a fault. Use one object from one thread at a time.
+///
+/// It gives only octets. `emskit::scanner` also reads them, and takes text mode, hex dumps and wrappers.
 class EMSKIT_API transcript {
 public:
+    transcript() noexcept;
+    transcript(const transcript& other);
+    transcript(transcript&& other) noexcept;
+    transcript& operator=(transcript other) noexcept;
+    ~transcript();
+
     /// Takes the next line, without its line end, and appends to `found` whatever that settles.
     void read(std::string_view line, std::size_t number, std::vector<entry>& found);
 
@@ -44,23 +53,8 @@ public:
     void finish(std::vector<entry>& found);
 
 private:
-    /// A PDU that has been announced, and as much of it as has come.
-    struct awaited_pdu {
-        std::size_t line = 0;
-        std::size_t tpdu_length = 0;
-        std::optional<direction> way;
-        bool printed_by_modem = false;
-        std::string digits;
-    };
-
-    void read_modem_line(std::string_view line, std::size_t number, std::vector<entry>& found);
-    bool continue_awaited(std::string_view digits, std::size_t number, std::vector<entry>& found);
-    void settle_awaited(std::vector<entry>& found);
-    void report_doubtful(std::vector<entry>& found);
-
-    bool in_session_ = false;
-    std::optional<awaited_pdu> awaited_;
-    std::vector<entry> doubtful_;  ///< Noise if a session follows; faults if a bare PDU does.
+    class implementation;
+    std::unique_ptr<implementation> implementation_;
 };
 
 }  // namespace emskit::modem

@@ -2,7 +2,6 @@
 
 #include <csignal>
 
-#include "cli/files/pdu_reader.hpp"
 #include "cli/files/pdu_stream.hpp"
 #include "cli/files/pipeline.hpp"
 #include "cli/options/arguments.hpp"
@@ -22,62 +21,36 @@ void stop_on_signals() {
     sigaction(SIGTERM, &action, nullptr);
 }
 
-class decoder {
-public:
-    decoder(const decode_arguments& arguments, const limits& bounds)
-        : reader_(arguments.reading), scope_(arguments.scope), pipeline_(arguments, bounds) {}
-
-    void take(const std::string& file, const modem::entry& entry) {
-        if (const auto added = add_to_batch(entry); !added) {
-            report(place_of(file, entry), to_string(added.error()));
-            all_good_ = false;
-        }
-    }
-
-    /// Leaves nothing that has been read unstored, and nothing that is due unprinted.
-    void catch_up() { pipeline_.collect(); }
-
-    /// Whether every line was read, and every message that was printed was whole.
-    bool finish() { return pipeline_.finish(stop_asked == 0) && all_good_; }
-
-private:
-    result<void> add_to_batch(const modem::entry& entry) {
-        if (!entry.octets) return entry.octets.error();
-        std::vector<warning> warnings;
-        if (reader_.is_smpp(*entry.octets)) {
-            const auto carried = reader_.read_smpp(*entry.octets, warnings);
-            if (!carried) return carried.error();
-            const std::string scope = scope_.empty() ? carried->scope : scope_ + '/' + carried->scope;
-            for (const tpdu& unit : carried->units) pipeline_.add({unit, scope, warnings});
-            return {};
-        }
-        const auto unit = parse_any(*entry.octets, reader_.hints_for(entry), warnings);
-        if (!unit) return unit.error();
-        pipeline_.add({*unit, scope_, std::move(warnings)});
-        return {};
-    }
-
-    pdu_reader reader_;
-    std::string scope_;
-    message_pipeline pipeline_;
-    bool all_good_ = true;
-};
-
 }  // namespace
 
 exit_status run_decode(const decode_arguments& arguments, const limits& bounds) {
+    const scan_options options = scan_options_of(arguments.reading, bounds);
+    if (options.format == input_format::udh)
+        throw usage_error("--format", "a header alone holds no message: use inspect");
     stop_on_signals();
-    decoder job(arguments, bounds);
-    job.catch_up();
-    const bool all_read =
-        read_pdus(arguments.reading.inputs, bounds.max_line,
-                  {.on_entry = [&](const std::string& file, const modem::entry& entry) { job.take(file, entry); },
-                   .on_pause =
-                       [&] {
-                           job.catch_up();
-                           return stop_asked == 0;
-                       }});
-    return job.finish() && all_read ? exit_status::done : exit_status::refused;
+    message_pipeline pipeline(arguments, bounds);
+    bool all_good = true;
+    const auto on_finding = [&](const std::string& file, finding& found) {
+        if (found.fault) {
+            report(location_of(file, found), to_string(*found.fault));
+            all_good = false;
+        } else if (found.carried.units.empty()) {
+            report_warnings(location_of(file, found), found.warnings);
+        }
+        const std::string& own_scope = found.carried.scope;
+        const bool has_own_scope = found.format == input_format::smpp || !own_scope.empty();
+        const std::string scope = arguments.scope + (has_own_scope && !arguments.scope.empty() ? "/" : "") + own_scope;
+        for (tpdu& unit : found.carried.units) pipeline.add({std::move(unit), scope, found.warnings});
+    };
+    // Leaves nothing that has been read unstored, and nothing that is due unprinted.
+    const auto on_pause = [&] {
+        pipeline.collect();
+        return stop_asked == 0;
+    };
+    pipeline.collect();
+    const bool all_read = read_pdus(arguments.reading.inputs, options,
+                                    {.on_finding = on_finding, .on_pause = on_pause, .wants_messages = true});
+    return pipeline.finish(stop_asked == 0) && all_good && all_read ? exit_status::done : exit_status::refused;
 }
 
 }  // namespace emskit::cli

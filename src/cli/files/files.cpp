@@ -14,6 +14,7 @@
 
 #include <emskit/core/bytes.hpp>
 #include <emskit/text/charset.hpp>
+#include <emskit/text/lines.hpp>
 
 #include "cli/failure.hpp"
 
@@ -87,25 +88,6 @@ std::string read_whole(const std::string& path, std::size_t max_input_bytes) {
         }
     }
     return contents;
-}
-
-detected_encoding detect_encoding(std::string_view opening) {
-    using namespace std::string_view_literals;
-    constexpr auto marks = std::to_array<std::pair<std::string_view, std::string_view>>({
-        {"\xEF\xBB\xBF"sv, ""},
-        {"\xFF\xFE\0\0"sv, "UTF-32LE"},
-        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
-        {"\xFF\xFE"sv, "UTF-16LE"},
-        {"\xFE\xFF"sv, "UTF-16BE"},
-    });
-    for (const auto& [mark, charset] : marks) {
-        if (opening.starts_with(mark)) return {charset, mark.size()};
-    }
-    if (opening.size() >= 4 && (opening[0] == 0) != (opening[1] == 0) && (opening[0] == 0) == (opening[2] == 0) &&
-        (opening[1] == 0) == (opening[3] == 0)) {
-        return {opening[0] == 0 ? "UTF-16BE" : "UTF-16LE"};
-    }
-    return {};
 }
 
 std::string read_text(const std::string& path, const std::optional<std::string>& charset, std::size_t max_input_bytes) {

@@ -34,13 +34,6 @@ std::string read_whole(const std::string& path, std::size_t max_input_bytes);
 /// A file's text as UTF-8 with no byte-order mark. Without a mark or a charset, it must be UTF-8 already.
 std::string read_text(const std::string& path, const std::optional<std::string>& charset, std::size_t max_input_bytes);
 
-/// The encoding that a file's first bytes announce, or that their zeros give away.
-struct detected_encoding {
-    std::string_view charset;  ///< Empty for UTF-8.
-    std::size_t mark_size = 0;
-};
-detected_encoding detect_encoding(std::string_view opening);
-
 /// Buffered output. A regular file appears only on `commit`, and so is written whole or not at all.
 class output_file {
 public:

@@ -42,7 +42,12 @@ public:
 
     void settle_all();
 
+    void set_handler(scanner::handler on_finding) { on_finding_ = std::move(on_finding); }
+
     [[nodiscard]] bool found_any() const { return found_any_; }
+
+    /// Whether any command, result or announcement has come.
+    [[nodiscard]] bool is_in_session() const { return seen_modem_; }
 
 private:
     /// Hex that stands alone or after the word PDU is `stated` to be one, and is a fault if it is not. Other hex is

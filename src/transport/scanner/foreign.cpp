@@ -6,7 +6,7 @@
 #include <emskit/core/hex.hpp>
 #include <emskit/text/alphabet.hpp>
 #include <emskit/text/charset.hpp>
-#include <emskit/text/detect.hpp>
+#include <emskit/text/lines.hpp>
 #include <emskit/udh/header.hpp>
 
 #include "core/byte_reader.hpp"

@@ -15,6 +15,7 @@
 #include "tpdu/guess.hpp"
 #include "transport/scanner/foreign.hpp"
 #include "transport/sim_status.hpp"
+#include "transport/smpp/coding.hpp"
 #include "transport/smpp/layout.hpp"
 #include "transport/wrapper.hpp"
 #include "udh/annotate_header.hpp"
@@ -87,14 +88,18 @@ std::optional<error> objection_to(const finding& found, const scan_options& opti
     const byte_view rest =
         byte_view(found.octets).subspan(last.name == "ignored" ? last.bit_offset / CHAR_BIT : found.octets.size());
     const std::size_t unexplained = size_without_padding(rest);
+    const int weight = tp::plausibility_of(found.octets, hints_for(found, options)).weight;
+    const bool is_another = likeness_of_tpdu(rest, {}) != likeness::none;
+    // A true date and address vouch for the reading, and some modems do leave old octets after a message.
+    const bool is_sure = timestamp_of(unit) != nullptr && weight >= partial_weight &&
+                         2 * unexplained < found.octets.size() && !is_another;
     // The two reports fit almost anything, so they must explain every octet.
-    if (is_report(unit) ? !rest.empty() : unexplained > most_unexplained_octets) {
-        const bool is_another = likeness_of_tpdu(rest, {}) != likeness::none;
+    if (is_report(unit) ? !rest.empty() : unexplained > most_unexplained_octets && !is_sure) {
         return objection(
             "would leave " + counted(rest.size(), "octet") + " unexplained",
             is_another ? "it is likelier to be two PDUs that have lost the line end between them" : damaged);
     }
-    if (!is_report(unit) && tp::plausibility_of(found.octets, hints_for(found, options)).weight < credible_weight) {
+    if (!is_report(unit) && weight < credible_weight) {
         return objection("would have fields that no real one has", damaged);
     }
     return {};
@@ -126,10 +131,19 @@ result<void> read_smpp(finding& found, const scan_options& options) {
     const smpp::receive_options how{.dialect = options.dialect,
                                     .data_sm_direction = options.way.value_or(direction::mt)};
     EMSKIT_TRY(found.carried, smpp::to_tpdus(message, how, found.warnings));
+    // A TPDU has no field for these, so they go with it as warnings.
+    for (const auto& [tag, value] : message.optional_parameters) {
+        if (smpp::is_known(tag)) continue;
+        warning_sink(found.warnings)
+            .add({errc::unsupported, smpp::name_of(tag),
+                  "it is not acted on, and holds " + smpp::describe_value(value)});
+    }
     return {};
 }
 
-listing annotate_smpp(const finding& found, const smpp::dialect& /*dialect*/) { return smpp::annotate(found.octets); }
+listing annotate_smpp(const finding& found, const smpp::dialect& dialect) {
+    return smpp::annotate_in_dialect(found.octets, dialect);
+}
 
 // The relay layer.
 

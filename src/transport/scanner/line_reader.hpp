@@ -20,7 +20,10 @@ public:
     void idle();
     void finish();
 
+    void set_handler(scanner::handler on_finding) { hex_.set_handler(std::move(on_finding)); }
+
     [[nodiscard]] bool found_any() const { return hex_.found_any(); }
+    [[nodiscard]] bool is_in_session() const { return hex_.is_in_session(); }
 
 private:
     /// How the header of a text-mode message was logged, and so how the lines of its body will be.

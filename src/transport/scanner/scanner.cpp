@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 
+#include <emskit/text/lines.hpp>
 #include <emskit/transport/scanner.hpp>
 
 #include "core/sentence.hpp"
 #include "transport/scanner/foreign.hpp"
 #include "transport/scanner/line_reader.hpp"
-#include "transport/scanner/line_splitter.hpp"
 
 namespace emskit {
 namespace {
@@ -72,7 +72,7 @@ private:
     handler on_finding_;
     scan_options options_;
     scanning::line_reader reader_;
-    scanning::line_splitter lines_;
+    line_splitter lines_;
     std::string opening_;
     std::string held_;  ///< Until there is enough to tell a capture file or a picture.
     bool signature_checked_ = false;

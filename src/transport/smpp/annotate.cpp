@@ -47,8 +47,8 @@ std::string meaning_of_octet(std::string_view name, std::uint8_t octet) {
 }
 
 /// Gives a field that holds the user data its header and body as children.
-void explain_user_data(const fields& message, std::size_t offset, annotation& field) {
-    const auto whole = read_payload(message, {}, {});
+void explain_user_data(const fields& message, const dialect& smsc, std::size_t offset, annotation& field) {
+    const auto whole = read_payload(message, smsc, {});
     if (!whole) return;
     const header_view header(whole->header);
     const std::size_t header_size = whole->header.size();
@@ -65,8 +65,8 @@ void explain_user_data(const fields& message, std::size_t offset, annotation& fi
 /// A visitor of `visit_mandatory`, which explains the fields that were found.
 class explainer {
 public:
-    explainer(const fields& message, std::span<const extent> found, std::vector<annotation>& out)
-        : message_(message), found_(found), out_(out) {}
+    explainer(const fields& message, const dialect& smsc, std::span<const extent> found, std::vector<annotation>& out)
+        : message_(message), smsc_(smsc), found_(found), out_(out) {}
 
     void octet(std::string_view name, std::uint8_t value) {
         const extent* const at = next();
@@ -95,6 +95,7 @@ public:
             out_.push_back(annotate_number(at.name, at.offset, at.size, *number));
         } else {
             out_.push_back(annotate_text(at.name, at.offset, at.size, to_hex(value)));
+            out_.back().meaning = describe_value(value);
         }
     }
 
@@ -104,11 +105,12 @@ private:
     void user_data(const extent& at, byte_view value) {
         out_.push_back(annotate_octets(at.name, at.offset, at.size, counted(value.size(), "octet")));
         if (!value.empty() && value.data() == in_use_.data()) {
-            explain_user_data(message_, at.offset + at.size - value.size(), out_.back());
+            explain_user_data(message_, smsc_, at.offset + at.size - value.size(), out_.back());
         }
     }
 
     const fields& message_;
+    const dialect& smsc_;
     byte_view in_use_ = user_data_of(message_);
     std::span<const extent> found_;
     std::size_t taken_ = 0;
@@ -117,7 +119,9 @@ private:
 
 }  // namespace
 
-listing annotate(byte_view octets) {
+listing annotate(byte_view octets) { return annotate_in_dialect(octets, {}); }
+
+listing annotate_in_dialect(byte_view octets, const dialect& smsc) {
     listing out;
     constexpr std::array names{"command_length", "command_id", "command_status", "sequence_number"};
     constexpr std::size_t word = sizeof(std::uint32_t);
@@ -131,7 +135,7 @@ listing annotate(byte_view octets) {
     fields message;
     std::vector<extent> found;
     if (const auto outcome = read_into(octets, message, &found, {}); !outcome) out.fault = outcome.error();
-    explainer visitor(message, found, out.fields);
+    explainer visitor(message, smsc, found, out.fields);
     visit_mandatory(std::as_const(message), visitor);
     for (const optional_parameter& parameter : message.optional_parameters) visitor.parameter(parameter);
     return out;

@@ -85,8 +85,12 @@ result<transport::payload> read_payload(const fields& message, const dialect& sm
     const bool is_septets = charset.empty() && whole.dcs.alphabet() == alphabet::gsm7;
     const bool is_7_bit = (is_septets && !smsc.packed) || charset == "ASCII";
     if (is_7_bit && std::ranges::any_of(body, [](std::uint8_t octet) { return octet > septet_mask; })) {
-        warnings.add({errc::malformed, field, "the text is not 7-bit, as data_coding says, and is read as Latin-1"});
-        charset = latin_1;
+        // Latin-1 that has an accent is hardly ever valid UTF-8.
+        const bool is_utf8 = validate_utf8(as_text(body)).has_value();
+        charset = is_utf8 ? "UTF-8" : latin_1;
+        warnings.add(
+            {errc::malformed, field,
+             sentence("the text is not 7-bit, as data_coding says, and is read as ", is_utf8 ? "UTF-8" : "Latin-1")});
     }
 
     if (!charset.empty()) {

@@ -19,4 +19,7 @@ result<coded_user_data> write_payload(const segment& user_data, const send_optio
 
 std::string describe_coding(std::uint8_t data_coding);
 
+/// `annotate`, with the text as this SMSC means it.
+listing annotate_in_dialect(byte_view octets, const dialect& smsc);
+
 }  // namespace emskit::smpp

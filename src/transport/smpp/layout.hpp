@@ -61,6 +61,12 @@ result<void> read_into(byte_view octets, fields& message, std::vector<extent>* e
 /// The specification's name, or the number in hex.
 std::string name_of(tag parameter);
 
+/// Whether it is one of the enumerators.
+bool is_known(tag parameter) noexcept;
+
+/// The value of an unknown parameter in hex, and as text too if it is that.
+std::string describe_value(byte_view value);
+
 /// `message_payload` where `short_message` is empty.
 byte_view user_data_of(const fields& message) noexcept;
 

@@ -1,14 +1,13 @@
-#include "transport/scanner/line_splitter.hpp"
-
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <utility>
 
-#include <emskit/text/detect.hpp>
+#include <emskit/text/lines.hpp>
 
 #include "text/unicode.hpp"
 
-namespace emskit::scanning {
+namespace emskit {
 namespace {
 
 char32_t code_unit_at(std::string_view data, std::size_t size, bool big_endian) {
@@ -43,6 +42,25 @@ std::string take_as_utf8(std::string_view& data, std::string_view charset) {
 }
 
 }  // namespace
+
+detected_encoding detect_encoding(std::string_view opening) noexcept {
+    using namespace std::string_view_literals;
+    constexpr auto marks = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"\xEF\xBB\xBF"sv, ""},
+        {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+        {"\xFF\xFE"sv, "UTF-16LE"},
+        {"\xFE\xFF"sv, "UTF-16BE"},
+    });
+    for (const auto& [mark, charset] : marks) {
+        if (opening.starts_with(mark)) return {charset, mark.size()};
+    }
+    if (opening.size() >= 4 && (opening[0] == 0) != (opening[1] == 0) && (opening[0] == 0) == (opening[2] == 0) &&
+        (opening[1] == 0) == (opening[3] == 0)) {
+        return {opening[0] == 0 ? "UTF-16BE" : "UTF-16LE"};
+    }
+    return {};
+}
 
 void line_splitter::add(std::string_view chunk) {
     if (encoding_known_ && charset_.empty()) {
@@ -106,4 +124,4 @@ void line_splitter::end_line(std::string_view tail) {
     too_long_ = false;
 }
 
-}  // namespace emskit::scanning
+}  // namespace emskit
