@@ -1,3 +1,3 @@
-foreach name : ['encode', 'decode', 'attach', 'drafts', 'output', 'vectors']
+foreach name : ['encode', 'decode', 'attach', 'drafts', 'output', 'vectors', 'ems_corpus']
   test('cli_' + name, python, args: files(name + '_test.py'), suite: 'cli', kwargs: command_test_settings)
 endforeach
