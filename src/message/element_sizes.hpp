@@ -17,4 +17,7 @@ inline constexpr std::size_t hyperlink_size = element::overhead + 4;
 /// All but the pixels: position, width and height.
 inline constexpr std::size_t variable_picture_overhead = element::overhead + 3;
 
+/// The most pixel data that old handsets take in one picture or strip.
+inline constexpr std::size_t max_basic_picture_octets = 128;
+
 }  // namespace emskit

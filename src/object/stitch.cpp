@@ -1,8 +1,11 @@
 #include "object/stitch.hpp"
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <string>
+
+#include <boost/algorithm/string/predicate.hpp>
 
 #include "core/bit_reader.hpp"
 #include "core/byte_writer.hpp"
@@ -10,6 +13,8 @@
 
 namespace emskit {
 namespace {
+
+constexpr std::string_view last_line = "\r\nEND:IMELODY\r\n";
 
 /// An iMelody as what comes before its notes, the notes, and what follows them.
 struct melody_sections {
@@ -42,7 +47,9 @@ std::size_t whole_notes(std::string_view notes, std::size_t room) {
         const std::size_t last = end - 1;
         if (is_in(last, "()")) in_repeat = notes[last] == '(';
         const bool ends_duration = last > 0 && is_in(last - 1, note_letters) && is_in(last, durations);
-        const bool ends_note = ends_duration || is_in(last, modifiers) || notes[last] == ')';
+        const std::string_view so_far = notes.substr(0, end);
+        const bool ends_switch = so_far.ends_with("on") || so_far.ends_with("off");  // as in ledon and vibeoff
+        const bool ends_note = ends_duration || ends_switch || is_in(last, modifiers) || notes[last] == ')';
         if (!ends_note || is_in(end, modifiers)) continue;
         anywhere = end;
         if (!in_repeat) outside_repeat = end;
@@ -112,7 +119,7 @@ octet_rows rows_of(const object& picture) {
 std::vector<bytes> split_melody(byte_view melody, std::size_t max_size) {
     // A receiver drops the header and footer of later parts, so they get the shortest that is valid.
     constexpr melody_sections bare{.header = "BEGIN:IMELODY\r\nVERSION:1.2\r\nFORMAT:CLASS1.0\r\nMELODY:",
-                                   .footer = "\r\nEND:IMELODY\r\n"};
+                                   .footer = last_line};
     const auto whole = sections_of(melody);
     if (!whole) return {};
     std::vector<bytes> parts;
@@ -126,6 +133,25 @@ std::vector<bytes> split_melody(byte_view melody, std::size_t max_size) {
         notes.remove_prefix(taken);
     }
     return parts;
+}
+
+bytes without_descriptions(byte_view melody) {
+    constexpr auto needed =
+        std::to_array<std::string_view>({"BEGIN:", "VERSION:", "FORMAT:", "BEAT:", "STYLE:", "VOLUME:", "MELODY:"});
+    const auto sections = sections_of(melody);
+    if (!sections) return {melody.begin(), melody.end()};
+    bytes shorter;
+    for (std::string_view rest = sections->header; !rest.empty();) {
+        const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+        const auto opens_line = [&](std::string_view label) {
+            return boost::istarts_with(line, label, std::locale::classic());
+        };
+        if (std::ranges::any_of(needed, opens_line)) append(shorter, as_bytes(line));
+        rest.remove_prefix(line.size());
+    }
+    append(shorter, as_bytes(sections->notes));
+    append(shorter, as_bytes(last_line));
+    return shorter;
 }
 
 std::optional<object> stitch(std::span<const object> parts) {

@@ -32,6 +32,9 @@ octet_rows rows_of(const object& picture);
 /// Gives nothing if it has no MELODY line, or if its header leaves no room for notes.
 std::vector<bytes> split_melody(byte_view melody, std::size_t max_size);
 
+/// An iMelody with only the header lines that are required or that change its sound, and nothing after its last line.
+bytes without_descriptions(byte_view melody);
+
 /// Joins pictures of one height side by side, or melodies end to end, with the position and control bits of the first.
 /// Gives nothing for any other mixture, or for a picture wider than an object can be.
 std::optional<object> stitch(std::span<const object> parts);

@@ -66,7 +66,14 @@ constexpr auto make_tables(const std::array<std::u16string_view, Count>& cells) 
 }
 
 constexpr auto locking_tables = make_tables(locking_shift_cells);
-constexpr auto single_tables = make_tables(single_shift_cells);
+constexpr auto single_tables = [] {
+    auto tables = make_tables(single_shift_cells);
+    // Every other single shift table has the euro sign here, and some senders assume it. The published cell is empty,
+    // so it is read but never written.
+    constexpr std::size_t euro_septet = 0x65;
+    tables[static_cast<std::size_t>(language::telugu)].to_utf8[euro_septet] = utf8::encode(U'€');
+    return tables;
+}();
 
 /// The two tables in force.
 struct table_pair {

@@ -1,6 +1,5 @@
 // The character tables of TS 23.038 6.2.1 and annex A, sixteen septets to a line.
-// Three misprints are corrected: Kannada locking 24, Tamil single 24, and Telugu single 22 and 23. Telugu single 65
-// is the euro sign, as in every other single shift table.
+// Three misprints are corrected: Kannada locking 24, Tamil single 24, and Telugu single 22 and 23.
 #pragma once
 
 #include <array>
@@ -251,7 +250,7 @@ inline constexpr auto single_shift_cells = std::to_array<std::u16string_view>({
     u"\u0C7D\u0C7E\u0C7F·········[~]·"
     u"|ABCDEFGHIJKLMNO"
     u"PQRSTUVWXYZ·····"
-    u"·····€··········"
+    u"················"
     u"················",
     // Urdu
     u"@£$¥¿\"¤%&'\f*+·-/"

@@ -26,7 +26,7 @@ constexpr auto look_alikes = std::to_array<look_alike>({
     // Signs.
     {U"©", "(c)"}, {U"®", "(R)"}, {U"™", "TM"}, {U"№", "No"}, {U"°º", "o"}, {U"ª", "a"}, {U"¢", "c"}, {U"µ", "u"},
     {U"¹", "^1"}, {U"²", "^2"}, {U"³", "^3"}, {U"¼", " 1/4"}, {U"½", " 1/2"}, {U"¾", " 3/4"}, {U"±", "+/-"},
-    {U"≤", "<="}, {U"≥", ">="}, {U"≠", "!="}, {U"←", "<-"}, {U"→", "->"},
+    {U"≤", "<="}, {U"≥", ">="}, {U"≠", "!="}, {U"←", "<-"}, {U"→", "->"}, {U"\u212B", "Å"}, {U"\u2126", "Ω"},
     // Ligatures.
     {U"Œ", "OE"}, {U"œ", "oe"}, {U"Ĳ", "IJ"}, {U"ĳ", "ij"}, {U"Þ", "Th"}, {U"þ", "th"}, {U"ẞ", "SS"}, {U"ß", "ss"},
     {U"Æ", "AE"}, {U"æ", "ae"}, {U"ﬀ", "ff"}, {U"ﬁ", "fi"}, {U"ﬂ", "fl"}, {U"ﬃ", "ffi"}, {U"ﬄ", "ffl"},
@@ -63,6 +63,37 @@ constexpr auto look_alikes = std::to_array<look_alike>({
 });
 // clang-format on
 
+/// A combining accent, the letters that it can follow, and what they make together (Unicode's NFC).
+struct accent_row {
+    char32_t accent;
+    std::u32string_view bases;
+    std::u32string_view composed;
+};
+
+/// Every composed Latin letter of the default and national tables.
+constexpr auto accent_rows = std::to_array<accent_row>({
+    {U'\u0300', U"aeiouA", U"àèìòùÀ"},
+    {U'\u0301', U"aeiouAEIOU", U"áéíóúÁÉÍÓÚ"},
+    {U'\u0302', U"aeoAEO", U"âêôÂÊÔ"},
+    {U'\u0303', U"anoANO", U"ãñõÃÑÕ"},
+    {U'\u0306', U"gG", U"ğĞ"},
+    {U'\u0307', U"I", U"İ"},
+    {U'\u0308', U"aouAOU", U"äöüÄÖÜ"},
+    {U'\u030A', U"aA", U"åÅ"},
+    {U'\u0327', U"csCS", U"çşÇŞ"},
+});
+
+/// The one letter that `base` makes with an accent at the start of `rest`, if the tables have it.
+std::optional<std::string> composed_letter(char32_t base, std::string_view rest, shift_tables tables) {
+    if (rest.empty()) return {};
+    const auto* const row = std::ranges::find(accent_rows, first_character(rest).value, &accent_row::accent);
+    const std::size_t index = row != accent_rows.end() ? row->bases.find(base) : std::u32string_view::npos;
+    if (index == std::u32string_view::npos || septet_cost(row->composed[index], tables) == 0) return {};
+    std::string letter;
+    append_utf8(letter, row->composed[index]);
+    return letter;
+}
+
 std::optional<std::string> replacement_for(char32_t character) {
     constexpr char32_t first_accent = 0x0300, last_accent = 0x036F;
     constexpr char32_t full_width_exclamation = 0xFF01, full_width_tilde = 0xFF5E;
@@ -85,7 +116,10 @@ transliteration transliterate(std::string_view text, shift_tables tables) {
         const utf8_character next = first_character(text);
         const std::string_view original = text.substr(0, next.size);
         text.remove_prefix(next.size);
-        if (septet_cost(next.value, tables) != 0) {
+        if (const auto letter = composed_letter(next.value, text, tables)) {
+            out.text += *letter;  // the accent itself is dropped in the next round
+            out.changes.push_back({position, std::string(original), *letter});
+        } else if (septet_cost(next.value, tables) != 0) {
             out.text += original;
         } else if (const auto replacement = replacement_for(next.value);
                    replacement && to_septets(*replacement, tables)) {

@@ -16,6 +16,26 @@ class Envelope(Case):
         pdu = self.emskit("encode", "1234567", "--from", "emskit1", "--timestamp", "2024-03-15T14:30:45+05:45")
         self.assertEqual(pdu, "00040DD0E5F67C9DA6C7000000423051410354320731D98C56B3DD00\n")
 
+    def test_a_name_may_look_like_a_number(self):
+        for name in ("24/7", "7-11"):
+            self.assertEqual(self.received(self.emskit("encode", "Hi", "--from-name", name))["address"], name)
+            self.emskit("encode", "Hi", "--from", name)
+            self.assertIn("use --from-name", self.said)
+        self.assertIn("from=24%2F7&", self.emskit("encode", "Hi", *TO, "--from-name", "24/7", "--format", "kannel"))
+
+    def test_a_dash_is_standard_input(self):
+        self.assertEqual(self.emskit("encode", "-", *TO, stdin="Hi\n"), "0001000B915155214365F7000002C834\n")
+        self.assertEqual(self.json("count", "-", stdin="Hello\n")[0]["characters"], 5)
+
+    def test_an_empty_message_is_warned_of_unless_it_is_meant(self):
+        for words, stdin, warned in (((), "hi\n", True), (("-",), "", True), (("",), "", False)):
+            self.assertEqual(self.emskit("encode", *words, *TO, stdin=stdin), "0001000B915155214365F7000000\n")
+            self.assertEqual("the message is empty" in self.said, warned)
+
+    def test_transliteration_composes_an_accent(self):
+        pdu = self.emskit("encode", "--transliterate", "--to", "+447700900123", "cafe\u0301")
+        self.assertEqual(pdu, "0001000C91447700091032000004E3B0B900\n")
+
     def test_ucs2_is_chosen_for_an_emoji(self):
         self.assertEqual(self.emskit("encode", "A😀", *TO), "0001000B915155214365F70008060041D83DDE00\n")
 

@@ -102,7 +102,7 @@ BOOST_AUTO_TEST_CASE(positions_on_the_wire_count_characters_and_units) {
                              .objects = {placed(sound, 2)}}) == "090A030202020B020402");
     message linked{.text = "😀"};
     linked.append_link("😀", "a.io");
-    BOOST_TEST(first_header(linked) == "06210400020204");
+    BOOST_TEST(first_header(linked) == "06210400030204");
     BOOST_TEST(first_header({.text = "€\nb", .email_header_length = 2}) == "03200103");
 }
 
@@ -258,4 +258,66 @@ BOOST_AUTO_TEST_CASE(room_for_gives_a_drawing_its_budget) {
     BOOST_TEST(must(room_for({.text = repeated("a", 153)}, make_wvg(bytes{0}), {.max_segments = 3})) == 131U);
     BOOST_TEST(refusal(room_for({.text = repeated("a", 160)}, drawing, {.max_segments = 1})).code ==
                errc::does_not_fit);
+}
+
+BOOST_AUTO_TEST_CASE(a_link_position_counts_from_one) {
+    // The element that Symbian's tests write for this text.
+    message content{.text = "HyperLink message, "};
+    content.append_link("Symbian.", "http://www.symbian.com");
+    BOOST_TEST(first_header(content) == "06210400140816");
+    BOOST_TEST(first_header({.text = "a b", .links = {{0, 1, 1}}}) == "06210400010101");
+}
+
+BOOST_AUTO_TEST_CASE(what_a_receiver_would_misread_is_warned_of) {
+    const std::vector<std::pair<message, std::string_view>> cases{
+        {{.text = "ab cdefg", .links = {{1, 2, 3}}}, "exactly one space"},
+        {{.text = "ab  cd", .links = {{0, 2, 3}}}, "exactly one space"},
+        {{.text = "Hello é", .elements = {{iei::locking_shift, {6}}}}, "other letters"},
+        {{.text = "Hello €", .elements = {{iei::single_shift, {1}}}}, "other letters"},
+        {{.text = "Привет", .elements = {{iei::locking_shift, {6}}}}, {}},
+    };
+    for (const auto& [content, words] : cases) {
+        std::vector<warning> warnings;
+        must(compose(content, {}, warnings));
+        BOOST_TEST((words.empty() ? warnings.empty() : mentions(warnings, words)), content.text);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(transliteration_never_changes_a_url) {
+    const compose_options options{.transliterate = true};
+    message linked;
+    linked.append_link("Map", "example.org/żółć");
+    BOOST_TEST(round_trip(linked, options).changes.empty());
+    BOOST_TEST(round_trip({.text = "See https://example.org/żółć"}, options).changes.empty());
+    BOOST_TEST(join(must(compose({.text = "Żuk: “https://example.org”"}, options)).segments).content.text ==
+               "Zuk: \"https://example.org\"");
+}
+
+BOOST_AUTO_TEST_CASE(basic_only_keeps_each_picture_within_128_octets) {
+    for (const auto& [width, height] : {std::pair{24U, 43U}, {40U, 26U}, {16U, 67U}, {96U, 43U}, {16U, 128U}}) {
+        const message content{.objects = {with_control(noisy_picture(width, height), true, true)}};
+        const composition made = round_trip(content, {.basic_only = true});
+        for (const segment& each : made.segments) {
+            BOOST_TEST(each.header().find<ie::variable_picture>().value_or(ie::variable_picture{}).pixels.size() <=
+                       128U);
+        }
+    }
+    BOOST_TEST(elements_for({.objects = {noisy_picture(64, 16)}}, {.basic_only = true}) == "12");
+    BOOST_TEST(refusal_of({.objects = {blank_picture(8, 129)}}, {.basic_only = true}).find("too tall") !=
+               std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(basic_only_leaves_out_the_header_lines_that_stop_a_melody) {
+    const std::string opening = "BEGIN:IMELODY\r\nVERSION:1.2\r\nFORMAT:CLASS1.0\r\n";
+    const std::string names = "NAME:A rather long name\r\n for a tune\r\nCOMPOSER:Somebody Else\r\n";
+    for (const std::string& notes : {repeated("c2", 5), repeated("*4#c2.", 60), repeated("vibeonvibeoff", 12)}) {
+        const std::string rest = "BEAT:120\r\nSTYLE:S1\r\nVOLUME:V7\r\nMELODY:" + notes + "\r\nEND:IMELODY\r\n";
+        std::vector<warning> warnings;
+        const auto made =
+            must(compose({.objects = {make_melody(opening + names + rest)}}, {.basic_only = true}, warnings));
+        const object received = join(made.segments).content.objects.at(0);
+        BOOST_TEST(as_text(received.data) == opening + rest);
+        BOOST_TEST(received.prompt == (made.segments.size() > 1));
+        BOOST_TEST(mentions(warnings, "NAME and COMPOSER"));
+    }
 }

@@ -170,10 +170,41 @@ BOOST_AUTO_TEST_CASE(defaults_and_colours_resolve) {
                     {0, 1, red}, {1, 1, bold_red}, {2, 1, bold_style}, {3, 1, {}}, {4, 1, italic_style}, {5, 1, {}}}));
 }
 
-BOOST_AUTO_TEST_CASE(links_may_count_from_one) {
-    for (const char* link : {"21 04 0002 03 04", "21 04 0003 03 04"}) {
-        BOOST_TEST((join_all({segment_with(link, "a map a.io!")}).content.links == std::vector<hyperlink>{{2, 3, 4}}));
+BOOST_AUTO_TEST_CASE(links_count_from_one_or_as_release_0_1_wrote_them) {
+    const std::vector<std::tuple<const char*, const char*, hyperlink>> cases{
+        {"21 04 0003 03 04", "a map a.io!", {2, 3, 4}}, {"21 04 0002 03 04", "a map a.io!", {2, 3, 4}},
+        {"21 04 0001 03 04", "map a.io", {0, 3, 4}},    {"21 04 0000 03 04", "map a.io", {0, 3, 4}},
+        {"21 04 0003 04 04", "a map  a.io", {2, 4, 4}}, {"21 04 0002 04 04", "a map  a.io", {2, 4, 4}},
+        {"21 04 0003 02 04", "a 😀 a.io", {2, 1, 4}},   {"21 04 0002 02 04", "a 😀 a.io", {2, 1, 4}},
+        {"21 04 0003 00 04", "a  a.io", {2, 0, 4}},     {"21 04 0002 00 04", "a  a.io", {2, 0, 4}},
+    };
+    for (const auto& [element, text, link] : cases) {
+        BOOST_TEST((join_all({segment_with(element, text)}).content.links == std::vector{link}),
+                   element << ' ' << text);
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_segment_with_no_body_has_no_say_in_the_coding) {
+    const joined_message text =
+        join_all({raw_segment(4, "09 0003 010201 0B02 00 01", ""), raw_segment(0, "05 0003 010202", "61")});
+    BOOST_TEST((text.content.text == "a" && text.warnings.empty()));
+    const joined_message data =
+        join_all({raw_segment(4, "05 0003 010201", "00FF80"), raw_segment(0, "05 0003 010202", "")});
+    BOOST_TEST((data.content.data == hex("00FF80") && data.warnings.empty()));
+}
+
+BOOST_AUTO_TEST_CASE(a_later_segment_cannot_change_the_reply_address) {
+    const segment first = segment_with("22 03 02 81 21", "a", 1, 2);
+    const joined_message diverted = join_all({first, segment_with("22 03 02 81 43", "b", 2, 2)});
+    BOOST_TEST(to_string(diverted.content.reply_address.value()) == "12");
+    BOOST_TEST(mentions(diverted.warnings, "segment 2 gives another, 34"));
+    BOOST_TEST(join_all({first, segment_with("22 03 02 81 21", "b", 2, 2)}).warnings.empty());
+}
+
+BOOST_AUTO_TEST_CASE(filler_is_ignored) {
+    const joined_message joined = join_all({segment_with("26 02 0000  26 00", "a")});
+    BOOST_TEST((joined.content == message{.text = "a"} && joined.warnings.empty()));
+    BOOST_TEST(to_string(iei{0x26}) == "filler");
 }
 
 BOOST_AUTO_TEST_CASE(the_email_header_counts_septets) {

@@ -46,7 +46,7 @@ std::string as_utf8(char32_t character) {
 
 BOOST_AUTO_TEST_CASE(every_cell_of_every_table_is_read_and_written) {
     const auto rows = table_rows();
-    BOOST_TEST_REQUIRE(rows.size() == 2431U);
+    BOOST_TEST_REQUIRE(rows.size() == 2430U);
     for (const auto& [tables, septets, character] : rows) {
         const std::string text = as_utf8(character);
         const bytes written = test::must(to_septets(text, tables));
@@ -139,8 +139,20 @@ BOOST_AUTO_TEST_CASE(transliteration_reports_each_change) {
 BOOST_AUTO_TEST_CASE(transliteration_leaves_what_the_tables_have_or_nothing_resembles) {
     BOOST_TEST(transliterate("ışık", {.single = language::turkish}).changes.empty());
     BOOST_TEST(transliterate("ışık").text == "isik");
-    BOOST_TEST(transliterate("e\u0301\u00A0Γειά！").text == "e ΓEIA!");
+    BOOST_TEST(transliterate("e\u0301\u00A0Γειά！").text == "é ΓEIA!");
     const transliteration mixed = transliterate("‘日’");
     BOOST_TEST(mixed.text == "'日'");
     BOOST_TEST(!mixed.fits);
+}
+
+BOOST_AUTO_TEST_CASE(the_euro_sign_is_read_but_not_written_in_the_telugu_single_shift_table) {
+    constexpr shift_tables telugu{language::telugu, language::telugu};
+    BOOST_TEST(from_septets(test::hex("1B65"), telugu) == "€");
+    BOOST_TEST(septet_cost(U'€', telugu) == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(transliteration_composes_an_accent_where_the_tables_have_the_letter) {
+    BOOST_TEST(transliterate("cafe\u0301 A\u030A n\u0303 o\u0302 s\u0327").text == "café Å ñ o s");
+    BOOST_TEST(transliterate("s\u0327", {.single = language::turkish}).text == "ş");
+    BOOST_TEST((transliterate("e\u0301").changes == std::vector<substitution>{{0, "e", "é"}, {1, "\u0301", ""}}));
 }

@@ -80,7 +80,7 @@ public:
         sending_.compose.reference = (first_reference_ + concatenated) & last_reference_;
         attach(next);
         // With both, the sender is only for the gateways, whose requests have a place for it.
-        const address other_party = next.to && next.from ? need(address::parse(*next.from), "--from") : address{};
+        const address other_party = next.to && next.from ? sender_of(next) : address{};
         std::vector<std::string> segments;
         for (const tpdu& unit : tpdus_of(next)) segments.push_back(write_segment(unit, other_party));
         if (segments.size() > 1) ++concatenated;
@@ -111,6 +111,12 @@ private:
         }
     }
 
+    [[nodiscard]] address sender_of(const outgoing& next) const {
+        if (!arguments_.from_name) return need(address::parse(*next.from), "the sender");
+        if (next.from->empty()) throw usage_error("--from-name", "it is empty");
+        return need(address::make(number_type::alphanumeric, numbering_plan::unknown, *next.from), "--from-name");
+    }
+
     std::vector<tpdu> tpdus_of(const outgoing& next) {
         sending_.pid = next.pid.value_or(protocol_id::ordinary);
         if (next.to) {
@@ -125,9 +131,9 @@ private:
                                          .status_report = sending_.status_report,
                                          .pid = sending_.pid,
                                          .reply_path = sending_.reply_path};
-        // A sender may be withheld.
-        const address from =
-            next.from->empty() && !arguments_.from ? address{} : need(address::parse(*next.from), "the sender");
+        // A message from JSON may have a withheld sender.
+        const bool withheld = next.from->empty() && !arguments_.from && !arguments_.from_name;
+        const address from = withheld ? address{} : sender_of(next);
         return checked(deliver_tpdus(next.content, from, next.time ? *next.time : timestamp::make(now).value(),
                                      delivering, warnings_));
     }

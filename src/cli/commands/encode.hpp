@@ -9,7 +9,7 @@ struct encode_arguments {
     text_arguments text;
     draft_arguments drafts;
     picture_arguments pictures;
-    typed to, from, message, data, data_file;
+    typed to, from, from_name, message, data, data_file;
     std::vector<std::string> attachments;
     std::optional<std::size_t> max_segments;
     std::string format = "pdu";

@@ -65,17 +65,34 @@ void apply_header_options(const encode_arguments& arguments, message& content) {
     for (const std::string& element : arguments.elements) content.elements.push_back(parse_element(element));
 }
 
+bool has_address_option(const encode_arguments& arguments) {
+    return arguments.to || arguments.from || arguments.from_name;
+}
+
 void apply_envelope_options(const encode_arguments& arguments, outgoing& next) {
-    if (arguments.to || arguments.from) {
+    if (has_address_option(arguments)) {
         next.to = arguments.to;
-        next.from = arguments.from;
+        next.from = arguments.from_name ? arguments.from_name : arguments.from;
     }
     if (!next.to && !next.from) throw failure("address", "it is missing, and so are --to and --from");
     if (arguments.timestamp) next.time = need<usage_error>(timestamp::parse(*arguments.timestamp), "--timestamp");
     if (arguments.pid) next.pid = protocol_id{parse_octet(*arguments.pid, "--pid")};
 }
 
-void warn_of_unused(const encode_arguments& arguments, const outgoing& next) {
+bool has_nothing_in_it(const outgoing& next) {
+    const message& content = next.content;
+    return content.length() == 0 && content.objects.empty() && next.files.empty() && content.elements.empty() &&
+           content.waiting.empty() && !content.data_request;
+}
+
+/// Such as "24/7": too short for a telephone number, and no short code has punctuation.
+bool looks_like_a_name(const std::string& sender) {
+    constexpr std::size_t longest_short_code = 6;
+    const auto number = address::parse_number(sender);
+    return number && number->value().size() <= longest_short_code && to_string(*number) != sender;
+}
+
+void warn_of_likely_mistakes(const encode_arguments& arguments, const outgoing& next) {
     const auto warn = [&](bool applies, const std::string& text) {
         if (applies) report(next.place, "warning: " + text);
     };
@@ -84,6 +101,10 @@ void warn_of_unused(const encode_arguments& arguments, const outgoing& next) {
          "the class is ignored, since a raw TP-DCS is given");
     warn(next.to && arguments.timestamp, "--timestamp is ignored, since a SUBMIT has none");
     warn(!next.to && arguments.validity, "--validity is ignored, since a DELIVER has none");
+    warn(has_nothing_in_it(next) && arguments.text.text != "" && !arguments.message,
+         "the message is empty: give a text, - for standard input, or \"\" if that is meant");
+    warn(arguments.from && looks_like_a_name(*arguments.from),
+         "--from is sent as a number, with no punctuation; use --from-name for a name");
 }
 
 }  // namespace
@@ -94,8 +115,7 @@ json_messages messages_to_encode(const encode_arguments& arguments, const limits
     if (file)
         found = messages_from_json(read_text(*file, arguments.text.charset, bounds.drawing.max_input_bytes), *file);
     const auto lacks_address = [](const outgoing& next) { return !next.to && !next.from; };
-    if (!arguments.to && !arguments.from && found.faults.empty() &&
-        std::ranges::all_of(found.messages, lacks_address)) {
+    if (!has_address_option(arguments) && found.faults.empty() && std::ranges::all_of(found.messages, lacks_address)) {
         throw usage_error("encode needs --to, to make SUBMITs, or --from, to make DELIVERs");
     }
     return found;
@@ -116,7 +136,7 @@ void apply_options(const encode_arguments& arguments, const limits& bounds, outg
     std::ranges::for_each(next.content.objects, mark);
     std::ranges::for_each(next.files, mark);
     for (drawing::attachment& file : next.files) file.contents = read_octets(file.name, bounds);
-    warn_of_unused(arguments, next);
+    warn_of_likely_mistakes(arguments, next);
 }
 
 }  // namespace emskit::cli

@@ -25,8 +25,8 @@ draft_type parse_object_type(std::string_view assignment) {
 }  // namespace
 
 std::string text_of(const text_arguments& arguments, const limits& bounds) {
-    if (arguments.file) {
-        std::string text = read_text(*arguments.file, arguments.charset, bounds.drawing.max_input_bytes);
+    if (arguments.file || arguments.text == "-") {
+        std::string text = read_text(arguments.file.value_or("-"), arguments.charset, bounds.drawing.max_input_bytes);
         if (text.ends_with('\n')) text.pop_back();
         if (text.ends_with('\r')) text.pop_back();
         return text;

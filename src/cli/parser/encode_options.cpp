@@ -31,6 +31,8 @@ CLI::App* add_encode(CLI::App& app, encode_arguments& encode) {
     add_text_options(command, encode.text);
     add_value(command, "--to", encode.to, "NUMBER", "The recipient: makes SMS-SUBMITs");
     add_value(command, "--from", encode.from, "SENDER", "A number or a name; alone, it makes SMS-DELIVERs");
+    add_value(command, "--from-name", encode.from_name, "NAME", "The same, as a name even if it looks like a number")
+        ->excludes("--from");
     add_repeatable(command, "--attach", encode.attachments, "FILE[@POSITION]",
                    "SVG, WVG, PNG, GIF, vCard, vCalendar, iMelody or MIDI; after the text by default");
     auto* data = add_value(command, "--data", encode.data, "HEX", "An 8-bit body, in place of a text")

@@ -30,7 +30,7 @@ void add_max_segments(CLI::App& command, std::optional<std::size_t>& value, cons
 }
 
 void add_text_options(CLI::App& command, text_arguments& text) {
-    auto* given = add_value(command, "text", text.text, "TEXT", "The text");
+    auto* given = add_value(command, "text", text.text, "TEXT", "The text, or - for standard input");
     add_value(command, "--text-file", text.file, "FILE", "Read the text from a file, or - for standard input")
         ->excludes(given);
     add_value(command, "--charset", text.charset, "NAME", "The file's encoding, if not UTF-8 or UTF-16");

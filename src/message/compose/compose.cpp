@@ -32,6 +32,29 @@ void warn_of_size(const decision& chosen, warning_sink warnings) {
                                     : "and these would be more once decompressed")});
 }
 
+/// A receiver finds the URL by the one space after the title.
+void warn_of_links(const checked_message& input, warning_sink warnings) {
+    const std::u32string& text = input.text.characters();
+    for (std::size_t index = 0; const hyperlink& link : input.content.links) {
+        ++index;
+        const bool url_opens_with_space = link.url_length != 0 && text[link.url_start()] == U' ';
+        if (text[link.url_start() - 1] == U' ' && !url_opens_with_space) continue;
+        warnings.add({errc::malformed, sentence("link ", index),
+                      "its title is not followed by exactly one space, so a receiver may read another link"});
+    }
+}
+
+/// Raw elements are written as they are, and have no part in how the text is encoded.
+void warn_of_raw_shift_tables(const checked_message& input, const decision& chosen, warning_sink warnings) {
+    if (chosen.codings->front().alphabet != alphabet::gsm7 || input.text.size() == 0) return;
+    for (const raw_element& raw : input.content.elements) {
+        if (raw.id != iei::single_shift && raw.id != iei::locking_shift) continue;
+        warnings.add({errc::invalid_argument, to_string(raw.id),
+                      "the text is not encoded with the table of a raw element, so a receiver may show other letters; "
+                      "permit the language instead"});
+    }
+}
+
 std::vector<carrier> report_carriers(const checked_message& input, const decision& chosen, warning_sink warnings) {
     std::vector<carrier> carriers(input.objects.size());
     for (std::size_t i = 0; i < carriers.size(); ++i) {
@@ -49,6 +72,8 @@ result<composition> compose_as_given(const message& content, const compose_optio
     EMSKIT_TRY(const decision chosen, decide(input));
     EMSKIT_TRY(auto segments, write_segments(input, chosen));
     warn_of_size(chosen, warnings);
+    warn_of_links(input, warnings);
+    warn_of_raw_shift_tables(input, chosen, warnings);
     return composition{std::move(segments), report_carriers(input, chosen, warnings)};
 }
 

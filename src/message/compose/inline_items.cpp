@@ -80,10 +80,13 @@ private:
                 add({header_item::item_kind::melody_part, index, part}, size(part));
             }
         } else {
+            const auto limited = static_cast<std::uint32_t>(input_.options.basic_only ? planned.rows.height : 0);
             add_first_part({header_item::item_kind::column, index}, variable_picture_overhead + planned.rows.height);
+            so_far_.strip_octets += limited;
             for (std::size_t column = 1; column < planned.rows.columns; ++column) {
                 allow_cut_inside(variable_picture_overhead);
                 add({header_item::item_kind::column, index, column}, planned.rows.height);
+                so_far_.strip_octets += limited;
             }
         }
         allow_cut();

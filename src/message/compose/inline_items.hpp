@@ -36,6 +36,7 @@ struct cut {
     std::uint32_t characters = 0;
     std::uint32_t header_size = 0;
     std::uint32_t header_items = 0;
+    std::uint32_t strip_octets = 0;      ///< Pixel data in strips, counted only under `basic_only`.
     std::uint8_t continuation_size = 0;  ///< Octets to open a new strip, if the cut is inside a picture.
     bool inside_object = false;          ///< Indicators count elements, so nothing of the stream may stand here.
 };

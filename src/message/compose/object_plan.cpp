@@ -54,12 +54,29 @@ std::optional<raw_element> nearest_basic_element(object_plan& planned) {
     return rows.columns <= octet_rows::max_columns ? to_basic_element(rows.strip(0, rows.columns)) : std::nullopt;
 }
 
+/// The longest melody that an element can hold in a concatenated segment.
+std::size_t melody_room(element_room room) noexcept {
+    const std::size_t after_position = std::max(room.concatenated, element::overhead + 1) - element::overhead - 1;
+    return std::min(after_position, ie::user_sound::max_melody_size);
+}
+
+/// A melody's name and composer are left out only if they stop it from going in basic elements.
+void shorten_melody(object_plan& planned, const compose_options& options, element_room room) {
+    const object& item = *planned.item;
+    if (item.type != object_type::melody || !must_be_basic(options) || fits(to_basic_element(item), room.alone)) return;
+    if (!split_melody(item.data, melody_room(room)).empty()) return;
+    if (bytes shorter = without_descriptions(item.data); shorter != item.data)
+        planned.short_melody = std::move(shorter);
+}
+
 bool prepare_whole(object_plan& planned, const compose_options& options, element_room room) {
     const object& item = *planned.item;
     if (!wants(options, carrier::basic)) return false;
-    planned.whole = to_basic_element(item);
+    planned.whole = to_basic_element(planned.short_melody ? object{item.type, *planned.short_melody} : item);
     if (!planned.whole && must_be_basic(options)) planned.whole = nearest_basic_element(planned);
-    if (!fits(planned.whole, room.alone)) planned.whole.reset();
+    const bool is_large_picture = item.type == object_type::black_white_picture &&
+                                  !fits(planned.whole, variable_picture_overhead + max_basic_picture_octets);
+    if (!fits(planned.whole, room.alone) || (options.basic_only && is_large_picture)) planned.whole.reset();
     return planned.whole && (!item.prompt || may_be_prompted(item) || is_glyph(item) || must_be_basic(options));
 }
 
@@ -69,13 +86,13 @@ bool prepare_strips(object_plan& planned, const compose_options& options, elemen
     const bool last_resort = must_be_basic(options) && !fits(planned.whole, room.concatenated);
     if (!wants(options, carrier::strips) || !(item.prompt || last_resort)) return false;
     if (item.type == object_type::melody && last_resort) {
-        const std::size_t part_room = std::max(room.concatenated, element::overhead + 1) - element::overhead - 1;
-        planned.melody_parts = split_melody(item.data, std::min(part_room, ie::user_sound::max_melody_size));
+        planned.melody_parts = split_melody(planned.short_melody.value_or(item.data), melody_room(room));
         return !planned.melody_parts.empty() && planned.melody_parts.size() <= max_parts;
     }
     if (item.type != object_type::black_white_picture) return false;
     if (has_unaligned_width(item) && !must_be_basic(options)) return false;
     planned.rows = rows_of(item);
+    if (options.basic_only && planned.rows.height > max_basic_picture_octets) return false;
     return variable_picture_overhead + planned.rows.height <= room.concatenated;
 }
 
@@ -116,6 +133,7 @@ std::string why_no_carrier(const object& item, const compose_options& options, e
 }
 
 result<void> find_carriers(object_plan& planned, const compose_options& options, element_room room) {
+    shorten_melody(planned, options, room);
     if (prepare_whole(planned, options, room)) planned.carriers.push_back(carrier::basic);
     if (prepare_strips(planned, options, room)) planned.carriers.push_back(carrier::strips);
     for (const carrier choice : {carrier::extended, carrier::compressed}) {
@@ -195,6 +213,7 @@ void warn_of_changes(const object_plan& planned, carrier choice, warning_sink wa
         return;
     }
     if (has_unaligned_width(item)) warn("it was filled out with white to a width that is a multiple of 8");
+    if (planned.short_melody) warn("header lines such as NAME and COMPOSER were left out, to make room for the notes");
     if (planned.loses_timing) warn("a basic animation has no frame time or number of plays, so those were dropped");
     if (choice == carrier::strips && !item.prompt)
         warn("it goes in parts under a user prompt, so the receiver is asked to keep it");

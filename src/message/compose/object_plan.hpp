@@ -20,10 +20,11 @@ struct object_plan {
 
     std::vector<carrier> carriers;  ///< Never empty; those that more handsets understand come first.
 
-    std::optional<raw_element> whole;  ///< For `carrier::basic`.
-    bool loses_timing = false;         ///< An animation that `whole` holds without its frame time and plays.
-    octet_rows rows;                   ///< For `carrier::strips`, if it is a picture.
-    std::vector<bytes> melody_parts;   ///< For `carrier::strips`, if it is a melody.
+    std::optional<raw_element> whole;   ///< For `carrier::basic`.
+    bool loses_timing = false;          ///< An animation that `whole` holds without its frame time and plays.
+    octet_rows rows;                    ///< For `carrier::strips`, if it is a picture.
+    std::vector<bytes> melody_parts;    ///< For `carrier::strips`, if it is a melody.
+    std::optional<bytes> short_melody;  ///< What those carriers send in place of a melody whose header is too long.
 
     [[nodiscard]] bool allows(carrier choice) const noexcept;
 

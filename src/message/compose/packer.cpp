@@ -51,6 +51,8 @@ std::size_t packer::inline_size(std::size_t from, std::size_t to) const noexcept
     if (from == to) return 0;
     const cut& first = plan_.inlined.cuts[from];
     const cut& last = plan_.inlined.cuts[to];
+    // Two strips in one segment never come to this much, so the sum is that of one strip.
+    if (last.strip_octets - first.strip_octets > max_basic_picture_octets) return max_user_data + 1;
     const std::size_t elements = last.header_size - first.header_size + first.continuation_size;
     if (first.characters == last.characters) return elements;
     std::size_t text = std::numeric_limits<std::size_t>::max();

@@ -5,6 +5,7 @@
 #include <emskit/text/charset.hpp>
 
 #include "message/compose/body.hpp"
+#include "text/unicode.hpp"
 
 namespace emskit::composing {
 namespace {
@@ -41,16 +42,38 @@ void move_positions(message& content, const std::vector<std::size_t>& moved) {
     if (content.email_header_length) content.email_header_length = move(*content.email_header_length);
 }
 
+/// For each position, whether it is in a URL: that of a link, or one that the text spells out.
+std::vector<bool> url_positions(const message& content) {
+    constexpr std::u32string_view url_ends = U" \t\r\n\u00A0\"<>“”‘’«»…";
+    const std::u32string text = to_code_points(content.text);
+    std::vector<bool> in_url(text.size());
+    const auto mark = [&](std::size_t start, std::size_t length) {
+        for (std::size_t at = start; at < text.size() && at - start < length; ++at) in_url[at] = true;
+    };
+    for (const hyperlink& link : content.links) mark(link.url_start(), link.url_length);
+    for (const std::u32string_view opening : {U"://", U"www."}) {
+        for (std::size_t start = text.find(opening); start < text.size();) {
+            const std::size_t end = std::min(text.find_first_of(url_ends, start), text.size());
+            mark(start, end - start);
+            start = text.find(opening, end);
+        }
+    }
+    return in_url;
+}
+
 }  // namespace
 
 std::optional<transliterated> transliterate_message(const message& content, const compose_options& options) {
     if (content.data || (content.dcs && content.dcs->alphabet() != alphabet::gsm7) || !validate_utf8(content.text))
         return {};
+    const std::vector<bool> in_url = url_positions(content);
+    const auto changes_url = [&](const substitution& change) { return in_url[change.position]; };
     std::optional<transliteration> best;
     for (const shift_tables tables : permitted_tables(options.languages)) {
         if (tables.locking != language::none && tables.single != tables.locking) continue;  // its own pair will do
         transliteration tried = transliterate(content.text, tables);
-        if (tried.fits && (!best || tried.changes.size() < best->changes.size())) best = std::move(tried);
+        if (!tried.fits || std::ranges::any_of(tried.changes, changes_url)) continue;
+        if (!best || tried.changes.size() < best->changes.size()) best = std::move(tried);
     }
     if (!best || best->changes.empty()) return {};
     transliterated changed{content, std::move(best->changes)};

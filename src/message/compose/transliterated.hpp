@@ -14,7 +14,7 @@ struct transliterated {
 };
 
 /// The message with the fewest changes that bring its text within one pair of permitted tables. Gives nothing if it
-/// needs none, or if no changes are enough.
+/// needs none, if no changes are enough, or if they would change a URL.
 std::optional<transliterated> transliterate_message(const message& content, const compose_options& options);
 
 }  // namespace emskit::composing

@@ -120,7 +120,8 @@ private:
         const std::size_t start = wire.to_wire(link.start);
         const std::size_t space = wire.to_wire(link.start + link.title_length);
         const std::size_t end = wire.to_wire(link.url_start() + link.url_length);
-        add(ie::hyperlink{static_cast<std::uint16_t>(start), static_cast<std::uint8_t>(space - start),
+        // Unlike any other position, this one counts from 1 (9.2.3.24.12).
+        add(ie::hyperlink{static_cast<std::uint16_t>(start + 1), static_cast<std::uint8_t>(space - start),
                           static_cast<std::uint8_t>(end - space - 1)});
     }
 

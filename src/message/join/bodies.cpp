@@ -67,11 +67,12 @@ private:
 
 void join_bodies(slots& sequence, message& content, warning_sink warnings) {
     std::size_t size = 0;
+    for (const slot& current : sequence) size += current.user_data ? current.user_data->body.size() : 0;
+    // A segment with no body, such as one that only holds a picture, has no say in the coding unless all are so.
     bool any_text = false;
     bool any_data = false;
     for (const slot& current : sequence) {
-        if (!current.user_data) continue;
-        size += current.user_data->body.size();
+        if (!current.user_data || (current.user_data->body.empty() && size != 0)) continue;
         (current.coding == alphabet::octets ? any_data : any_text) = true;
     }
     if (any_data && !any_text) return join_data(sequence, content.data.emplace(), size);

@@ -157,7 +157,7 @@ private:
                        [&](const ie::hyperlink& link) { links_.push_back(link); },
                        [&](const ie::ports& ports) { content_.ports = ports; },
                        [&](const ie::smsc_control& control) { content_.smsc_control = control; },
-                       [&](const ie::reply_address& reply) { content_.reply_address = reply.to; },
+                       [&](const ie::reply_address& reply) { read_reply_address(reply.to); },
                        [&](const ie::data_request&) { content_.data_request = true; },
                        [&](const ie::special_message& waiting) { read_waiting(waiting); },
                        [&](const ie::email_header& header) { read_email_header(header.length); },
@@ -168,6 +168,18 @@ private:
 
     void read_waiting(const ie::special_message& waiting) {
         if (std::ranges::find(content_.waiting, waiting) == content_.waiting.end()) content_.waiting.push_back(waiting);
+    }
+
+    /// It belongs in the first segment, and a later one must not be able to divert replies (9.2.3.24.10.1.17).
+    void read_reply_address(const address& to) {
+        if (!content_.reply_address || reply_segment_ == span_.number) {
+            content_.reply_address = to;
+            reply_segment_ = span_.number;
+        } else if (content_.reply_address != to) {
+            warnings_.add(
+                {errc::malformed, "reply address",
+                 sentence("segment ", span_.number, " gives another, ", to_string(to), ", which is ignored")});
+        }
     }
 
     void read_email_header(std::size_t units) {
@@ -182,6 +194,7 @@ private:
 
     /// An element that an earlier segment had too is a restatement.
     void keep_raw(element raw) {
+        if (raw.id == iei::filler) return;
         bytes data(raw.data.begin(), raw.data.end());
         if (!earlier_elements_.contains({raw.id, data})) content_.elements.push_back({raw.id, std::move(data)});
     }
@@ -201,9 +214,12 @@ private:
             const std::size_t position = wire.from_wire(at);
             return position < text.size() && text[position] == U' ';
         };
-        std::size_t start = link.position;
-        // Some senders number the first character 1.
-        if (start > 0 && !is_space(start + link.title_length) && is_space(start + link.title_length - 1)) --start;
+        // The standard counts from 1, but some senders count from 0, as release 0.1.0 did. They have their space where
+        // the URL should start.
+        const std::size_t url_start = std::size_t{link.position} + link.title_length;
+        const bool counts_from_zero =
+            link.position == 0 || (is_space(url_start) && (link.url_length != 0 || !is_space(url_start - 1)));
+        const std::size_t start = counts_from_zero ? link.position : link.position - 1U;
         const std::size_t space = start + link.title_length;
         const std::size_t end = space + 1 + link.url_length;
         if (positions_.beyond_gap(end) || wire.from_wire(space) >= text.size()) {
@@ -236,6 +252,7 @@ private:
     std::size_t body_read_ = 0;
     std::size_t characters_read_ = 0;
     std::size_t order_ = 0;
+    std::size_t reply_segment_ = 0;  ///< The number of the one that gave the reply address.
 };
 
 }  // namespace

@@ -70,16 +70,17 @@ void add_characters(vector_set& set) {
     set.add_composed("default-alphabet", alphabet_clause,
                      "Every character of the default alphabet and its extension table",
                      {.text = from_septets(septets) + "\f^{}\\[~]|€"});
-    for (const language tongue : national_languages) {
-        const shift_tables tables{tongue == language::spanish ? language::none : tongue, tongue};
+    for (const language national : national_languages) {
+        const shift_tables tables{national == language::spanish ? language::none : national, national};
         header_builder header;
-        if (tables.locking != language::none) header.add(ie::locking_shift{tongue}).value();
-        header.add(ie::single_shift{tongue}).value();
+        if (tables.locking != language::none) header.add(ie::locking_shift{national}).value();
+        header.add(ie::single_shift{national}).value();
         bytes body = septets;
-        body.insert(body.end(), {0x1B, 0x09, 0x1B, 0x47, 0x1B, 0x65});
+        body.insert(body.end(), {0x1B, 0x09, 0x1B, 0x47});
+        if (septet_cost(U'€', tables) != 0) body.insert(body.end(), {0x1B, 0x65});
         // An unassigned cell is shown as a space, which is then sent as one.
         const std::string text = from_septets(body, tables);
-        set.add(std::string("language-") + to_string(tongue), {"9.2.3.24.15 and .16"},
+        set.add(std::string("language-") + to_string(national), {"9.2.3.24.15 and .16"},
                 "Every character of the language's locking table, and some after an escape",
                 {segment::from_text(text, header.view()).value()}, {.text = text});
     }
