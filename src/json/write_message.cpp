@@ -107,10 +107,24 @@ void add_controls(json::object& out, const message& content) {
     }
 }
 
+/// An SMPP receipt has no TP-MR, and may lack anything else.
+void add_receipt(json::object& out, const sms_status_report& report, const smsc_receipt& receipt) {
+    if (!receipt.id.empty()) out["receipt_id"] = repair_utf8(receipt.id.view());
+    if (!receipt.state.empty()) out["receipt_state"] = repair_utf8(receipt.state.view());
+    if (!receipt.error_code.empty()) out["receipt_error"] = repair_utf8(receipt.error_code.view());
+    out["status"] = number_of(report.status);
+    out["outcome"] = receipt.outcome ? to_string(*receipt.outcome) : "unknown";
+    out["meaning"] = describe(receipt);
+    if (report.discharge_time != timestamp{}) out["discharge_time"] = to_string(report.discharge_time);
+}
+
 /// What the reports and the COMMAND are about.
 void add_outcome(json::object& out, const tpdu& unit) {
     std::optional<failure_cause> failed;
-    if (const auto* status = std::get_if<sms_status_report>(&unit)) {
+    const auto* const status = std::get_if<sms_status_report>(&unit);
+    if (status != nullptr && status->receipt) {
+        add_receipt(out, *status, *status->receipt);
+    } else if (status != nullptr) {
         out["message_reference"] = status->message_reference;
         out["status"] = number_of(status->status);
         out["outcome"] = to_string(outcome_of(status->status));
@@ -201,7 +215,10 @@ json::object cost_to_json(const message_cost& cost, std::size_t characters) {
 void add_tpdu(json::object& out, const tpdu& unit) {
     out["type"] = to_string(type_of(unit));
     if (const address* peer = peer_of(unit)) out["address"] = to_string(*peer);
-    if (const timestamp* time = timestamp_of(unit)) out["timestamp"] = to_string(*time);
+    // The default time stamp stands for none, as with SMPP.
+    if (const timestamp* time = timestamp_of(unit); time != nullptr && *time != timestamp{}) {
+        out["timestamp"] = to_string(*time);
+    }
     if (const auto pid = pid_of(unit)) out["pid"] = number_of(*pid);
     if (const auto dcs = dcs_of(unit)) out["dcs"] = dcs->octet;
     if (const auto* sent = std::get_if<sms_submit>(&unit)) {

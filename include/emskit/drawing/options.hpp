@@ -14,13 +14,13 @@ struct options {
     drawing::format format = format::wvg;  ///< The format to make.
 
     /// The type that Biji or CVG travels under. They have none of their own, so both ends must agree on a reserved one.
-    std::optional<object_type> type;
+    std::optional<object_type> type{};
 
-    std::optional<std::size_t> max_bytes;     ///< For the bare stream.
-    std::optional<std::size_t> max_segments;  ///< For a message that holds the drawing alone.
+    std::optional<std::size_t> max_bytes{};     ///< For the bare stream.
+    std::optional<std::size_t> max_segments{};  ///< For a message that holds the drawing alone.
 
     /// How far outlines may move, as a share of the picture's longer side, in place of looking the same.
-    std::optional<double> max_deviation;
+    std::optional<double> max_deviation{};
 
     /// Keeps the true width of strokes, at more bytes than the format's nearest pen.
     bool outline_strokes = false;
@@ -29,18 +29,18 @@ struct options {
     bool keep_active_content = false;
 
     /// Takes one page, counted from 0. By default, as many as the result can hold.
-    std::optional<std::size_t> page;
+    std::optional<std::size_t> page{};
 
-    scene::limits limits;
+    scene::limits limits{};
 
     /// Called now and then, on the calling thread, with the share of an encoder's search that is done.
-    std::function<void(double)> progress;
+    std::function<void(double)> progress{};
 
     /// Attaches a raster (PNG, JPEG and the like) as a drawing of a few flat colours, and not as a picture.
     bool trace = false;
 
     /// Goes behind whatever is transparent. Without it that is the receiver's own background, which is usually white.
-    std::optional<scene::color> background;
+    std::optional<scene::color> background{};
 
     /// Draws every stroke with the format's nearest pen, which is the smallest form but may change its weight.
     bool pen_strokes = false;

@@ -25,7 +25,7 @@ struct compose_options {
     std::size_t max_segments = max_message_segments;
 
     /// National shift tables that may be used. A receiver that lacks one shows wrong letters.
-    std::vector<language> languages;
+    std::vector<language> languages{};
 
     /// Replaces characters with look-alikes where that keeps the whole text in 7 bits. Positions move with the text.
     bool transliterate = false;
@@ -37,10 +37,10 @@ struct compose_options {
     bool basic_only = false;
 
     /// Sends every object this way, or refuses. `reused` cannot be asked for: equal Extended Objects always are.
-    std::optional<emskit::carrier> carrier;
+    std::optional<emskit::carrier> carrier{};
 
     /// The concatenation reference; random if one is needed and none is given.
-    std::optional<std::uint16_t> reference;
+    std::optional<std::uint16_t> reference{};
 
     /// Uses a 16-bit reference even where 8 bits would do.
     bool wide_reference = false;

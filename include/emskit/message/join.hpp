@@ -34,8 +34,8 @@ struct join_limits {
 /// What the two ends have agreed on, and how much a receiver will take.
 struct join_options {
     emskit::profile profile = profile::standard;
-    std::vector<draft_type> draft_types;  ///< An object of any other reserved type is kept as bytes.
-    join_limits limits;
+    std::vector<draft_type> draft_types{};  ///< An object of any other reserved type is kept as bytes.
+    join_limits limits{};
 };
 
 /// All that can be trusted of a message, and what is known to be lost.

@@ -22,7 +22,7 @@ namespace emskit {
 struct text_format {
     std::size_t start = 0;
     std::size_t length = 0;  ///< 0 sets the default: the style from `start` on, wherever no run applies.
-    text_style style;
+    text_style style{};
 
     friend bool operator==(const text_format&, const text_format&) = default;
 };
@@ -42,7 +42,7 @@ struct hyperlink {
 /// An information element that owns its data, which is written just as it is.
 struct EMSKIT_API raw_element {
     iei id{};
-    bytes data;
+    bytes data{};
 
     /// The octets of a typed value, such as `ie::enhanced_voice_mail`. Fails if a field is out of range.
     static result<raw_element> make(const ie::any& value);
@@ -56,28 +56,28 @@ struct EMSKIT_API raw_element {
 /// A text or 8-bit data, and all that goes with it. A plain value that owns everything. Every position and length
 /// counts code points of `text`, or octets of `data`.
 struct EMSKIT_API message {
-    std::string text;           ///< UTF-8.
-    std::optional<bytes> data;  ///< An 8-bit body, in place of the text.
-    std::vector<text_format> formats;
-    std::vector<object> objects;  ///< In any order; those at one position are shown in the order of the list.
-    std::vector<hyperlink> links;
+    std::string text{};           ///< UTF-8.
+    std::optional<bytes> data{};  ///< An 8-bit body, in place of the text.
+    std::vector<text_format> formats{};
+    std::vector<object> objects{};  ///< In any order; those at one position are shown in the order of the list.
+    std::vector<hyperlink> links{};
 
-    std::optional<emskit::message_class> message_class;
+    std::optional<emskit::message_class> message_class{};
 
     /// A TP-DCS to send as it is, which fixes the alphabet and overrides `message_class`. `join` sets it only where it
     /// says more than those two: a waiting indication, deletion after reading, TS 23.042 or a reserved coding.
-    std::optional<data_coding> dcs;
+    std::optional<data_coding> dcs{};
 
-    std::optional<ie::ports> ports;
-    std::vector<ie::special_message> waiting;
-    std::optional<address> reply_address;
-    std::optional<std::size_t> email_header_length;  ///< The body is an e-mail, and this much of it is the header.
-    std::optional<ie::smsc_control> smsc_control;
+    std::optional<ie::ports> ports{};
+    std::vector<ie::special_message> waiting{};
+    std::optional<address> reply_address{};
+    std::optional<std::size_t> email_header_length{};  ///< The body is an e-mail, and this much of it is the header.
+    std::optional<ie::smsc_control> smsc_control{};
     bool data_request = false;  ///< Asks the handset which object types it takes; see `answer_data_request`.
 
     /// Every other element: enhanced voice mail, source indicators, WCMP, SIM toolkit security, and whatever is private
     /// or unknown. Each is sent once, unless the standard wants it in every segment.
-    std::vector<raw_element> elements;
+    std::vector<raw_element> elements{};
 
     /// The code points of the text, or the octets of the data.
     [[nodiscard]] std::size_t length() const noexcept;

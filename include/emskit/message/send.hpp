@@ -17,10 +17,10 @@ namespace emskit {
 
 /// The fields of an SMS-SUBMIT that are not the message or its recipient.
 struct submit_options {
-    compose_options compose;
-    validity validity_period;
+    compose_options compose{};
+    validity validity_period{};
     bool status_report = false;  ///< For each segment. A message with `smsc_control` always asks for them.
-    address smsc;                ///< Empty tells a modem to use the stored one.
+    address smsc{};              ///< Empty tells a modem to use the stored one.
     protocol_id pid{};
     std::uint8_t message_reference = 0;  ///< TP-MR of the first segment; it rises by one for each, modulo 256.
     bool reject_duplicates = false;
@@ -29,9 +29,9 @@ struct submit_options {
 
 /// The fields of an SMS-DELIVER that are not the message, its sender or its time.
 struct deliver_options {
-    compose_options compose;
+    compose_options compose{};
     bool status_report = false;  ///< Tells the handset that the sender will get one.
-    address smsc;
+    address smsc{};
     protocol_id pid{};
     bool reply_path = false;
 };

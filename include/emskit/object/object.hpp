@@ -47,7 +47,7 @@ inline constexpr std::size_t end_of_text = std::numeric_limits<std::size_t>::max
 /// their files as they stand; `picture.hpp` and `content.hpp` make and read the other types.
 struct object {
     object_type type = object_type::predefined_sound;
-    bytes data;                          ///< As Annex E lays it out, even if it travels in a basic element.
+    bytes data{};                        ///< As Annex E lays it out, even if it travels in a basic element.
     std::size_t position = end_of_text;  ///< The code points of text, or octets of 8-bit data, before it.
     bool prompt = false;                 ///< The receiver is asked whether to keep it, as with a logo or ring tone.
     bool forward = true;                 ///< The receiver may send it on by SMS.

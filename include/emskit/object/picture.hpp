@@ -32,7 +32,7 @@ inline constexpr std::size_t max_animation_frames = 255;
 struct bitmap {
     std::size_t width = 0;
     std::size_t height = 0;
-    std::vector<rgb> pixels;
+    std::vector<rgb> pixels{};
 
     friend bool operator==(const bitmap&, const bitmap&) = default;
 };
@@ -41,7 +41,7 @@ struct bitmap {
 struct bitmap_animation {
     static constexpr std::chrono::milliseconds default_frame_time{500};
 
-    std::vector<bitmap> frames;
+    std::vector<bitmap> frames{};
     std::chrono::milliseconds frame_time = default_frame_time;  ///< Sent as the nearest of 100, 200, ... 1600 ms.
     unsigned plays = 0;                                         ///< 0 is endless; more than 15 is sent as 15.
 

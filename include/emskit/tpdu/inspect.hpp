@@ -21,8 +21,8 @@ struct reading {
 
 /// What the caller already knows of a PDU.
 struct reading_hints {
-    std::optional<pdu_format> format;
-    std::optional<direction> way;
+    std::optional<pdu_format> format{};
+    std::optional<direction> way{};
 };
 
 /// The most plausible reading that the hints allow. It prefers one that uses every octet, then `pdu` to `tpdu`;

@@ -33,7 +33,7 @@ struct parse_options {
 
     /// Whether a DELIVER-REPORT or SUBMIT-REPORT came in an RP-ERROR, and so has TP-FCS. If this is not given, a
     /// second octet of 0x80 or more is taken for one.
-    std::optional<bool> report_is_error;
+    std::optional<bool> report_is_error{};
 };
 
 /// Reads a TPDU, allocating nothing unless there is a fault. An error names the field and its offset in `octets`.
@@ -48,7 +48,7 @@ EMSKIT_API result<address> parse_smsc(byte_view octets);
 /// Whether an SMSC field is written, and what it holds.
 struct write_options {
     pdu_format format = pdu_format::pdu;
-    address smsc;  ///< Empty tells a modem to use the stored one.
+    address smsc{};  ///< Empty tells a modem to use the stored one.
 };
 
 /// Writes a TPDU into `buffer` with no allocation, and gives the number of octets; `max_pdu_size` is always enough.

@@ -24,9 +24,9 @@ enum class direction : std::uint8_t {
 
 /// A message to a handset (MT).
 struct sms_deliver {
-    address originator;                     ///< TP-OA.
-    timestamp service_center_time;          ///< TP-SCTS.
-    segment user_data;                      ///< TP-DCS, TP-UDHI, TP-UDL and TP-UD.
+    address originator{};                   ///< TP-OA.
+    timestamp service_center_time{};        ///< TP-SCTS.
+    segment user_data{};                    ///< TP-DCS, TP-UDHI, TP-UDL and TP-UD.
     protocol_id pid{};                      ///< TP-PID.
     bool more_messages = false;             ///< More are waiting: the opposite of the TP-MMS bit.
     bool loop_prevention = false;           ///< TP-LP.
@@ -38,11 +38,11 @@ struct sms_deliver {
 
 /// A message from a handset (MO).
 struct sms_submit {
-    address destination;                 ///< TP-DA.
-    segment user_data;                   ///< TP-DCS, TP-UDHI, TP-UDL and TP-UD.
+    address destination{};               ///< TP-DA.
+    segment user_data{};                 ///< TP-DCS, TP-UDHI, TP-UDL and TP-UD.
     std::uint8_t message_reference = 0;  ///< TP-MR.
     protocol_id pid{};                   ///< TP-PID.
-    validity validity_period;            ///< TP-VPF and TP-VP.
+    validity validity_period{};          ///< TP-VPF and TP-VP.
     bool reject_duplicates = false;      ///< TP-RD.
     bool status_report_request = false;  ///< TP-SRR.
     bool reply_path = false;             ///< TP-RP.
@@ -52,12 +52,12 @@ struct sms_submit {
 
 /// The fields of a report that TP-PI announces (9.2.3.27).
 struct report_parameters {
-    std::optional<protocol_id> pid;
+    std::optional<protocol_id> pid{};
 
     /// Beside user data, the segment's own is written, if this is set or that is not 00.
-    std::optional<data_coding> dcs;
+    std::optional<data_coding> dcs{};
 
-    std::optional<segment> user_data;
+    std::optional<segment> user_data{};
 
     friend bool operator==(const report_parameters&, const report_parameters&) = default;
 };
@@ -65,18 +65,18 @@ struct report_parameters {
 /// What became of a SUBMIT or a COMMAND (MT).
 struct sms_status_report {
     std::uint8_t message_reference = 0;  ///< TP-MR of the TPDU that this answers.
-    address recipient;                   ///< TP-RA.
-    timestamp service_center_time;       ///< TP-SCTS.
-    timestamp discharge_time;            ///< TP-DT.
+    address recipient{};                 ///< TP-RA.
+    timestamp service_center_time{};     ///< TP-SCTS.
+    timestamp discharge_time{};          ///< TP-DT.
     delivery_status status{};            ///< TP-ST.
-    report_parameters parameters;
+    report_parameters parameters{};
     bool more_messages = false;    ///< More are waiting: the opposite of the TP-MMS bit.
     bool loop_prevention = false;  ///< TP-LP.
     bool answers_command = false;  ///< TP-SRQ.
 
     /// Set if this came as an SMPP receipt, which has no TP-MR: match it by `receipt->id`. A time that the receipt does
     /// not give is then the default time stamp, and `status` is the nearest TP-ST. A written TPDU leaves this out.
-    std::optional<smsc_receipt> receipt;
+    std::optional<smsc_receipt> receipt{};
 
     friend bool operator==(const sms_status_report&, const sms_status_report&) = default;
 };
@@ -87,8 +87,8 @@ struct sms_command {
     protocol_id pid{};                   ///< TP-PID.
     command_type command{};              ///< TP-CT.
     std::uint8_t message_number = 0;     ///< TP-MN: the TP-MR of the message to act on.
-    address destination;                 ///< TP-DA.
-    std::optional<segment> data;         ///< TP-CD, as 8-bit data: a COMMAND has no TP-DCS.
+    address destination{};               ///< TP-DA.
+    std::optional<segment> data{};       ///< TP-CD, as 8-bit data: a COMMAND has no TP-DCS.
     bool status_report_request = false;  ///< TP-SRR.
 
     friend bool operator==(const sms_command&, const sms_command&) = default;
@@ -96,17 +96,17 @@ struct sms_command {
 
 /// A handset's answer to a DELIVER or a STATUS-REPORT (MO).
 struct sms_deliver_report {
-    std::optional<failure_cause> failure;  ///< TP-FCS; absent in an acknowledgement.
-    report_parameters parameters;
+    std::optional<failure_cause> failure{};  ///< TP-FCS; absent in an acknowledgement.
+    report_parameters parameters{};
 
     friend bool operator==(const sms_deliver_report&, const sms_deliver_report&) = default;
 };
 
 /// A service centre's answer to a SUBMIT or a COMMAND (MT).
 struct sms_submit_report {
-    std::optional<failure_cause> failure;  ///< TP-FCS; absent in an acknowledgement.
-    timestamp service_center_time;         ///< TP-SCTS.
-    report_parameters parameters;
+    std::optional<failure_cause> failure{};  ///< TP-FCS; absent in an acknowledgement.
+    timestamp service_center_time{};         ///< TP-SCTS.
+    report_parameters parameters{};
 
     friend bool operator==(const sms_submit_report&, const sms_submit_report&) = default;
 };

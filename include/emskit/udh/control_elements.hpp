@@ -73,7 +73,7 @@ struct source_indicator {
 struct wcmp {
     static constexpr iei id = iei::wcmp;
 
-    byte_view data;
+    byte_view data{};
 };
 
 /// How much of this segment's text is an RFC 822 header: IEI 20 (9.2.3.24.11).
@@ -100,7 +100,7 @@ struct hyperlink {
 struct reply_address {
     static constexpr iei id = iei::reply_address;
 
-    address to;
+    address to{};
 
     friend bool operator==(const reply_address&, const reply_address&) = default;
 };
@@ -111,8 +111,8 @@ struct voice_message {
     std::uint8_t seconds = 0;
     std::uint8_t retention_days = 0;  ///< 0 to 31.
     bool urgent = false;
-    address caller;  ///< Empty if unknown.
-    std::optional<byte_view> extension;
+    address caller{};  ///< Empty if unknown.
+    std::optional<byte_view> extension{};
 };
 
 /// The state of a voice mailbox: IEI 23 (9.2.3.24.13).
@@ -124,10 +124,10 @@ struct enhanced_voice_mail {
     bool store = false;
     bool almost_full = false;
     bool full = false;
-    address mailbox;
+    address mailbox{};
     std::uint8_t unread = 0;
-    std::optional<byte_view> extension;
-    std::vector<voice_message> messages;  ///< At most 31.
+    std::optional<byte_view> extension{};
+    std::vector<voice_message> messages{};  ///< At most 31.
 };
 
 /// Replaces this segment's extension table: IEI 24 (9.2.3.24.15).

@@ -51,7 +51,7 @@ struct text_style {
     bool italic = false;
     bool underline = false;
     bool strikethrough = false;
-    std::optional<text_colors> colors;
+    std::optional<text_colors> colors{};
 
     friend bool operator==(const text_style&, const text_style&) = default;
 };
@@ -73,7 +73,7 @@ struct text_format {
 
     std::uint8_t start = 0;
     std::uint8_t length = 0;  ///< 0 sets the default format from `start` on.
-    text_style style;
+    text_style style{};
 
     friend bool operator==(const text_format&, const text_format&) = default;
 };
@@ -94,7 +94,7 @@ struct user_sound {
     static constexpr std::size_t max_melody_size = 128;
 
     std::uint8_t position = 0;
-    byte_view melody;
+    byte_view melody{};
 };
 
 /// One of the handset's own animations: IEI 0D (.1.4).
@@ -116,7 +116,7 @@ struct fixed_bitmap {
     static constexpr std::size_t pixel_octets = Side * Side * Frames / 8;
 
     std::uint8_t position = 0;
-    byte_view pixels;  ///< Exactly `pixel_octets`.
+    byte_view pixels{};  ///< Exactly `pixel_octets`.
 };
 
 using large_animation = fixed_bitmap<iei::large_animation, 16, 4>;  ///< IEI 0E (.1.5).
@@ -131,7 +131,7 @@ struct variable_picture {
     std::uint8_t position = 0;
     std::uint8_t width_octets = 0;  ///< The width in pixels, divided by 8.
     std::uint8_t height = 0;
-    byte_view pixels;  ///< Exactly `width_octets * height`; a surplus on the wire is left out.
+    byte_view pixels{};  ///< Exactly `width_octets * height`; a surplus on the wire is left out.
 };
 
 /// Offers the objects that follow for the user to keep: IEI 13 (.1.10).
@@ -147,7 +147,7 @@ struct user_prompt {
 struct extended_object {
     static constexpr iei id = iei::extended_object;
 
-    byte_view chunk;
+    byte_view chunk{};
 };
 
 /// Shows again an Extended Object of the same message: IEI 15 (.1.14).
@@ -164,7 +164,7 @@ struct reused_object {
 struct compression_control {
     static constexpr iei id = iei::compression_control;
 
-    byte_view chunk;
+    byte_view chunk{};
 };
 
 /// Says whether the elements that follow may be forwarded: IEI 17 (.1.16).
@@ -182,7 +182,7 @@ struct standard_wvg {
     static constexpr iei id = iei::standard_wvg;
 
     std::uint8_t position = 0;
-    byte_view stream;
+    byte_view stream{};
 };
 
 /// A drawing as tall as the text: IEI 19 (.1.12).
@@ -190,7 +190,7 @@ struct character_wvg {
     static constexpr iei id = iei::character_wvg;
 
     std::uint8_t position = 0;
-    byte_view stream;
+    byte_view stream{};
 };
 
 /// Asks the handset which object types it supports: IEI 1A (.1.18).

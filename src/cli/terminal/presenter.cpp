@@ -4,6 +4,7 @@
 
 #include <emskit/core/hex.hpp>
 #include <emskit/drawing/limits.hpp>
+#include <emskit/text/charset.hpp>
 
 #include "cli/json/message_to_json.hpp"
 #include "cli/options/values.hpp"
@@ -22,6 +23,12 @@ struct subject_words {
     std::string operator()(const sms_deliver& unit) const { return "From " + to_string(unit.originator); }
     std::string operator()(const sms_submit& unit) const { return "To " + to_string(unit.destination); }
     std::string operator()(const sms_status_report& unit) const {
+        if (unit.receipt) {
+            const std::string id = repair_utf8(unit.receipt->id.view());
+            const std::string time = unit.discharge_time == timestamp{} ? "" : ", " + to_string(unit.discharge_time);
+            return "Receipt for " + (id.empty() ? "a message" : "message " + id) + " to " + to_string(unit.recipient) +
+                   ": " + describe(*unit.receipt) + time;
+        }
         return "Status report on message " + std::to_string(unit.message_reference) + " (TP-MR) to " +
                to_string(unit.recipient) + ": " + describe(unit.status) + ", " + to_string(unit.discharge_time);
     }
