@@ -11,6 +11,7 @@
 #include "core/try.hpp"
 #include "text/gsm7.hpp"
 #include "text/unicode.hpp"
+#include "tpdu/segment_access.hpp"
 
 namespace emskit::transport {
 namespace {
@@ -30,7 +31,7 @@ result<header_builder> header_of_part(header_view whole, const ie::concatenation
     return part;
 }
 
-/// Cuts the body into segments that fit a TPDU or, if `oversize`, into the fewest that a `segment` can hold.
+/// Cuts the body into segments that fit a TPDU or, if `oversize`, into the fewest that are within `segment::max_size`.
 result<std::vector<byte_view>> cut_body(const payload& whole, bool oversize) {
     const alphabet coding = whole.dcs.alphabet();
     std::vector<byte_view> pieces;
@@ -42,7 +43,7 @@ result<std::vector<byte_view>> cut_body(const payload& whole, bool oversize) {
         const auto number = static_cast<std::uint8_t>(pieces.size() + 1);
         EMSKIT_TRY(const auto header,
                    header_of_part(header_view(whole.header), {.total = number, .sequence = number, .wide = true}));
-        const std::size_t room = oversize ? segment::capacity - header.size() : body_room(coding, header.size());
+        const std::size_t room = oversize ? segment::max_size - header.size() : body_room(coding, header.size());
         pieces.push_back(leading_piece(rest, room, coding));
     }
     return pieces;
@@ -50,7 +51,7 @@ result<std::vector<byte_view>> cut_body(const payload& whole, bool oversize) {
 
 result<std::vector<segment>> split_payload(const payload& whole, std::optional<std::uint16_t> reference) {
     const header_view header(whole.header);
-    const auto as_one = segment::make(whole.dcs, header, whole.body);
+    const auto as_one = segment_access::make_any_size(whole.dcs, header, whole.body);
     const auto concat = header.concatenation();
     const bool numbered = concat && concat->total > 1;
     // Splitting would move the text from under any element that gives a position in it.
@@ -71,7 +72,7 @@ result<std::vector<segment>> split_payload(const payload& whole, std::optional<s
     std::vector<segment> segments;
     for (const byte_view piece : *pieces) {
         EMSKIT_TRY(const auto part_header, header_of_part(header, part));
-        EMSKIT_TRY(segments.emplace_back(), segment::make(whole.dcs, part_header.view(), piece));
+        EMSKIT_TRY(segments.emplace_back(), segment_access::make_any_size(whole.dcs, part_header.view(), piece));
         ++part.sequence;
     }
     return segments;

@@ -167,7 +167,14 @@ BOOST_AUTO_TEST_CASE(a_numbered_segment_stays_one_though_it_grows_as_ucs2) {
     add_sar(message, 2, 1);
     BOOST_TEST(count_code_points(only_segment(message).text()) == 160U);
     message.short_message.resize(254);
-    BOOST_TEST(refusal(smpp::to_tpdus(message)).code == errc::does_not_fit);
+    BOOST_TEST(count_code_points(only_segment(message).text()) == 254U);
+
+    smpp::fields longer = with_payload(0, bytes(1000, 'a'));
+    add_sar(longer, 2, 1);
+    const segment read = only_segment(longer);
+    BOOST_TEST(read.text() == std::string(1000, 'a'));
+    BOOST_TEST((read.header().concatenation() == ie::concatenation{0x1234, 2, 1, true}));
+    BOOST_TEST(refusal(pdu::make(sms_deliver{.user_data = read})).code == errc::does_not_fit);
 }
 
 BOOST_AUTO_TEST_CASE(a_long_payload_is_split_between_whole_characters) {
@@ -196,7 +203,12 @@ BOOST_AUTO_TEST_CASE(the_longest_payload_is_carried_whole) {
         size += segment_of(unit)->body().size();
     }
     BOOST_TEST(size == 65'535U);
-    BOOST_TEST(refusal(smpp::to_tpdus(with_payload(3, bytes(65'535, 0xE7)))).code == errc::does_not_fit);
+
+    std::size_t letters = 0;
+    for (const tpdu& unit : must(smpp::to_tpdus(with_payload(3, bytes(65'535, 0xE7)))).units) {
+        letters += count_code_points(segment_of(unit)->text());
+    }
+    BOOST_TEST(letters == 65'535U);
 }
 
 BOOST_AUTO_TEST_CASE(validity_periods_go_both_ways) {
