@@ -1,3 +1,5 @@
+// The default tables go first to the vector loops of gsm7_avx2.cpp. What those leave, and text in national tables, is
+// looked up in bulk as if it were ASCII, and then each other character is converted alone.
 #include "text/gsm7.hpp"
 
 #include <bit>
@@ -6,6 +8,7 @@
 
 #include "text/gsm7_cells.hpp"
 #include "text/kernels.hpp"
+#include "text/transcoders.hpp"
 #include "text/utf8.hpp"
 
 namespace emskit {
@@ -142,18 +145,11 @@ transcoded decode_character(byte_view septets, const table_pair& tables, std::ui
     return {escapes + 1, utf8_octets.size};
 }
 
-}  // namespace
-
-unsigned septet_cost(char32_t character, shift_tables tables) noexcept {
-    const table_pair pair(tables);
-    if (pair.locking.find(character) != escape_septet) return 1;
-    return pair.single.find(character) != escape_septet ? 2 : 0;
-}
-
-transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets) noexcept {
+/// `encode_gsm7` for any tables, going on from `done`.
+transcoded encode_windows(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets,
+                          transcoded done) noexcept {
     const table_pair pair(tables);
     std::array<std::uint8_t, looked_up::capacity + looked_up::span> scratch;
-    transcoded done;
     while (done.read < text.size() && done.written < septets.size()) {
         const std::string_view rest = text.substr(done.read);
         const std::size_t room = std::min(septets.size() - done.written, looked_up::capacity);
@@ -169,7 +165,8 @@ transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std
     return done;
 }
 
-std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
+/// `decode_gsm7` for any tables.
+std::size_t decode_windows(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
     const table_pair pair(tables);
     std::size_t written = 0;
     while (!septets.empty()) {
@@ -181,6 +178,34 @@ std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> 
         written += step.written;
     }
     return written;
+}
+
+const transcoder_pair* transcoders_for(shift_tables tables) noexcept {
+    static const transcoder_pair* const for_default_tables = vector_gsm7_transcoders();
+    return tables == shift_tables{} ? for_default_tables : nullptr;
+}
+
+}  // namespace
+
+unsigned septet_cost(char32_t character, shift_tables tables) noexcept {
+    const table_pair pair(tables);
+    if (pair.locking.find(character) != escape_septet) return 1;
+    return pair.single.find(character) != escape_septet ? 2 : 0;
+}
+
+transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets) noexcept {
+    const transcoder_pair* const quick = transcoders_for(tables);
+    const transcoded done = quick != nullptr ? quick->from_utf8(as_bytes(text), septets) : transcoded{};
+    if (done.read == text.size() || done.written == septets.size()) return done;
+    if (septet_cost(first_character(text.substr(done.read)).value, tables) == 0) return done;
+    return encode_windows(text, tables, septets, done);
+}
+
+std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
+    const transcoder_pair* const quick = transcoders_for(tables);
+    const transcoded done = quick != nullptr ? quick->to_utf8(septets, as_octet_span(out)) : transcoded{};
+    if (done.read == septets.size()) return done.written;
+    return done.written + decode_windows(septets.subspan(done.read), tables, out.subspan(done.written));
 }
 
 bool ends_in_escape(byte_view septets) noexcept {

@@ -3,30 +3,21 @@
 
 #if defined(__x86_64__)
 
-#include <immintrin.h>
+#include "text/avx2.hpp"
 
-#define EMSKIT_AVX2 __attribute__((target("avx2")))
-
-namespace emskit {
+namespace emskit::avx2 {
 namespace {
 
-constexpr std::size_t lane_octets = sizeof(__m128i);
-constexpr std::size_t block_septets = sizeof(__m256i);
+constexpr std::size_t block_septets = block_size;
 constexpr std::size_t block_octets = packed_octets(block_septets);
 
 /// A shuffle's source for each octet of the two lanes; -1 gives zero.
 using shuffle = std::array<std::int8_t, sizeof(__m256i)>;
 
-EMSKIT_AVX2 __m128i load_lane(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
-EMSKIT_AVX2 __m256i load_block(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
-EMSKIT_AVX2 void store(void* to, __m128i lane) { _mm_storeu_si128(static_cast<__m128i*>(to), lane); }
-EMSKIT_AVX2 void store(void* to, __m256i block) { _mm256_storeu_si256(static_cast<__m256i*>(to), block); }
-
 /// Four words, on which the operators work as they do on one.
 using words = std::uint64_t __attribute__((vector_size(sizeof(__m256i))));
 
 EMSKIT_AVX2 words as_words(__m256i block) { return reinterpret_cast<words>(block); }
-EMSKIT_AVX2 __m256i as_block(words four) { return reinterpret_cast<__m256i>(four); }
 
 EMSKIT_AVX2 void pack_blocks(byte_view septets, unsigned fill, std::span<std::uint8_t> packed) noexcept {
     if (packed.size() < block_octets + 2) return portable_kernels.pack(septets, fill, packed);
@@ -75,58 +66,29 @@ EMSKIT_AVX2 void unpack_blocks(byte_view packed, unsigned fill, std::span<std::u
     }
 }
 
-/// A shuffle looks up one row of sixteen entries, and gives zero where the index is negative. So as the indexes go down
-/// by sixteen, each takes from every row up to its own; and a row holds only how it differs from the one before.
-class row_table {
-public:
-    EMSKIT_AVX2 explicit row_table(const octet_table& table) {
-        __m256i before = _mm256_setzero_si256();
-#pragma GCC unroll 8
-        for (std::size_t row = 0; row < row_count; ++row) {
-            const __m256i entries = _mm256_broadcastsi128_si256(load_lane(&table[row * lane_octets]));
-            differences_[row] = as_words(entries ^ before);
-            before = entries;
-        }
-    }
-
-    [[nodiscard]] EMSKIT_AVX2 __m256i look_up(__m256i indexes) const {
-        __m256i entries = _mm256_setzero_si256();
-#pragma GCC unroll 8
-        for (const words& row : differences_) {
-            entries ^= _mm256_shuffle_epi8(as_block(row), indexes);
-            indexes = _mm256_sub_epi8(indexes, _mm256_set1_epi8(lane_octets));
-        }
-        return entries;
-    }
-
-private:
-    static constexpr std::size_t row_count = sizeof(octet_table) / lane_octets;
-    std::array<words, row_count> differences_;
-};
-
 EMSKIT_AVX2 void look_up_blocks(byte_view input, const octet_table& table, looked_up& out) noexcept {
     if (input.size() < block_septets) return portable_kernels.look_up(input, table, out);
-    const row_table rows(table);
+    const row_table rows = row_table::load(table);
     out.marks = {};
     for (std::size_t next = 0; next < input.size(); next += block_septets) {
         const std::size_t at = std::min(next, input.size() - block_septets);
-        const __m256i indexes = load_block(&input[at]);
-        const __m256i entries = rows.look_up(indexes);
-        store(&out.octets[at], entries);
-        const std::uint64_t marks = static_cast<std::uint32_t>(_mm256_movemask_epi8(indexes | entries));
+        const octets indexes = as_octets(load_block(&input[at]));
+        const octets entries = rows.look_up(indexes);
+        store(&out.octets[at], as_block(entries));
+        const std::uint64_t marks = top_bits(indexes | entries);
         out.marks[next / looked_up::span] |= marks >> (next - at) << next % looked_up::span;
     }
 }
 
 }  // namespace
 
-const septet_kernels* vector_kernels() noexcept {
-    static constexpr septet_kernels avx2{pack_blocks, unpack_blocks, look_up_blocks};
-    __builtin_cpu_init();  // the caller may be a static constructor
-    return __builtin_cpu_supports("avx2") ? &avx2 : nullptr;
-}
+}  // namespace emskit::avx2
 
-}  // namespace emskit
+const emskit::septet_kernels* emskit::vector_kernels() noexcept {
+    static constexpr septet_kernels kernels{avx2::pack_blocks, avx2::unpack_blocks, avx2::look_up_blocks};
+    __builtin_cpu_init();  // the caller may be a static constructor
+    return __builtin_cpu_supports("avx2") ? &kernels : nullptr;
+}
 
 #else
 

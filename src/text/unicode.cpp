@@ -10,6 +10,7 @@
 #include "core/byte_writer.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "text/transcoders.hpp"
 #include "text/utf8.hpp"
 
 namespace emskit {
@@ -20,18 +21,6 @@ using boost::endian::store_big_u16;
 
 constexpr unsigned surrogate_bits = 10;
 constexpr char32_t surrogate_mask = (1U << surrogate_bits) - 1;
-
-/// The offset of the first octet from `at` on that is not ASCII, or the size.
-std::size_t skip_ascii(std::string_view text, std::size_t at) noexcept {
-    constexpr std::uint64_t top_bits = 0x8080'8080'8080'8080;
-    const byte_view octets = as_bytes(text);
-    for (; at + sizeof top_bits <= octets.size(); at += sizeof top_bits) {
-        const std::uint64_t found = boost::endian::load_little_u64(&octets[at]) & top_bits;
-        if (found != 0) return at + static_cast<std::size_t>(std::countr_zero(found)) / CHAR_BIT;
-    }
-    while (at < octets.size() && octets[at] < first_non_ascii) ++at;
-    return at;
-}
 
 /// The octets of the longest well-formed start of a text.
 std::size_t well_formed_size(std::string_view text) noexcept {
@@ -64,7 +53,23 @@ utf8_character read_surrogates(byte_view units) noexcept {
     return {first_supplementary + ((high & surrogate_mask) << surrogate_bits | (low & surrogate_mask)), 4};
 }
 
+const transcoder_pair* utf16_transcoders() noexcept {
+    static const transcoder_pair* const best = vector_utf16_transcoders();
+    return best;
+}
+
 }  // namespace
+
+std::size_t skip_ascii(std::string_view text, std::size_t at) noexcept {
+    constexpr std::uint64_t top_bits = 0x8080'8080'8080'8080;
+    const byte_view octets = as_bytes(text);
+    for (; at + sizeof top_bits <= octets.size(); at += sizeof top_bits) {
+        const std::uint64_t found = boost::endian::load_little_u64(&octets[at]) & top_bits;
+        if (found != 0) return at + static_cast<std::size_t>(std::countr_zero(found)) / CHAR_BIT;
+    }
+    while (at < octets.size() && octets[at] < first_non_ascii) ++at;
+    return at;
+}
 
 utf8_character first_character(std::string_view text) noexcept { return utf8::decode(text); }
 
@@ -91,7 +96,8 @@ std::string code_point_name(char32_t character) {
 }
 
 transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out) noexcept {
-    transcoded done;
+    const transcoder_pair* const quick = utf16_transcoders();
+    transcoded done = quick != nullptr ? quick->from_utf8(as_bytes(text), out) : transcoded{};
     while (done.read < text.size()) {
         const utf8_character next = utf8::decode(text.substr(done.read));
         const std::size_t size = next.value < first_supplementary ? 2 : 4;
@@ -111,12 +117,14 @@ transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out) noex
 }
 
 std::size_t decode_utf16(byte_view units, std::span<char> out) noexcept {
-    std::size_t written = 0;
+    const transcoder_pair* const quick = utf16_transcoders();
+    const transcoded start = quick != nullptr ? quick->to_utf8(units, as_octet_span(out)) : transcoded{};
+    std::size_t written = start.written;
     const auto put = [&](utf8::encoded utf8_octets) {
         utf8_octets.store(&out[written]);
         written += utf8_octets.size;
     };
-    std::size_t at = 0;
+    std::size_t at = start.read;
     while (at + 2 <= units.size()) {
         const char32_t unit = load_big_u16(&units[at]);
         if (unit < short_characters.size()) [[likely]] {

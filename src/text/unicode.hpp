@@ -41,6 +41,9 @@ struct utf8_character {
 /// The first character of a text that is not empty.
 utf8_character first_character(std::string_view text) noexcept;
 
+/// The offset of the first octet from `at` on that is not ASCII, or the size.
+std::size_t skip_ascii(std::string_view text, std::size_t at) noexcept;
+
 void append_utf8(std::string& out, char32_t character);
 
 /// Every code point of a text, read as `first_character` does.

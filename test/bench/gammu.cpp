@@ -37,14 +37,14 @@ struct gammu::state {
     }
 };
 
-gammu::gammu(const std::string& recipient) : state_(std::make_unique<state>()) {
+gammu::gammu(const std::string& recipient, bool writes_ucs2) : state_(std::make_unique<state>()) {
     // Gammu allocates 266 KB for each linked message, which would otherwise cost it system calls.
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     GSM_SMSMessage& message = state_->outgoing;
     GSM_SetDefaultSMSData(&message);
     message.PDU = SMS_Submit;
-    message.Coding = SMS_Coding_Default_No_Compression;
+    message.Coding = writes_ucs2 ? SMS_Coding_Unicode_No_Compression : SMS_Coding_Default_No_Compression;
     message.Class = -1;
     EncodeUnicode(message.Number, recipient.data(), recipient.size());
 }

@@ -17,7 +17,7 @@ public:
     /// The longest message that the benchmarks use.
     static constexpr std::size_t most_segments = 8;
 
-    explicit gammu(const std::string& recipient);
+    explicit gammu(const std::string& recipient, bool writes_ucs2 = false);
     ~gammu();
 
     /// The text of a TPDU.
@@ -26,7 +26,7 @@ public:
     /// The text of the TPDUs of one message.
     std::string_view join(std::span<const bytes> tpdus);
 
-    /// One SMS-SUBMIT in the default alphabet, with no SMSC field.
+    /// One SMS-SUBMIT, with no SMSC field.
     const bytes& encode(std::string_view text);
 
     /// The same for a text of several segments.

@@ -30,16 +30,16 @@ auto submitter() {
     return [to = phone_number(0)](const message& content) { return submit(content, to, longest_validity); };
 }
 
-void add_one_submit(const std::string& name, script kind) {
-    const auto all = messages_of(texts(kind, full_septets));
-    const auto peer = std::make_shared<gammu>(phone_number(0));
+void add_one_submit(const std::string& name, script kind, std::size_t length, double target) {
+    const auto all = messages_of(texts(kind, length));
+    const auto peer = std::make_shared<gammu>(phone_number(0), needs_ucs2(kind));
     const auto theirs = [peer](const message& content) { return byte_view(peer->encode(content.text)); };
     for (const message& content : all) {
         require(std::ranges::equal(submitter()(content).value().at(0).tpdu_octets(), theirs(content)), content.text);
     }
     measure(name, all, submitter());
     measure(name + "/gammu", all, theirs);
-    compare({name, name + "/gammu", 50});
+    compare({name, name + "/gammu", target});
 }
 
 void add_eight_submits(const std::string& name, script kind) {
@@ -65,8 +65,7 @@ std::vector<arrivals> delivered_texts(const std::vector<std::string>& all) {
     return messages;
 }
 
-void add_reassembly(const std::string& name, script kind) {
-    const auto all = texts(kind, long_septets - long_segments, long_variants);
+void add_reassembly(const std::string& name, const std::vector<std::string>& all, double target) {
     const auto messages = delivered_texts(all);
     const auto theirs = [peer = std::make_shared<gammu>("")](const arrivals& tpdus) { return peer->join(tpdus); };
     auto ours = receiver(all.size());
@@ -75,7 +74,7 @@ void add_reassembly(const std::string& name, script kind) {
     }
     measure(name, messages, receiver(all.size()));
     measure(name + "/gammu", messages, theirs);
-    compare({name, name + "/gammu", 20});
+    compare({name, name + "/gammu", target});
 }
 
 /// One reassembler takes batches of messages, shared between threads. This alone is timed by the wall clock. The
@@ -101,12 +100,35 @@ void reassemble_on_threads(benchmark::State& state) {
     }
 }
 
+/// A script, and how many times as fast as Gammu it must be; 0 is no target.
+struct script_row {
+    const char* name;
+    script kind;
+    double one_submit;
+    double three_pdus;
+};
+
+constexpr auto script_rows = std::to_array<script_row>({{"ASCII", script::ascii, 80, 20},
+                                                        {"French", script::french, 70, 18},
+                                                        {"Russian", script::cyrillic, 45, 9},
+                                                        {"Chinese", script::chinese, 0, 0},
+                                                        {"emoji", script::emoji, 0, 0}});
+
 const suite whole_messages([] {
     for (const auto& [name, kind] : {std::pair{"ASCII", script::ascii}, {"accented", script::accented}}) {
-        add_one_submit(std::string("UTF-8 to one SUBMIT, ") + name, kind);
         add_eight_submits(std::string("UTF-8 to 8 SUBMITs, ") + name, kind);
-        add_reassembly(std::string("8 PDUs to one text, ") + name, kind);
+        add_reassembly(std::string("8 PDUs to one text, ") + name,
+                       texts(kind, long_septets - long_segments, long_variants), 20);
     }
+    for (const auto& [name, kind, submit_target, reassembly_target] : script_rows) {
+        constexpr std::size_t senders = 1024;
+        const std::size_t three_segments = needs_ucs2(kind) ? 195 : 450;
+        add_one_submit(std::string("UTF-8 to one SUBMIT, ") + name, kind, full_length(kind), submit_target);
+        add_reassembly(std::string("3 PDUs to one text, ") + name, texts(kind, three_segments, senders),
+                       reassembly_target);
+    }
+    add_one_submit("UTF-8 to one SUBMIT, short ASCII", script::ascii, short_units, 0);
+    add_one_submit("UTF-8 to one SUBMIT, short Russian", script::cyrillic, short_units, 0);
     benchmark::RegisterBenchmark("messages on threads", reassemble_on_threads)->Arg(1)->Arg(2)->UseRealTime();
     compare({"messages on threads/2", "messages on threads/1", 1.7});
 });

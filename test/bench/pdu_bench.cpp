@@ -70,9 +70,14 @@ void add_building(const std::string& name, const std::vector<std::string>& all) 
 
 const suite single_segments([] {
     const auto ascii = texts(script::ascii, full_septets);
-    add_decoding("PDU to UTF-8, ASCII", ascii, 25);
-    add_decoding("PDU to UTF-8, accented", texts(script::accented, full_septets), 25);
-    add_decoding("PDU to UTF-8, UCS-2", texts(script::cyrillic, full_units), 10);
+    add_decoding("PDU to UTF-8, ASCII", ascii, 50);
+    add_decoding("PDU to UTF-8, accented", texts(script::accented, full_septets), 45);
+    add_decoding("PDU to UTF-8, French", texts(script::french, full_septets), 45);
+    add_decoding("PDU to UTF-8, Russian", texts(script::cyrillic, full_units), 20);
+    add_decoding("PDU to UTF-8, Chinese", texts(script::chinese, full_units), 0);
+    add_decoding("PDU to UTF-8, emoji", texts(script::emoji, full_units), 0);
+    add_decoding("PDU to UTF-8, short ASCII", texts(script::ascii, short_units), 0);
+    add_decoding("PDU to UTF-8, short Russian", texts(script::cyrillic, short_units), 0);
     add_building("one SUBMIT with no heap, ASCII", ascii);
     add_osmocom("PDU to UTF-8, ASCII", "one SUBMIT with no heap, ASCII", ascii);
 });

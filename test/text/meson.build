@@ -1,5 +1,8 @@
 unit_tests += {
-  'text': {'sources': files('alphabet_test.cpp', 'kernels_test.cpp', 'unicode_test.cpp'), 'uses': [text_layer]},
+  'text': {
+    'sources': files('alphabet_test.cpp', 'kernels_test.cpp', 'transcoders_test.cpp', 'unicode_test.cpp'),
+    'uses': [text_layer],
+  },
 }
 
 utf8proc = dependency('libutf8proc', required: false, include_type: 'system')

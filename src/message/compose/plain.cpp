@@ -115,10 +115,13 @@ bool split_plain(const message& content, const compose_options& options, segment
         return splitter(source, data_coding::make(coding, content.message_class), segments);
     };
     if (content.data) return in(alphabet::octets).into_one() || in(alphabet::octets).into_several(options);
-    if (in(alphabet::gsm7).into_one()) return true;
+    // A text that needs UCS-2 nearly always shows it at its first character beyond ASCII, and is not tried in septets.
+    const std::string_view beyond_ascii = std::string_view(content.text).substr(skip_ascii(content.text, 0));
+    const bool may_be_septets = beyond_ascii.empty() || septet_cost(first_character(beyond_ascii).value) != 0;
+    if (may_be_septets && in(alphabet::gsm7).into_one()) return true;
     if (!options.languages.empty()) return false;
-    if (in(alphabet::gsm7).into_several(options)) return true;
-    if (options.transliterate || has_default_septets(content.text)) return false;
+    if (may_be_septets && in(alphabet::gsm7).into_several(options)) return true;
+    if (options.transliterate || (may_be_septets && has_default_septets(content.text))) return false;
     return in(alphabet::ucs2).into_one() || in(alphabet::ucs2).into_several(options);
 }
 
