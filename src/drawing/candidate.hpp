@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 #include <emskit/drawing/attach.hpp>
 
@@ -20,6 +21,12 @@ public:
     candidate(const candidate&) = delete;
     candidate& operator=(const candidate&) = delete;
     virtual ~candidate() = default;
+
+    /// Whether it has no natural size until `settle` gives it one. Only `estimate` and `make` work before that.
+    [[nodiscard]] virtual bool needs_settling() const noexcept { return false; }
+
+    /// Makes the natural version the best one at the first of these sizes, rising, at which it looks right.
+    virtual result<void> settle(std::span<const std::size_t> /*sizes*/) { return {}; }
 
     /// What it is when the caller sets no budget.
     [[nodiscard]] virtual const version& natural() const noexcept = 0;

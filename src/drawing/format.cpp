@@ -91,4 +91,10 @@ result<object> make_object(bytes stream, format kind, std::optional<object_type>
                   .draft = facts.draft};
 }
 
+result<object> sample_object(format kind, std::optional<object_type> reserved_type) {
+    // The first bit of a stream tells a character from a drawing of standard size.
+    constexpr std::uint8_t standard_size = 0x80;
+    return make_object({kind == glyph_form(kind) ? std::uint8_t{0} : standard_size}, kind, reserved_type);
+}
+
 }  // namespace emskit::drawing

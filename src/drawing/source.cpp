@@ -128,7 +128,8 @@ result<document::element> source::to_document(warning_sink warnings) const {
     return document::from_scene(*picture);
 }
 
-result<encoding> source::write(const options& settings, warning_sink warnings) const {
+result<encoding> source::write(const options& settings, warning_sink warnings,
+                               std::span<const std::size_t> size_steps) const {
     const bool fits = original_.size() <= settings.max_bytes.value_or(original_.size());
     if (is_already(settings.format) && fits && !settings.max_deviation) return encoding{.data = original_};
 
@@ -136,7 +137,8 @@ result<encoding> source::write(const options& settings, warning_sink warnings) c
                                .max_deviation = settings.max_deviation,
                                .outline_strokes = settings.outline_strokes,
                                .progress = settings.progress,
-                               .pen_strokes = settings.pen_strokes};
+                               .pen_strokes = settings.pen_strokes,
+                               .size_steps = {size_steps.begin(), size_steps.end()}};
     if (is_document(settings.format)) {
         EMSKIT_TRY(document::element root, to_document(warnings));
         if (settings.background) add_background(root, *settings.background);

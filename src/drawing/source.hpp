@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <variant>
 
 #include <emskit/codec/encoding.hpp>
@@ -20,8 +21,9 @@ public:
 
     [[nodiscard]] result<scene::picture> to_scene(const scene::limits& limits, warning_sink warnings) const;
 
-    /// Writes `settings.format`, within `settings.max_bytes`.
-    [[nodiscard]] result<encoding> write(const options& settings, warning_sink warnings) const;
+    /// Writes `settings.format`, within `settings.max_bytes`. The steps are those of `encoding_options`.
+    [[nodiscard]] result<encoding> write(const options& settings, warning_sink warnings,
+                                         std::span<const std::size_t> size_steps = {}) const;
 
     /// Whether it came in this format, and so can go as it is.
     [[nodiscard]] bool is_already(format kind) const { return !original_.empty() && original_format_ == kind; }

@@ -10,6 +10,8 @@
 #include <sstream>
 #include <vector>
 
+#include <sys/resource.h>
+
 #include <emskit/codec/wvg/encode.hpp>
 #include <emskit/document/convert.hpp>
 #include <emskit/image/svg.hpp>
@@ -24,9 +26,11 @@ double median_of(std::vector<double> values) {
     return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
-/// From SVG text to the stream, once for each file. A glyph leaves the stroke numbers out by itself.
-void print_set(const std::filesystem::path& folder) {
-    const auto encode = folder.filename() == "strokes" ? wvg::encode_glyph : wvg::encode;
+/// The room in 1 to 8 segments beside a short text.
+const encoding_options as_attached{.size_steps = {124, 240, 371, 502, 633, 764, 895, 1026}};
+
+/// From SVG text to the stream, once for each file. Gives the seconds that each took.
+std::vector<double> print_set(const std::filesystem::path& folder) {
     std::vector<double> sizes;
     std::vector<double> seconds;
     for (const auto& entry : std::filesystem::directory_iterator(folder)) {
@@ -35,12 +39,13 @@ void print_set(const std::filesystem::path& folder) {
         file << std::ifstream(entry.path()).rdbuf();
         const std::clock_t start = std::clock();
         const scene::picture picture = document::to_scene(image::read_svg(file.view()).value()).value();
-        sizes.push_back(static_cast<double>(encode(picture, {}, {}).value().data.size()));
+        sizes.push_back(static_cast<double>(wvg::encode(picture, as_attached).value().data.size()));
         seconds.push_back(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
     }
-    if (sizes.empty()) return;
-    std::printf("%-10s %6zu %13.1f %11.0f %15.3f %13.3f\n", folder.filename().c_str(), sizes.size(), median_of(sizes),
+    require(!sizes.empty(), "a folder of the corpus has pictures");
+    std::printf("%-13s %5zu %13.1f %11.0f %15.3f %13.3f\n", folder.filename().c_str(), sizes.size(), median_of(sizes),
                 std::ranges::max(sizes), median_of(seconds), std::ranges::max(seconds));
+    return seconds;
 }
 
 void print_corpus() {
@@ -49,10 +54,19 @@ void print_corpus() {
         std::puts("The corpus is absent, so its files are skipped.");
         return;
     }
-    std::puts("Set         Files  Median bytes  Most bytes  Median seconds  Most seconds");
-    for (const char* set : {"icons", "emoji", "strokes", "editors", "w3c"}) {
-        print_set(std::filesystem::path(corpus) / "svg" / set);
+    std::puts("Set           Files  Median bytes  Most bytes  Median seconds  Most seconds");
+    for (const char* set : {"icons", "emoji", "editors", "w3c"}) print_set(std::filesystem::path(corpus) / "svg" / set);
+    std::vector<double> seconds;
+    for (const char* set : {"flags", "logos", "shaded-emoji", "clip-art", "charts", "diagrams", "sketches", "codes"}) {
+        std::ranges::copy(print_set(std::filesystem::path(corpus) / "pictures" / set), std::back_inserter(seconds));
     }
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    std::printf("Pictures: median %.2f s, most %.2f s; peak memory %ld MiB\n", median_of(seconds),
+                std::ranges::max(seconds), usage.ru_maxrss / 1024);
+    require(median_of(seconds) < 1 && std::ranges::max(seconds) < 10,
+            "the median picture takes under 1 s, and none 10");
+    require(usage.ru_maxrss < 256L * 1024, "no picture takes 256 MiB");
 }
 
 constexpr double side = 1000;
@@ -87,18 +101,31 @@ scene::picture tangle(int shapes, int points_in_each, bool filled) {
     return {side, side, {std::move(page)}};
 }
 
+scene::picture scatter(int points) {
+    std::mt19937 random(1);
+    std::normal_distribution<double> spread(side / 2, side / 7);
+    scene::page page;
+    for (int count = 0; count < points; ++count) {
+        page.nodes.emplace_back(scene::shape{scene::ellipse{{spread(random), spread(random)}, 12, 12}, scene::fill{}});
+    }
+    return {side, side, {std::move(page)}};
+}
+
 void add_growth(const std::string& name, const scene::picture& small, const scene::picture& tenfold) {
-    const auto encode = [](const scene::picture& picture) { return wvg::encode(picture).value().data.size(); };
-    measure(name + ", 200 points", std::vector{small}, encode);
-    measure(name + ", 2000 points", std::vector{tenfold}, encode);
-    compare({name + ", 2000 points", name + ", 200 points", 1.0 / 20});
+    const auto encode = [](const scene::picture& picture) {
+        return wvg::encode(picture, as_attached).value().data.size();
+    };
+    measure(name, std::vector{small}, encode);
+    measure(name + ", ten times", std::vector{tenfold}, encode);
+    compare({name + ", ten times", name, 1.0 / 15});
 }
 
 void add_encoder() {
     print_corpus();
-    add_growth("one stroke", tangle(1, 200, false), tangle(1, 2000, false));
-    add_growth("many strokes", tangle(20, 10, false), tangle(200, 10, false));
-    add_growth("many fills", tangle(20, 10, true), tangle(200, 10, true));
+    add_growth("one stroke of 200 points", tangle(1, 200, false), tangle(1, 2000, false));
+    add_growth("20 strokes", tangle(20, 10, false), tangle(200, 10, false));
+    add_growth("20 fills", tangle(20, 10, true), tangle(200, 10, true));
+    add_growth("a scatter of 1000", scatter(1000), scatter(10'000));
 }
 
 const suite encoder(add_encoder);

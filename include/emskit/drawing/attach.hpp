@@ -33,9 +33,10 @@ struct attached {
 
 /// Attaches SVG and the other drawing formats (as `settings.format`), PNG, GIF, vCard, vCalendar, iMelody and MIDI.
 ///
-/// If `sending.max_segments` sets a budget, the drawings and pictures share what the rest of the message leaves of it:
-/// drawings become the best that fit, and pictures lose depth and size as needed. Otherwise a drawing is the smallest
-/// that looks the same, and a picture stays as it is, unless it is over 255 pixels, when it is made to fit 8 segments.
+/// By default the attachments take the fewest segments at which they look right, and are the best that those hold
+/// beside the text. They take at most 8, and fewer where a further segment buys little; only a file that travels as it
+/// is may take more. If `sending.max_segments` sets a budget, they share what the rest of the message leaves of it.
+/// Whatever falls short is named in a warning.
 /// The budgets in `settings` are not used.
 ///
 /// Fails, leaving the message as it was, on a file that cannot be read, or if nothing fits, saying what it would take.

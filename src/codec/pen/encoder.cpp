@@ -10,8 +10,8 @@
 #include "core/try.hpp"
 #include "optimizer/fit/join.hpp"
 #include "optimizer/fit/landmarks.hpp"
-#include "optimizer/fit/search.hpp"
 #include "optimizer/fit/workload.hpp"
+#include "optimizer/search/search.hpp"
 #include "scene/path.hpp"
 #include "scene/still.hpp"
 
@@ -67,14 +67,13 @@ private:
     std::vector<item> items_;
 };
 
-/// The search hands back the shapes that it kept, in order, so each is found again in its act.
-sketch sketch_of(const stage& staged, const scene::picture& kept, double tolerance, bool has_shapes) {
-    const std::vector<scene::shape> shapes = scene::still(kept.pages.front().nodes);
-    auto next = shapes.begin();
+/// `kept` has a flag for each shape of each act in turn.
+sketch sketch_of(const stage& staged, const std::vector<bool>& kept, double tolerance, bool has_shapes) {
+    auto is_kept = kept.begin();
     sketcher maker(tolerance, has_shapes);
     for (std::size_t act = 0; act < staged.acts.size(); ++act) {
         for (const scene::shape& drawn : staged.acts[act].shapes) {
-            if (next != shapes.end() && *next == drawn) maker.add(*next++, act);
+            if (*is_kept++) maker.add(drawn, act);
         }
     }
     return {staged, maker.finish(), tolerance};
@@ -205,6 +204,22 @@ private:
     result<attempt> best_;
 };
 
+codec::stroke_policy strokes_for(const encoding_options& options, const repertoire& can) {
+    if (options.outline_strokes) return codec::stroke_policy::outlines;
+    return options.pen_strokes || can.ink_only ? codec::stroke_policy::nearest_pens : codec::stroke_policy::faithful;
+}
+
+/// The finest grids of these formats have 127 lines, so a drawing is looked at on a screen of about that size. A glyph
+/// is shown as tall as the text however wide it is.
+codec::viewing viewing_of(const codec::layer& content, const repertoire& can, const encoding_options& options) {
+    constexpr int drawing_pixels = 96;
+    constexpr double pixels_in_a_glyphs_height = 26;
+    const int for_height = static_cast<int>(pixels_in_a_glyphs_height * can.area.width / can.area.height);
+    if (can.ink_only) return {.pixels = std::max(codec::glyph_pixels, for_height), .center_lines = true};
+    const bool is_line_art = options.pen_strokes && !codec::is_mostly_fills(content, {can.area.width, can.area.height});
+    return {.pixels = is_line_art ? codec::glyph_pixels : drawing_pixels, .center_lines = is_line_art};
+}
+
 /// With y counted from the bottom, as the axes are.
 codec::fit::landmarks landmarks_of(const sketch& wanted, double height) {
     codec::fit::landmarks marks;
@@ -222,31 +237,33 @@ repertoire glyph_repertoire(int half_heights) {
 result<encoding> encode_with(const format& target, const scene::picture& source, const encoding_options& options,
                              warning_sink warnings) {
     const repertoire& can = target.can_show;
-    EMSKIT_TRY(const stage staged, stage_picture(source, can, options.outline_strokes, warnings));
+    EMSKIT_TRY(const stage staged, stage_picture(source, can, strokes_for(options, can), warnings));
     const header_options& choices = target.options;
     const double longer_side = std::max(source.width, source.height) * scale_into(can.area, source);
-    // A glyph is shown as tall as the text however wide it is, so a long word is held to its height.
-    constexpr double longest_glyph_side = 1.5 * glyph_height;
-    const bool by_height = can.ink_only && !options.max_deviation;
-    const double yardstick = by_height ? std::min(longer_side, longest_glyph_side) : longer_side;
+    const double envelope_side = std::max(can.area.width, can.area.height);
     axis_catalogue catalogue(choices.densities);
-    const auto encode_at = [&](const scene::picture& kept, double tolerance) -> result<encoding> {
-        const sketch wanted = sketch_of(staged, kept, tolerance * yardstick, !can.ink_only);
-        EMSKIT_CHECK(codec::fit::check_samples(count_samples(wanted), tolerance));
+    const auto encode_at = [&](const codec::trial_request& request) -> result<encoding> {
+        const sketch wanted = sketch_of(staged, request.kept, request.tolerance * envelope_side, !can.ink_only);
+        EMSKIT_CHECK(codec::fit::check_samples(count_samples(wanted), wanted.items.size()));
         const codec::fit::landmarks marks = landmarks_of(wanted, can.area.height);
         const axis_shortlist x(catalogue, choices.fewest_bits.x, can.area.width, marks.x);
         const axis_shortlist y(catalogue, choices.fewest_bits.y, can.area.height, marks.y);
         EMSKIT_TRY(attempt best, header_search(target, wanted).run(choices, x, y));
         return encoding{std::move(best.data), best.error.deviation / longer_side};
     };
-    scene::page at_rest{.background = staged.background};
-    for (const act& next : staged.acts)
-        at_rest.nodes.insert(at_rest.nodes.end(), next.shapes.begin(), next.shapes.end());
-    codec::fit::format searched{.encode = encode_at, .decode = target.decode};
-    // A glyph is shown smaller than a drawing.
-    constexpr double glyph_leeway = 1.2;
-    if (can.ink_only) searched.first_tolerance *= glyph_leeway;
-    return search(single_page(can.area, std::move(at_rest)), searched, options, warnings);
+    codec::layer content{.background = staged.background};
+    for (const act& next : staged.acts) std::ranges::copy(next.shapes, std::back_inserter(content.shapes));
+    // Results are held to the picture in the format's own colours and pens, since no number of bytes mends those.
+    const scene::picture at_rest =
+        single_page(can.area, {{content.shapes.begin(), content.shapes.end()}, content.background});
+    const auto moves = [](const act& next) { return next.motion.blink || next.motion.moves(); };
+    codec::search_problem problem{.reference = at_rest,
+                                  .seen = viewing_of(content, can, options),
+                                  .still = std::ranges::none_of(staged.acts, moves),
+                                  .usual = {.content = content, .encode = encode_at},
+                                  .decode = target.decode};
+    EMSKIT_TRY(codec::search_result found, codec::search(std::move(problem), options, warnings));
+    return std::move(found.made);
 }
 
 embedded_text text_within_budget(std::string_view title, alphabet coding, const encoding_options& options,

@@ -11,7 +11,7 @@ sources = files(
   'staging.cpp',
   'text.cpp',
 )
-uses = [optimizer_fit_layer]
+uses = [optimizer_fit_layer, optimizer_search_layer]
 part = static_library('codec_pen', sources, dependencies: uses, kwargs: layer_settings)
 codec_pen_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

@@ -218,7 +218,7 @@ bool is_dot(const scene::shape& drawn) noexcept {
     return lines != nullptr && lines->contours.size() == 1 && lines->contours.front().pieces.empty();
 }
 
-result<stage> stage_picture(const scene::picture& source, const repertoire& can, bool outline_strokes,
+result<stage> stage_picture(const scene::picture& source, const repertoire& can, codec::stroke_policy strokes,
                             warning_sink warnings) {
     if (!has_area(source)) {
         return error{errc::invalid_argument, "picture",
@@ -229,7 +229,7 @@ result<stage> stage_picture(const scene::picture& source, const repertoire& can,
     const scene::matrix placement = placement_in(can.area, source);
     stagehand hand(can, {placement * scene::point{}, placement * scene::point{source.width, source.height}}, warnings);
     if (source.pages.size() > 1) hand.warn("pages", "the format has one page, so only the first is kept");
-    if (outline_strokes && can.ink_only)
+    if (strokes == codec::stroke_policy::outlines && can.ink_only)
         hand.warn("line width", "a glyph has no fills, so its strokes are not outlined");
     if (!source.author.empty() || (!source.title.empty() && !can.ink_only))
         hand.warn("title", can.ink_only ? "a glyph has no author" : "the format has no title or author");
@@ -238,14 +238,15 @@ result<stage> stage_picture(const scene::picture& source, const repertoire& can,
                hand.background(source.pages.front().background)};
     for (act& next : made.acts) {
         const bool alone = made.acts.size() == 1 && !next.motion.blink && !next.motion.moves();
-        codec::layer ready = codec::prepare({hand.outlines(std::move(next.shapes)), source.pages.front().background},
-                                            {.view = {can.area.width, can.area.height},
-                                             .pens = can.pens,
-                                             .outline_strokes = outline_strokes && !can.ink_only,
-                                             .has_background = alone,
-                                             .isolated = !alone,
-                                             .bridge_holes = !can.ink_only},
-                                            warnings);
+        codec::prepared_layer ready =
+            codec::prepare({hand.outlines(std::move(next.shapes)), source.pages.front().background},
+                           {.view = {can.area.width, can.area.height},
+                            .pens = can.pens,
+                            .strokes = can.ink_only ? codec::stroke_policy::nearest_pens : strokes,
+                            .has_background = alone,
+                            .isolated = !alone,
+                            .bridge_holes = !can.ink_only},
+                           warnings);
         if (alone) made.background = hand.background(ready.background);
         next.shapes.clear();
         for (scene::shape& drawn : ready.shapes) hand.add(std::move(drawn), next.shapes);

@@ -9,6 +9,7 @@
 
 #include "codec/common/grid.hpp"
 #include "codec/pen/motion.hpp"
+#include "optimizer/prepare/pens.hpp"
 
 namespace emskit::pen {
 
@@ -42,7 +43,7 @@ aspect_ratio aspect_for(const scene::picture& source) noexcept;
 int half_heights_for(const scene::picture& source, int widest) noexcept;
 
 /// Warns of all that changes. Fails on a picture with no area.
-result<stage> stage_picture(const scene::picture& source, const repertoire& can, bool outline_strokes,
+result<stage> stage_picture(const scene::picture& source, const repertoire& can, codec::stroke_policy strokes,
                             warning_sink warnings);
 
 /// Whether a shape is a single point of the pen.

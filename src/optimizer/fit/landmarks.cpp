@@ -6,6 +6,21 @@
 
 namespace emskit::codec::fit {
 
+namespace {
+
+double penalty_of(std::span<const landmark> marks, auto nearest_line) {
+    const sample unit{.gap = 1};
+    const interval_price price(unit, unit, 1);
+    double total = 0;
+    for (const landmark& mark : marks) {
+        const double share = (nearest_line(mark.position) - mark.position) / mark.allowed;
+        total += mark.weight * price(share, share);
+    }
+    return total;
+}
+
+}  // namespace
+
 void landmarks::add(scene::point at, double allowed, double weight) {
     x.push_back({at.x, allowed, weight});
     y.push_back({at.y, allowed, weight});
@@ -27,14 +42,11 @@ void landmarks::add(const sampled_outline& outline) {
 }
 
 double snapping_penalty(std::span<const landmark> marks, const axis& lines) {
-    const sample unit{.gap = 1};
-    const interval_price price(unit, unit, 1);
-    double total = 0;
-    for (const landmark& mark : marks) {
-        const double share = (lines[lines.nearest(mark.position)] - mark.position) / mark.allowed;
-        total += mark.weight * price(share, share);
-    }
-    return total;
+    return penalty_of(marks, [&](double position) { return lines[lines.nearest(position)]; });
+}
+
+double snapping_penalty(std::span<const landmark> marks, double spacing) {
+    return penalty_of(marks, [&](double position) { return std::floor(position / spacing + 0.5) * spacing; });
 }
 
 }  // namespace emskit::codec::fit

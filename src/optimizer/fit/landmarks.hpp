@@ -27,4 +27,7 @@ struct landmarks {
 /// A guess at the penalty, in bits, of moving each landmark to its nearest line.
 double snapping_penalty(std::span<const landmark> marks, const axis& lines);
 
+/// The same, for lines at every multiple of `spacing`.
+double snapping_penalty(std::span<const landmark> marks, double spacing);
+
 }  // namespace emskit::codec::fit

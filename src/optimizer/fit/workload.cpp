@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/sentence.hpp"
-#include "optimizer/fit/search.hpp"
+#include "optimizer/prepare/view.hpp"
 #include "scene/flatten.hpp"
 #include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
@@ -12,7 +12,9 @@
 namespace emskit::codec::fit {
 namespace {
 
-/// Counts a step for each point of an outline, and for each pixel that it runs on a handset.
+constexpr int counted_pixels = 128;  // along the longer side
+
+/// Counts a step for each point of an outline, and for each pixel of its length.
 class step_counter {
 public:
     static constexpr std::size_t most_steps = 3'000'000;
@@ -52,7 +54,7 @@ private:
 }  // namespace
 
 result<void> check_workload(const scene::picture& picture, bool draws_letters) {
-    step_counter counter({picture.width, picture.height}, draws_letters);
+    step_counter counter({picture.width, picture.height, counted_pixels}, draws_letters);
     if (std::ranges::all_of(picture.pages, [&](const scene::page& each) { return counter.allows(each.nodes); }))
         return {};
     return error{errc::unsupported, "picture",
@@ -60,10 +62,10 @@ result<void> check_workload(const scene::picture& picture, bool draws_letters) {
                           " points and pixels, and the encoder fits at most that; simplify the drawing")};
 }
 
-result<void> check_samples(std::size_t samples, double tolerance) {
+result<void> check_samples(std::size_t samples, std::size_t shapes) {
     constexpr std::size_t most_samples = 300'000;
     if (samples <= most_samples) return {};
-    return error{tolerance < default_tolerance ? errc::does_not_fit : errc::unsupported, "picture",
+    return error{shapes > 1 ? errc::does_not_fit : errc::unsupported, "picture",
                  sentence("its outlines take ", samples, " points to follow, and the encoder fits at most ",
                           most_samples, "; simplify the drawing")};
 }

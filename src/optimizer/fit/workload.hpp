@@ -11,7 +11,8 @@ namespace emskit::codec::fit {
 /// Before anything is prepared. `draws_letters` is for a format that has no text, and makes strokes of it.
 result<void> check_workload(const scene::picture& picture, bool draws_letters);
 
-/// Before each try. One that is finer than the default merely does not fit, so that the search goes on.
-result<void> check_samples(std::size_t samples, double tolerance);
+/// Before each trial. With too many samples it merely does not fit, so that the search leaves shapes out, unless there
+/// is only one shape.
+result<void> check_samples(std::size_t samples, std::size_t shapes);
 
 }  // namespace emskit::codec::fit

@@ -2,13 +2,6 @@
 
 namespace emskit::codec {
 
-footprint backdrop::fill_print(const scene::shape& drawn) const { return {filled_region(drawn, pixel()), cells_}; }
-
-footprint backdrop::stroke_print(scene::shape drawn) const {
-    if (drawn.stroke->width > 0) drawn.stroke->width = std::max(drawn.stroke->width, pixel());
-    return {stroked_region(drawn, pixel()), cells_};
-}
-
 void backdrop::paint(const scene::shape& drawn) {
     if (drawn.fill) paint(fill_print(drawn), left_by_fill(drawn));
     if (drawn.stroke) paint(stroke_print(drawn), std::nullopt);

@@ -14,13 +14,16 @@ public:
     using sample = std::optional<scene::color>;
 
     backdrop(const view& samples, scene::color background)
-        : cells_(sampling::of(samples)), colors_(cells_.size(), background) {}
+        : cells_(sampling::of(samples)), background_(background), colors_(cells_.size(), background) {}
 
     [[nodiscard]] const sample& operator[](std::size_t index) const noexcept { return colors_[index]; }
 
-    /// These need the shape to have a fill, or a stroke. No pen is narrower than a pixel.
-    [[nodiscard]] footprint fill_print(const scene::shape& drawn) const;
-    [[nodiscard]] footprint stroke_print(scene::shape drawn) const;
+    [[nodiscard]] scene::color background() const noexcept { return background_; }
+    [[nodiscard]] double pixel() const noexcept { return cells_.step * samples_per_pixel; }
+
+    /// These need the shape to have a fill, or a stroke.
+    [[nodiscard]] footprint fill_print(const scene::shape& drawn) const { return fill_footprint(drawn, cells_); }
+    [[nodiscard]] footprint stroke_print(const scene::shape& drawn) const { return stroke_footprint(drawn, cells_); }
 
     void paint(const footprint& area, sample color) { area.paint(colors_, color); }
     void paint(const scene::shape& drawn);
@@ -29,9 +32,8 @@ public:
     static sample left_by_fill(const scene::shape& drawn) noexcept;
 
 private:
-    [[nodiscard]] double pixel() const noexcept { return cells_.step * samples_per_pixel; }
-
     sampling cells_;
+    scene::color background_;
     std::vector<sample> colors_;
 };
 

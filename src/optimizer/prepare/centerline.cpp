@@ -12,10 +12,6 @@ namespace {
 
 using std::numbers::pi;
 
-/// How much a width, or the place of an edge, may change: a share of the width, or of a pixel if that is more.
-constexpr double unseen_share_of_width = 0.25;
-constexpr double unseen_share_of_pixel = 0.4;
-
 /// The width of the round-capped line, or the loop, that has this area and perimeter.
 double even_width(double area, double perimeter, bool is_loop) noexcept {
     if (is_loop) return 2 * area / perimeter;
@@ -82,7 +78,7 @@ std::vector<scene::point> open_middle(std::vector<scene::point> sides, double wi
 }  // namespace
 
 std::optional<scene::shape> as_stroke(const polygon_with_holes& thin, scene::color ink, std::span<const double> pens,
-                                      double pixel) {
+                                      double pixel, double unseen, double unseen_share) {
     if (pens.empty() || thin.holes.size() > 1) return std::nullopt;
     const bool is_loop = !thin.holes.empty();
     const std::vector<scene::point> outer = scene::flattened(thin.outline, flatness * pixel);
@@ -92,11 +88,11 @@ std::optional<scene::shape> as_stroke(const polygon_with_holes& thin, scene::col
     const double width =
         even_width(std::abs(scene::signed_area(outer) + scene::signed_area(inner)), perimeter, is_loop);
     const double pen = std::ranges::min(pens, {}, [&](double each) { return std::abs(each - width); });
-    const double unseen = std::max(unseen_share_of_width * width, unseen_share_of_pixel * pixel);
-    // A hairline takes the finest pen, or else it would not outlive the grid.
-    const bool is_hairline = pen == pens.front() && width < pen && width > pen / 3;
-    const bool has_pen = width > 0 && (std::abs(pen - width) <= unseen || is_hairline);
-    if (!has_pen) return std::nullopt;
+    unseen = std::max(unseen, unseen_share * width);
+    // A long hairline keeps its own width here, and takes a paler pen later. A short one is likelier part of a letter.
+    constexpr double shortest_hairline = 12;  // in pens
+    const bool is_hairline = width < pens.front() && perimeter / 2 > shortest_hairline * pens.front();
+    if (!(width > 0) || (std::abs(pen - width) > 2 * unseen && !is_hairline)) return std::nullopt;
 
     std::vector<scene::point> sides = points_around(outer, width);
     std::vector<scene::point> middle =
@@ -111,7 +107,7 @@ std::optional<scene::shape> as_stroke(const polygon_with_holes& thin, scene::col
     };
     if (!std::ranges::all_of(sides, is_inked_edge)) return std::nullopt;
     return scene::shape{.geometry = scene::path{{scene::polyline(middle, is_loop)}},
-                        .stroke = scene::stroke{.color = ink, .width = pen}};
+                        .stroke = scene::stroke{.color = ink, .width = width}};
 }
 
 }  // namespace emskit::codec

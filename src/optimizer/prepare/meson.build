@@ -1,12 +1,14 @@
 sources = files(
   'backdrop.cpp',
-  'polygons.cpp',
-  'likeness.cpp',
+  'cell_outline.cpp',
+  'centerline.cpp',
+  'grid_pattern.cpp',
   'palette.cpp',
+  'pens.cpp',
+  'polygons.cpp',
   'prepare.cpp',
   'raster.cpp',
   'region.cpp',
-  'centerline.cpp',
   'tracing.cpp',
   'visibility.cpp',
 )

@@ -1,9 +1,10 @@
 #include "optimizer/prepare/polygons.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "optimizer/prepare/tracing.hpp"
+#include "scene/geometry/boolean.hpp"
+#include "scene/geometry/stroking.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::codec {
@@ -43,6 +44,11 @@ public:
 
     /// How many samples the polygons get wrong.
     [[nodiscard]] std::size_t faults() const noexcept { return faults_; }
+
+    /// Whether some ring is too thin, or lies too near another, for the samples to tell what it is.
+    [[nodiscard]] bool has_unseen_ring() const noexcept {
+        return std::ranges::any_of(parts_, [](const part& each) { return each.shown == 0 && each.area != 0; });
+    }
 
     polygon_list take() { return std::move(found_); }
 
@@ -99,10 +105,53 @@ polygon_list traced_polygons(const region& area, const sampling& cells) {
     return {nesting(edges, contours_of(edges), cells).take().polygons};
 }
 
-polygon_list nested_or_traced(const region& area, std::vector<scene::contour> contours, const sampling& cells) {
-    constexpr std::size_t unseen_faults = samples_per_pixel * samples_per_pixel / 2;
-    nesting nested(area, std::move(contours), cells);
-    return nested.faults() <= unseen_faults ? nested.take() : traced_polygons(area, cells);
+/// Gives each hole of a path that never crosses itself to the smallest outline around it.
+polygon_list grouped(scene::path simple, double pixel) {
+    struct measured {
+        scene::contour line;
+        ring points;
+        scene::box extent;
+        double area = 0;
+    };
+    std::vector<measured> all;
+    for (scene::contour& line : simple.contours) {
+        ring points = scene::flattened(line, flatness * pixel);
+        const scene::box extent = scene::bounds(points);
+        const double area = scene::signed_area(points);
+        line.closed = true;
+        all.push_back({std::move(line), std::move(points), extent, area});
+    }
+    std::ranges::stable_sort(all, std::ranges::greater{}, [](const measured& each) { return std::abs(each.area); });
+    polygon_list found;
+    std::vector<const measured*> outlines;
+    for (measured& each : all) {
+        if (each.area > 0) {
+            found.polygons.push_back({std::move(each.line)});
+            outlines.push_back(&each);
+            continue;
+        }
+        const scene::point inside = scene::lerp(each.points.front(), each.points[each.points.size() > 1 ? 1 : 0], 0.5);
+        for (std::size_t index = outlines.size(); index-- > 0;) {
+            const measured& around = *outlines[index];
+            if (index > 0 && (!around.extent.contains(inside) || scene::winding_number(around.points, inside) == 0)) {
+                continue;
+            }
+            found.polygons[index].holes.push_back(std::move(each.line));
+            break;
+        }
+    }
+    return found;
+}
+
+/// Nothing if the steps run out. One shape may take only so many, and leaves the rest for the others.
+std::optional<polygon_list> uncrossed(const scene::fill_region& area, double pixel, scene::step_budget& steps) {
+    constexpr std::size_t most_for_a_shape = 2'000'000;
+    const std::size_t granted = std::min(steps.steps_left(), most_for_a_shape);
+    scene::step_budget own(granted);
+    std::optional<scene::path> simple = scene::without_overlaps(area, flatness * pixel, own);
+    steps.spend(granted - own.steps_left());
+    if (!simple) return std::nullopt;
+    return grouped(std::move(*simple), pixel);
 }
 
 /// The pieces of a closed contour, with the edge that closes it.
@@ -130,20 +179,45 @@ std::pair<std::size_t, std::size_t> shortest_bridge(std::span<const scene::piece
 
 }  // namespace
 
-polygon_list polygons_of(const scene::path& outline, scene::fill_rule rule, const scene::box& window, double pixel) {
+polygon_list polygons_of(const scene::path& outline, scene::fill_rule rule, const scene::box& window, double pixel,
+                         scene::step_budget& steps) {
+    constexpr std::size_t unseen_faults = samples_per_pixel * samples_per_pixel;
     const region area = filled_region({outline, scene::fill{.rule = rule}}, pixel);
-    return nested_or_traced(area, outline.contours, cells_for(area, window, pixel));
+    const sampling cells = cells_for(area, window, pixel);
+    nesting nested(area, outline.contours, cells);
+    if (nested.faults() <= unseen_faults && !nested.has_unseen_ring()) return nested.take();
+    if (auto exact = uncrossed({outline, rule}, pixel, steps)) return std::move(*exact);
+    return nested.faults() <= unseen_faults ? nested.take() : traced_polygons(area, cells);
 }
 
-polygon_list polygons_of(const region& inked, const scene::box& window, double pixel) {
-    constexpr double unseen_overlap = 1.02;
-    const sampling cells = cells_for(inked, window, pixel);
-    double wound = 0;
-    for (const ring& points : inked.rings) wound += scene::signed_area(points);
-    const std::vector<float> shares = coverage_of(inked, cells).shares;
-    const double covered = std::accumulate(shares.begin(), shares.end(), 0.0) * cells.step * cells.step;
-    if (std::abs(wound) > unseen_overlap * covered) return traced_polygons(inked, cells);
-    return nested_or_traced(inked, contours_of(inked), cells);
+polygon_list polygons_of(const scene::contour& line, const scene::stroke& pen, double pixel,
+                         scene::step_budget& steps) {
+    scene::path inked = scene::stroke_outline({{line}}, pen, flatness * pixel);
+    if (inked.contours.empty()) return {};
+    // Losing the overlaps saves points at each corner, but adds them wherever the line crosses itself.
+    const auto pieces_in = [](const scene::contour& each) { return each.pieces.size(); };
+    std::size_t with_overlaps = 0;
+    for (const scene::contour& each : inked.contours) with_overlaps += pieces_in(each);
+    if (auto exact = uncrossed({inked}, pixel, steps)) {
+        std::size_t without = 0;
+        for (const polygon_with_holes& each : exact->polygons) {
+            without += pieces_in(each.outline);
+            for (const scene::contour& hole : each.holes) without += pieces_in(hole) + 2;
+        }
+        if (2 * without <= 3 * with_overlaps) return std::move(*exact);
+    }
+    // The non-zero rule fills overlaps rightly, and the inner side of a closed line is already wound as a hole.
+    polygon_list whole;
+    for (scene::contour& each : inked.contours) {
+        each.closed = true;
+        if (whole.polygons.empty() || !line.closed || !pen.dashes.empty()) {
+            whole.polygons.push_back({std::move(each)});
+        } else {
+            whole.polygons.back().holes.push_back(std::move(each));
+        }
+    }
+    whole.overlapping = true;
+    return whole;
 }
 
 scene::contour bridged(const polygon_with_holes& whole) {

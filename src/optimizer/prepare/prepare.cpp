@@ -4,6 +4,7 @@
 
 #include "optimizer/prepare/backdrop.hpp"
 #include "optimizer/prepare/centerline.hpp"
+#include "optimizer/prepare/grid_pattern.hpp"
 #include "optimizer/prepare/palette.hpp"
 #include "optimizer/prepare/polygons.hpp"
 #include "optimizer/prepare/visibility.hpp"
@@ -37,12 +38,12 @@ bool is_within_reach(const scene::shape& drawn, const view& seen) {
     return !drawn.stroke || is_near(drawn.stroke->width);
 }
 
-/// The widest stroke that is left to a pen. Line art is known by its centre lines, and bears a much thinner pen;
-/// among fills a wide stroke is a shape like the rest.
+/// The widest stroke that is left to the nearest pen. Line art is known by its centre lines, and bears a much thinner
+/// pen. Among fills a wide stroke is a shape like the rest.
 double widest_stroke(const layer& drawn, const preparation& wanted) {
     constexpr double in_line_art = 4.5, among_fills = 1.6;
-    if (wanted.outline_strokes) return 0;
     if (wanted.pens.empty()) return std::numeric_limits<double>::infinity();
+    if (wanted.strokes != stroke_policy::nearest_pens) return 0;
     return wanted.pens.back() * (is_mostly_fills(drawn, wanted.view) ? among_fills : in_line_art);
 }
 
@@ -56,22 +57,37 @@ public:
         window_ = picture.grown(wanted.isolated ? boundless : margin_in_pixels * pixel_);
     }
 
-    std::vector<scene::shape> run() {
+    prepared_layer run() {
         for (index_ = 0; index_ < source_.shapes.size(); ++index_) split(source_.shapes[index_]);
-        return std::move(made_);
+        return {{std::move(made_), source_.background}, deviation_};
     }
 
 private:
-    void split(const scene::shape& drawn) {
+    void split(scene::shape drawn) {
         if (is_text(drawn)) return made_.push_back(drawn);
-        const bool keeps_pen = drawn.stroke && drawn.stroke->width <= widest_;
-        if (drawn.fill && add_fill(drawn, keeps_pen)) return;
-        if (keeps_pen) {
-            add_stroke(drawn);
-        } else if (drawn.stroke) {
-            const auto inked = polygons_of(stroked_region(drawn, pixel_), window_, pixel_);
-            for (const polygon_with_holes& each : inked.polygons) add_polygon(each, drawn.stroke->color);
+        const stroke_form form = drawn.stroke ? take_pen(drawn) : stroke_form::omitted;
+        if (drawn.fill && add_fill(drawn, form == stroke_form::pen)) return;
+        if (form == stroke_form::pen) add_stroke(drawn);
+        if (form != stroke_form::outline) return;
+        for (const scene::contour& line : scene::to_path(drawn.geometry).contours) {
+            const polygon_list inked = polygons_of(line, *drawn.stroke, pixel_, steps_);
+            for (const polygon_with_holes& each : inked.polygons) {
+                add_polygon(each, drawn.stroke->color, !inked.overlapping);
+            }
         }
+    }
+
+    /// Decides how a shape's stroke is drawn, and gives it its pen or removes it if that is how.
+    stroke_form take_pen(scene::shape& drawn) {
+        if (wanted_.strokes == stroke_policy::outlines) return stroke_form::outline;
+        if (wanted_.pens.empty() || wanted_.strokes == stroke_policy::nearest_pens) {
+            return drawn.stroke->width <= widest_ ? stroke_form::pen : stroke_form::outline;
+        }
+        stroke_choice choice = choose_stroke(drawn, wanted_.pens, wanted_.strokes, painted_so_far());
+        deviation_ = std::max(deviation_, choice.deviation);
+        if (choice.form == stroke_form::pen) drawn.stroke = std::move(choice.pen);
+        if (choice.form == stroke_form::omitted) drawn.stroke.reset();
+        return choice.form;
     }
 
     /// Returns whether the stroke went with the fill.
@@ -96,24 +112,30 @@ private:
             } else if (auto thin = drawn.stroke ? std::nullopt : thinned(each, paint.color)) {
                 made_.push_back(std::move(*thin));
             } else {
-                add_polygon(each, paint.color);
+                add_polygon(each, paint.color, true);
             }
         }
         return together;
     }
 
-    [[nodiscard]] polygon_list split_path(const scene::path& outline, scene::fill_rule rule) const {
+    [[nodiscard]] polygon_list split_path(const scene::path& outline, scene::fill_rule rule) {
         if (outline.contours.size() != 1 || rule != scene::fill_rule::nonzero) {
-            return polygons_of(outline, rule, window_, pixel_);
+            return polygons_of(outline, rule, window_, pixel_, steps_);
         }
         polygon_list single{{polygon_with_holes{outline.contours.front()}}, true};
         single.polygons.front().outline.closed = true;
         return single;
     }
 
-    [[nodiscard]] std::optional<scene::shape> thinned(const polygon_with_holes& thin, scene::color ink) const {
-        if (wanted_.outline_strokes) return std::nullopt;
-        return as_stroke(thin, ink, wanted_.pens, pixel_);
+    std::optional<scene::shape> thinned(const polygon_with_holes& thin, scene::color ink) {
+        constexpr double unseen_pixels = 0.25, rough_pixels = 0.7, rough_share = 0.25;
+        if (wanted_.strokes == stroke_policy::outlines) return std::nullopt;
+        const bool rough = wanted_.strokes == stroke_policy::rough || wanted_.strokes == stroke_policy::nearest_pens;
+        const double unseen = (rough ? rough_pixels : unseen_pixels) * pixel_;
+        std::optional<scene::shape> line = as_stroke(thin, ink, wanted_.pens, pixel_, unseen, rough ? rough_share : 0);
+        if (!line || take_pen(*line) != stroke_form::pen) return std::nullopt;
+        deviation_ = std::max({deviation_, unseen, rough ? rough_share * line->stroke->width : 0});
+        return line;
     }
 
     void add_stroke(const scene::shape& drawn) {
@@ -124,12 +146,12 @@ private:
     }
 
     /// A hole is best left out, if it is hidden, or else painted over, when it may yet be a simple shape or a copy.
-    void add_polygon(const polygon_with_holes& whole, scene::color ink) {
+    void add_polygon(const polygon_with_holes& whole, scene::color ink, bool may_patch) {
         polygon_with_holes kept{whole.outline};
         std::vector<scene::shape> patches;
         for (const scene::contour& hole : whole.holes) {
             scene::shape patch{path_of(hole), scene::fill{}};
-            const auto seen = wanted_.isolated ? hole_view{} : look_through(patch);
+            const auto seen = wanted_.isolated || !may_patch ? hole_view{} : look_through(patch);
             if (seen.hidden) continue;
             if (seen.color) {
                 patch.fill->color = *seen.color;
@@ -150,12 +172,17 @@ private:
         backdrop::sample color;  ///< If only one shows.
     };
 
-    hole_view look_through(const scene::shape& hole) {
-        // Most pictures have no holes, and never need these.
-        if (!top_) top_.emplace(source_.shapes, wanted_.view);
-        if (!beneath_) beneath_.emplace(top_->samples(), source_.background.value_or(scene::white));
+    /// Made only when it is first needed, since many pictures have neither strokes nor holes.
+    const backdrop& painted_so_far() {
+        if (!beneath_)
+            beneath_.emplace(wanted_.view.finer(samples_per_pixel), source_.background.value_or(scene::white));
         for (; painted_ < made_.size(); ++painted_) beneath_->paint(made_[painted_]);
+        return *beneath_;
+    }
 
+    hole_view look_through(const scene::shape& hole) {
+        if (!top_) top_.emplace(source_.shapes, wanted_.view);
+        painted_so_far();
         constexpr std::size_t unseen_samples = samples_per_pixel;
         const auto [most, others, count] =
             beneath_->fill_print(hole).commonest([&](std::size_t sample) { return (*beneath_)[sample]; },
@@ -170,6 +197,9 @@ private:
     scene::box window_;
     std::size_t index_ = 0;  ///< Of the shape being split.
     std::vector<scene::shape> made_;
+    double deviation_ = 0;
+    static constexpr std::size_t most_steps = 40'000'000;
+    scene::step_budget steps_{most_steps};
     std::optional<occlusion_map> top_;
     std::optional<backdrop> beneath_;
     std::size_t painted_ = 0;  ///< How many of `made_` are on the backdrop.
@@ -201,17 +231,23 @@ bool is_mostly_fills(const layer& drawn, const view& seen) {
     return filled > stroked;
 }
 
-layer prepare(layer drawn, const preparation& wanted, warning_sink warnings) {
+prepared_layer prepare(layer drawn, const preparation& wanted, warning_sink warnings) {
     const auto is_lost = [&](const scene::shape& each) { return !is_within_reach(each, wanted.view); };
     if (std::erase_if(drawn.shapes, is_lost) > 0) {
         warnings.add({errc::unsupported, "shape", "a shape with a coordinate out of all reach is left out"});
     }
     merge_colors(drawn, like_contrast);
-    drawn.shapes = splitter(drawn, wanted).run();
-    if (wanted.isolated) return drawn;
-    drop_unseen(drawn, wanted.view, warnings);
-    if (wanted.has_background) lift_background(drawn, wanted.view);
-    return drawn;
+    if (!wanted.pens.empty()) {
+        constexpr double unseen_width = 0.5;  // pixels
+        drawn.shapes = with_strokes_chained(std::move(drawn.shapes), unseen_width * wanted.view.pixel());
+    }
+    if (wanted.merge_cells) drawn.shapes = with_cells_merged(std::move(drawn.shapes), wanted.view);
+    prepared_layer made = splitter(drawn, wanted).run();
+    merge_colors(made, like_contrast);
+    if (wanted.isolated) return made;
+    drop_unseen(made, wanted.view, warnings);
+    if (wanted.has_background) lift_background(made, wanted.view);
+    return made;
 }
 
 }  // namespace emskit::codec

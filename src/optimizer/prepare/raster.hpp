@@ -1,12 +1,11 @@
-// A small rasteriser, for encoders to see what they have made.
+// A small rasteriser, for encoders to see what they have made. It takes 16 samples in each pixel, so shapes that touch
+// leave no seam.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include <emskit/scene/picture.hpp>
-
-#include "optimizer/prepare/view.hpp"
+#include "optimizer/prepare/region.hpp"
 
 namespace emskit::codec {
 
@@ -17,10 +16,13 @@ struct raster {
     std::vector<scene::color> pixels;
 };
 
+/// The font is the viewer's own, so text can be shown at best as a pale box where it will stand.
+enum class text_rendering { none, boxes };
+
+raster rasterize(std::span<const scene::shape> shapes, scene::color background, const scene::pixel_grid& pixels,
+                 text_rendering text);
+
 /// Text is left out.
 raster rasterize(std::span<const scene::shape> shapes, scene::color background, const view& seen);
-
-/// The first page as it first appears.
-raster rasterize(const scene::picture& drawn, int pixels = handset_pixels);
 
 }  // namespace emskit::codec

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scene/geometry/polyline.hpp"
 #include "scene/geometry/stroking.hpp"
 #include "scene/path.hpp"
 
@@ -33,6 +34,38 @@ footprint::footprint(const region& area, const sampling& cells) {
         };
         if (sample(from) < sample(to)) stretches_.push_back({sample(from), sample(to)});
     });
+}
+
+double mean_width(const region& area) {
+    double enclosed = 0;
+    double perimeter = 0;
+    for (const ring& points : area.rings) {
+        if (points.empty()) continue;
+        enclosed += scene::signed_area(points);
+        perimeter += scene::polyline_length(points) + scene::distance(points.back(), points.front());
+    }
+    return perimeter > 0 ? 2 * std::abs(enclosed) / perimeter : 0;
+}
+
+footprint fill_footprint(const scene::shape& drawn, const sampling& cells) {
+    const double pixel = cells.step * samples_per_pixel;
+    const region area = filled_region(drawn, pixel);
+    footprint inside(area, cells);
+    // Parts that are wound opposite ways make a wide shape seem thin, but it then covers many samples.
+    const scene::box extent = area.bounds();
+    const bool is_thin = mean_width(area) < cells.step && extent.width() + extent.height() > 4 * cells.step &&
+                         static_cast<double>(inside.size()) * cells.step < extent.width() + extent.height();
+    if (!is_thin || mean_width(area) < cells.step / 16 || std::holds_alternative<scene::text>(drawn.geometry)) {
+        return inside;
+    }
+    scene::path edges = scene::to_path(drawn.geometry);
+    for (scene::contour& each : edges.contours) each.closed = true;
+    return stroke_footprint({.geometry = std::move(edges), .stroke = scene::stroke{.width = cells.step}}, cells);
+}
+
+footprint stroke_footprint(scene::shape drawn, const sampling& cells) {
+    if (drawn.stroke->width > 0) drawn.stroke->width = std::max(drawn.stroke->width, cells.step);
+    return {stroked_region(drawn, cells.step * samples_per_pixel), cells};
 }
 
 std::size_t footprint::size() const noexcept {

@@ -14,7 +14,7 @@
 namespace emskit::codec {
 
 /// Along each side of a pixel, wherever it matters what lies on what.
-inline constexpr int samples_per_pixel = 4;
+inline constexpr int samples_per_pixel = 2;
 
 /// How closely curves are followed, in pixels.
 inline constexpr double flatness = 1.0 / 32;
@@ -85,5 +85,12 @@ public:
 private:
     std::vector<stretch> stretches_;
 };
+
+/// The width that an area would have as an even band: twice its area over its perimeter.
+double mean_width(const region& area);
+
+/// The samples that a shape's fill or stroke inks; it must have one. However thin it is, it misses none along its way.
+footprint fill_footprint(const scene::shape& drawn, const sampling& cells);
+footprint stroke_footprint(scene::shape drawn, const sampling& cells);
 
 }  // namespace emskit::codec

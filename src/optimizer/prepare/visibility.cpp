@@ -18,7 +18,7 @@ constexpr double one_black_pixel = double{full_contrast} * samples_per_pixel * s
 class clearance_map {
 public:
     /// No distance is reported as longer, in samples.
-    static constexpr int reach = 16 * samples_per_pixel;
+    static constexpr int reach = 24 * samples_per_pixel;
 
     clearance_map(const occlusion_map& top, std::size_t index, const scene::box& in_samples) {
         const auto cut = [](double at, int size) { return static_cast<int>(std::clamp<double>(at, 0, size)); };
@@ -87,7 +87,7 @@ public:
 
 private:
     bool keeps(std::size_t index, const footprint& area, scene::color ink, backdrop::sample left) {
-        constexpr double faintest_seen = one_black_pixel / 8;
+        constexpr double faintest_seen = one_black_pixel / 4;
         double change = 0;
         area.for_each([&](std::size_t sample) {
             if (change >= faintest_seen || top_.hides(index, sample)) return;
@@ -103,7 +103,7 @@ private:
 
     occlusion_map top_;
     backdrop beneath_;
-    double spare_ = 16 * one_black_pixel;  ///< Specks may add up to a picture, so only so many go.
+    double spare_ = 32 * one_black_pixel;  ///< Specks may add up to a picture, so only so many go.
 };
 
 }  // namespace
@@ -138,35 +138,6 @@ std::vector<double> occlusion_map::slack(std::size_t index, std::span<const scen
         return std::max(clearance.at(at / cells.step) / overstatement - doubt, 0.0) * cells.step;
     });
     return slacks;
-}
-
-std::vector<double> importance(const layer& drawn, const view& seen) {
-    struct stack {
-        std::uint32_t owner = 0;  ///< One more than the index of the shape on top.
-        scene::color top;
-        scene::color beneath;  ///< What would show without that shape.
-    };
-    const sampling cells = sampling::of(seen.finer(samples_per_pixel));
-    const scene::color background = drawn.background.value_or(scene::white);
-    std::vector<stack> samples(cells.size(), {0, background, background});
-    std::uint32_t number = 0;
-    const auto paint = [&](const region& area, scene::color ink) {
-        footprint(area, cells).for_each([&](std::size_t index) {
-            stack& here = samples[index];
-            here = {number, ink, here.owner == number ? here.beneath : here.top};
-        });
-    };
-    for (const scene::shape& each : drawn.shapes) {
-        ++number;
-        if (each.fill) paint(filled_region(each, seen.pixel()), each.fill->color);
-        if (each.stroke) paint(stroked_region(each, seen.pixel()), each.stroke->color);
-    }
-    std::vector<double> missed(drawn.shapes.size());
-    for (const stack& here : samples) {
-        if (here.owner != 0) missed[here.owner - 1] += contrast(here.top, here.beneath);
-    }
-    for (double& amount : missed) amount = std::sqrt(amount / one_black_pixel);
-    return missed;
 }
 
 void drop_unseen(layer& drawn, const view& seen, warning_sink warnings) {

@@ -28,10 +28,6 @@ private:
     std::vector<std::uint32_t> top_;  ///< One more than the index of the last fill here; 0 for none.
 };
 
-/// For each shape, how much would be missed without it: the side, in pixels, of a black square on white that shows as
-/// much. A tight budget drops the least first.
-std::vector<double> importance(const layer& drawn, const view& seen);
-
 /// Removes the fills and strokes that are hidden, off the picture, the colour of what they lie on, or too small to see.
 /// It warns if that leaves nothing.
 void drop_unseen(layer& drawn, const view& seen, warning_sink warnings = {});

@@ -8,8 +8,9 @@
 
 #include "codec/common/straying.hpp"
 #include "codec/pen/checks.hpp"
-#include "optimizer/prepare/likeness.hpp"
+#include "scene/still.hpp"
 #include "scene/transform.hpp"
+#include "support/likeness.hpp"
 
 namespace emskit::pen {
 namespace {
@@ -68,7 +69,8 @@ scene::picture doodle(unsigned seed) {
 }
 
 /// The outlines of a picture that was made from `source`, moved back to where the source has them.
-std::vector<codec::chain> outlines_in(const scene::picture& source, const scene::picture& made, double seconds = 0) {
+std::vector<std::vector<scene::point>> outlines_in(const scene::picture& source, const scene::picture& made,
+                                                   double seconds = 0) {
     const double scale = std::max(source.width / made.width, source.height / made.height);
     const scene::matrix back = scene::translation({source.width / 2, source.height / 2}) *
                                scene::scaling(scale, scale) * scene::translation({-made.width / 2, -made.height / 2});
@@ -139,7 +141,12 @@ BOOST_AUTO_TEST_CASE(fills_holes_colours_and_the_background_survive) {
         BOOST_TEST_INFO_SCOPE(format.name);
         std::vector<warning> warnings;
         const scene::picture shown = format.show(must(format.encode(source, {}, warnings)).data);
-        BOOST_TEST(compare(codec::rasterize(source), codec::rasterize(shown)).overall < 0.05);
+        const auto image_of = [](const scene::picture& drawn) {
+            const scene::page& first = drawn.pages.at(0);
+            return codec::rasterize(scene::still(first.nodes), first.background.value_or(scene::white),
+                                    codec::view{drawn.width, drawn.height, 128});
+        };
+        BOOST_TEST(compare(image_of(source), image_of(shown)).overall < 0.05);
         BOOST_TEST((shown.pages.front().background == yellow && warnings.empty()));
     }
 }

@@ -21,8 +21,8 @@ constexpr double cell = 200;
 constexpr double tremor = 0.006 * cell;
 
 /// A loop like a written "l", a sharp "v" and a dot, as the writer meant them.
-std::vector<codec::chain> meant() {
-    std::vector<codec::chain> strokes(2);
+std::vector<std::vector<scene::point>> meant() {
+    std::vector<std::vector<scene::point>> strokes(2);
     for (int step = 0; step <= 150; ++step) {
         const double turn = (step / 150.0 - 0.5) * 6;
         strokes[0].push_back({60 + 14 * turn - 32 * std::sin(turn), 100 - 70 * std::cos(turn)});
@@ -36,14 +36,14 @@ handwriting shaky(unsigned seed, double width = cell) {
     std::minstd_rand chance(seed);
     const auto shake = [&] { return tremor * (static_cast<double>(chance() % 2001) / 1000 - 1); };
     handwriting written{meant(), width, cell};
-    for (codec::chain& stroke : written.strokes) {
+    for (std::vector<scene::point>& stroke : written.strokes) {
         for (scene::point& at : stroke) at = at + scene::point{shake(), shake()};
     }
     return written;
 }
 
 /// What the character draws, in the writer's cell.
-std::vector<codec::chain> drawn_by(const object& item, double width = cell) {
+std::vector<std::vector<scene::point>> drawn_by(const object& item, double width = cell) {
     const scene::picture shown = must(to_scene(item.data, format_of(item).value()));
     const double scale = std::max(width / shown.width, cell / shown.height);
     const scene::matrix back = scene::translation({width / 2, cell / 2}) * scene::scaling(scale, scale) *
@@ -86,13 +86,13 @@ BOOST_AUTO_TEST_CASE(jitter_costs_a_few_bytes_on_average) {
 
 BOOST_AUTO_TEST_CASE(strokes_with_no_cell_fill_their_own_in_any_unit_and_keep_their_text) {
     handwriting tiny{.strokes = meant(), .text = "lv"};
-    for (codec::chain& stroke : tiny.strokes) {
+    for (std::vector<scene::point>& stroke : tiny.strokes) {
         for (scene::point& at : stroke) at = at * 1e-5 - scene::point{7, 3};
     }
     for (const format kind : character_formats) {
         const object item = must(from_strokes(tiny, {.format = kind, .type = agreed_type}));
         scene::box ink;
-        for (const codec::chain& stroke : drawn_by(item)) {
+        for (const std::vector<scene::point>& stroke : drawn_by(item)) {
             for (const scene::point at : stroke) ink.include(at);
         }
         BOOST_TEST(ink.width() > 0.6 * cell, to_string(kind));
@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(strokes_with_no_cell_fill_their_own_in_any_unit_and_keep_th
 BOOST_AUTO_TEST_CASE(a_lone_tap_is_a_dot_and_no_points_or_a_bad_one_is_refused) {
     for (const format kind : character_formats) {
         const options settings{.format = kind, .type = agreed_type};
-        const std::vector<codec::chain> tap{{{50, 150}}};
+        const std::vector<std::vector<scene::point>> tap{{{50, 150}}};
         BOOST_TEST(test::distance_between(tap, drawn_by(must(from_strokes({tap, cell, cell}, settings)))) <
                    0.03 * cell);
         BOOST_TEST(test::refusal(from_strokes({.strokes = {{}}}, settings)).field == "strokes");

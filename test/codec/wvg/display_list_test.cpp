@@ -159,24 +159,15 @@ BOOST_AUTO_TEST_CASE(pages_keep_what_they_share_and_state_a_new_background) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(text_and_title_take_the_shorter_alphabet_and_keep_their_place) {
+BOOST_AUTO_TEST_CASE(text_keeps_its_place_in_the_painting_order) {
     const scene::shape words{scene::text{"Привет", {20, 48}, 10}, scene::fill{orange}};
-    scene::picture source = picture_of({words, needle()});
-    source.title = "5 €";
+    const scene::picture source = picture_of({words, needle()});
     const production made = produce(source);
-    BOOST_TEST((made.seen.title == "5 €" && !made.written.header.info->ucs2));
     BOOST_TEST((made.seen.pages[0].nodes.at(1) == scene::node{words}));
     BOOST_TEST(!make_display_list(source).isolated);
-    const production covered = produce(picture_of({needle(), words, needle({20, 40})}));
+    const scene::shape lid{scene::rectangle{{30, 45}, 20, 20}, scene::fill{}};
+    const production covered = produce(picture_of({needle(), words, lid}));
     BOOST_TEST((covered.seen.pages[0].nodes.at(1) == scene::node{words}));
-}
-
-BOOST_AUTO_TEST_CASE(a_long_string_is_cut_between_characters_with_a_warning) {
-    scene::picture source = picture_of({needle()});
-    source.author = std::string(254, 'a') + "😀";
-    const production made = produce(source);
-    BOOST_TEST(made.seen.author == std::string(254, 'a'));
-    BOOST_TEST(made.warnings.at(0).field == "author");
 }
 
 BOOST_AUTO_TEST_CASE(reuses_and_angles_of_the_search_outlive_what_is_added_between_them) {

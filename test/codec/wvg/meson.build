@@ -5,4 +5,4 @@ if with_image
   uses += [optimizer_prepare_layer, image_layer]
 endif
 unit_tests += {'wvg': {'sources': sources, 'uses': uses}}
-unit_tests += {'wvg_script': {'sources': files('display_list_test.cpp'), 'uses': [wvg_encoder_layer]}}
+unit_tests += {'wvg_display_list': {'sources': files('display_list_test.cpp'), 'uses': [wvg_encoder_layer]}}

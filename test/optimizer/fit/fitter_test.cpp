@@ -37,10 +37,9 @@ BOOST_AUTO_TEST_CASE(a_half_circle_is_one_arc_and_an_s_is_one_cubic) {
     const fitted_run arc = fitted({{20, 64}, {scene::arc_to{0.5, {108, 64}}}}, {polyline, circular, curved});
     BOOST_TEST_REQUIRE(arc.line.steps.size() == 1U);
     BOOST_TEST(std::abs(arc.line.steps[0].bulge) == 7);
-    const fitted_run outline_vertex =
-        fitted({{10, 100}, {scene::cubic_to{{80, 100}, {50, 20}, {120, 20}}}}, {polyline, curved});
-    BOOST_TEST(outline_vertex.code == 1U);
-    BOOST_TEST(outline_vertex.line.steps.size() == 3U);
+    const fitted_run elbow = fitted({{10, 100}, {scene::cubic_to{{80, 100}, {50, 20}, {120, 20}}}}, {polyline, curved});
+    BOOST_TEST(elbow.code == 1U);
+    BOOST_TEST(elbow.line.steps.size() == 3U);
 }
 
 BOOST_AUTO_TEST_CASE(a_last_point_that_the_format_supplies_is_free) {

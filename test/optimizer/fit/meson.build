@@ -1,3 +1,3 @@
 unit_tests += {
-  'optimizer_fit': {'sources': files('fitter_test.cpp', 'patterns_test.cpp', 'search_test.cpp'), 'uses': [optimizer_fit_layer]},
+  'optimizer_fit': {'sources': files('fitter_test.cpp', 'patterns_test.cpp'), 'uses': [optimizer_fit_layer]},
 }

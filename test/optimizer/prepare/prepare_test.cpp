@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <random>
 
+#include "optimizer/prepare/grid_pattern.hpp"
 #include "optimizer/prepare/samples.hpp"
 
 namespace emskit::codec {
@@ -17,7 +18,7 @@ layer prepared(const layer& drawn, const preparation& wanted = {.view = canvas})
     BOOST_TEST(std::ranges::all_of(made.shapes, [&](const scene::shape& each) {
         return (contour_count(each) == 1 || !wanted.bridge_holes) && (!each.fill || each.fill->rule != even_odd);
     }));
-    const visible_error change = compare(image_of(drawn), image_of(made));
+    const picture_change change = compare(image_of(drawn), image_of(made));
     BOOST_TEST(change.likeness() > 0.98);
     BOOST_TEST(change.worst_patch < 0.1);
     return made;
@@ -107,12 +108,70 @@ BOOST_AUTO_TEST_CASE(strokes_become_fills_when_asked_or_far_too_wide) {
     for (const scene::stroke& pen :
          {scene::stroke{red, 6}, scene::stroke{red, 6, scene::line_cap::butt, scene::line_join::miter, {20, 9}}}) {
         BOOST_TEST(std::ranges::all_of(
-            prepared({{stroked(loop, pen)}}, {.view = canvas, .outline_strokes = true}).shapes, is_fill));
+            prepared({{stroked(loop, pen)}}, {.view = canvas, .strokes = stroke_policy::outlines}).shapes, is_fill));
     }
-    BOOST_TEST(!is_fill(prepared({{stroked(loop, {red, 11})}}, with_pens).shapes.at(0)));
-    BOOST_TEST(is_fill(prepared({{stroked(loop, {red, 30})}}, with_pens).shapes.at(0)));
-    BOOST_TEST(
-        is_fill(prepared({{filled({disc_of({64, 64}, 60)}), stroked(loop, {red, 11})}}, with_pens).shapes.at(1)));
+    preparation nearest = with_pens;
+    nearest.strokes = stroke_policy::nearest_pens;
+    BOOST_TEST(!is_fill(prepared({{stroked(loop, {red, 11})}}, nearest).shapes.at(0)));
+    BOOST_TEST(is_fill(prepared({{stroked(loop, {red, 30})}}, nearest).shapes.at(0)));
+    BOOST_TEST(is_fill(prepared({{filled({disc_of({64, 64}, 60)}), stroked(loop, {red, 11})}}, nearest).shapes.at(1)));
+}
+
+BOOST_AUTO_TEST_CASE(a_stroke_takes_a_pen_only_where_that_keeps_its_weight) {
+    const auto pen_for = [](double width, scene::line_cap cap = scene::line_cap::round) {
+        const scene::stroke pen{.width = width, .cap = cap};
+        return prepare({{stroked(chain_of({{20, 20}, {100, 70}}), pen)}}, with_pens).shapes.at(0).stroke;
+    };
+    BOOST_TEST((pen_for(5) == scene::stroke{.width = 5.12}));
+    BOOST_TEST(!pen_for(3.8));
+    BOOST_TEST(!pen_for(8));
+    BOOST_TEST(!pen_for(5, scene::line_cap::butt));
+    // A quarter of the finest pen's width leaves a quarter of its ink.
+    BOOST_TEST((pen_for(0.32) == scene::stroke{.color = {191, 191, 191}, .width = 1.28}));
+}
+
+BOOST_AUTO_TEST_CASE(a_paler_pen_blends_with_what_it_lies_on) {
+    const layer drawn{
+        {filled({box_of(10, 10, 120, 120)}, red), stroked(chain_of({{20, 20}, {100, 70}}), {blue, 0.32})}};
+    BOOST_TEST((prepare(drawn, with_pens).shapes.at(1).stroke->color == scene::color{191, 0, 64}));
+}
+
+BOOST_AUTO_TEST_CASE(a_fill_thinner_than_a_sample_is_not_lost) {
+    for (const double left : {20.0, 20.1, 20.2, 20.3, 20.4}) {
+        BOOST_TEST(prepare({{filled({box_of(left, 10, left + 0.15, 110)})}}, {.view = canvas}).shapes.size() == 1U);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(short_strokes_that_follow_on_become_one_line) {
+    layer signature;
+    for (int part = 0; part < 40; ++part) {
+        const auto at = [](int step) { return scene::point{10 + 2.5 * step, 64 + 20 * std::sin(step / 4.0)}; };
+        signature.shapes.push_back(stroked(chain_of({at(part), at(part + 1)}), {.width = 2.3 + part % 5 * 0.1}));
+    }
+    const layer made = prepared(signature, with_pens);
+    BOOST_TEST_REQUIRE(made.shapes.size() == 1U);
+    BOOST_TEST(made.shapes[0].stroke->width == 2.56);
+}
+
+BOOST_AUTO_TEST_CASE(random_cells_become_one_outline_for_each_colour_that_inks_just_those_cells) {
+    std::mt19937 random(5);
+    for (int round = 0; round < 20; ++round) {
+        BOOST_TEST_INFO_SCOPE("round " << round);
+        const bool is_coloured = round % 2 == 1;
+        layer cells;
+        for (int cell = 0; cell < 30 * 30; ++cell) {
+            if (random() % 20 > 4U + round / 2) continue;
+            const double left = 4 + cell % 30 * 4;
+            const int top = 4 + cell / 30 * 4;
+            cells.shapes.push_back(
+                filled({box_of(left, top, left + 4, top + 4)}, is_coloured && random() % 2 == 0 ? red : blue));
+        }
+        const layer made = prepare(cells, {.view = canvas, .merge_cells = true});
+        BOOST_TEST(made.shapes.size() == (is_coloured ? 2U : 1U));
+        BOOST_TEST((image_of(made).pixels == image_of(cells).pixels));
+        BOOST_TEST(is_grid_pattern(cells.shapes, canvas));
+    }
+    BOOST_TEST(!is_grid_pattern(std::vector{filled({box_of(0, 0, 40, 128)}), washer()}, canvas));
 }
 
 BOOST_AUTO_TEST_CASE(thin_even_fills_become_strokes) {
@@ -122,8 +181,9 @@ BOOST_AUTO_TEST_CASE(thin_even_fills_become_strokes) {
         BOOST_TEST_INFO_SCOPE("from " << middle.start.x);
         const layer outlined =
             prepare({{stroked(middle, {red, 5})}},
-                    {.view = canvas, .outline_strokes = true, .isolated = true, .bridge_holes = false});
-        const layer made = prepared(outlined, with_pens);
+                    {.view = canvas, .strokes = stroke_policy::outlines, .isolated = true, .bridge_holes = false});
+        const layer made =
+            prepared(outlined, {.view = canvas, .pens = with_pens.pens, .strokes = stroke_policy::rough});
         BOOST_TEST_REQUIRE(made.shapes.size() == 1U);
         BOOST_TEST((!made.shapes[0].fill && made.shapes[0].stroke == scene::stroke{red, 5.12}));
     }

@@ -3,14 +3,14 @@
 
 #include <vector>
 
-#include "optimizer/prepare/likeness.hpp"
 #include "optimizer/prepare/prepare.hpp"
 #include "scene/path.hpp"
+#include "support/likeness.hpp"
 #include "support/support.hpp"
 
 namespace emskit::codec {
 
-inline constexpr view canvas{128, 128};
+inline constexpr view canvas{128, 128, 128};
 inline constexpr scene::color red{255, 0, 0};
 inline constexpr scene::color blue{0, 0, 255};
 

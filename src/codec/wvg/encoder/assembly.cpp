@@ -7,8 +7,11 @@
 
 #include "codec/wvg/bit_count.hpp"
 #include "codec/wvg/encoder/copies.hpp"
+#include "codec/wvg/encoder/flat_grids.hpp"
+#include "codec/wvg/encoder/repeated_pen.hpp"
 #include "core/overloaded.hpp"
 #include "optimizer/fit/join.hpp"
+#include "scene/geometry/polyline.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {
@@ -97,12 +100,13 @@ public:
         out_.layer_ends.resize(layer_count);
         for (std::size_t first = 0, end = 0; first < sources_.size(); first = end) {
             while (end < sources_.size() && sources_[end].batch == sources_[first].batch) ++end;
-            add_batch(first, end);
+            sources_[first].style.spread > 0 ? add_spread_batch(first, end) : add_batch(first, end);
             out_.layer_ends[sources_[first].layer] = out_.made.elements.size();
         }
         for (std::size_t layer = 1; layer < layer_count; ++layer)
             out_.layer_ends[layer] = std::max(out_.layer_ends[layer], out_.layer_ends[layer - 1]);
         coarsen_angles(out_.made);
+        choose_offset_levels(out_.made);
         fit_header(out_.made);
         out_.bits = drawing_bits(out_.made);
         return std::move(out_);
@@ -131,6 +135,27 @@ private:
         }
     }
 
+    /// Writes the centre lines, as a group if there are several, and then the copies that widen them.
+    void add_spread_batch(std::size_t first, std::size_t end) {
+        std::vector<element>& elements = out_.made.elements;
+        const auto start = static_cast<unsigned>(elements.size());
+        const bool is_group = end - first > 1;
+        if (is_group) elements.emplace_back(group_start{});
+        add_batch(first, end);
+        if (is_group && elements.size() == start + 2 && !choices_[first].copied) {
+            elements.erase(elements.begin() + start);
+        } else if (is_group) {
+            elements.emplace_back(group_end{});
+        }
+        const double spread = sources_[first].style.spread;
+        const double unit = params_.axes.unit.x;
+        for (const reuse& copies : spreading_copies(start, spread, unit)) elements.emplace_back(copies);
+        for (const source_shape& each : sources_.subspan(first, end - first)) {
+            const fit::sampled_outline& line = each.rings.front();
+            out_.error += spread_error(spread, unit, scene::polyline_length(points_of(line)), line.tolerance);
+        }
+    }
+
     std::span<const source_shape> sources_;
     const header_params& params_;
     kind_mask kinds_;
@@ -145,11 +170,20 @@ assembly assemble(std::span<const source_shape> sources, std::size_t layer_count
     option_table table;
     table.reserve(sources.size());
     for (const source_shape& each : sources) {
-        std::vector<element_option>& options = table.emplace_back(line_options(each, params));
-        for (element_option& shape : shape_options(each, params)) options.push_back(std::move(shape));
+        // Among many shapes the type field is wide anyway, and no line draws an ellipse better than its own element.
+        constexpr std::size_t many = 64;
+        std::vector<element_option>& options = table.emplace_back(shape_options(each, params));
+        if (sources.size() > many && each.ellipse && !options.empty()) continue;
+        for (element_option& line : line_options(each, params)) options.push_back(std::move(line));
     }
-    std::vector<kind_mask> masks = likely_masks(table, params, {});
-    if (std::ranges::any_of(sources, [](const source_shape& each) { return !each.repeats.empty(); })) {
+    kind_mask always;
+    const auto is_spread = [](const source_shape& each) { return each.style.spread > 0; };
+    if (const auto count = std::ranges::count_if(sources, is_spread); count > 0) {
+        always = count > 1 ? kind_mask{kind::reuse, kind::group} : kind_mask{kind::reuse};
+    }
+    std::vector<kind_mask> masks = likely_masks(table, params, always);
+    const auto is_repeat = [](const source_shape& each) { return !each.repeats.empty(); };
+    if (!always.contains(kind::reuse) && std::ranges::any_of(sources, is_repeat)) {
         for (const kind_mask kinds : likely_masks(table, params, {kind::reuse})) masks.push_back(kinds);
     }
     std::optional<assembly> best;

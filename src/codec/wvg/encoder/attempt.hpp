@@ -1,4 +1,4 @@
-// One try of the search: the smallest stream at a given tolerance.
+// One trial of the search: the smallest stream at a given tolerance.
 #pragma once
 
 #include <span>
@@ -8,19 +8,19 @@
 
 #include "codec/wvg/encoder/display_list.hpp"
 #include "codec/wvg/encoder/source_shape.hpp"
-#include "optimizer/fit/search.hpp"
+#include "optimizer/search/search.hpp"
 
 namespace emskit::wvg::encoder {
 
-struct job {
+struct attempt_context {
     canvas page;
-    const display_list& plan;  ///< For all but its layers, which the search may have thinned.
-    const fit::progress_meter& meter;
+    const display_list& plan;  ///< Its layers are prepared.
+    const codec::progress_meter& meter;
     warning_sink warnings;
-    const fit::judge* judge = nullptr;  ///< If given, a result that looks right beats any that does not.
+    const codec::error_metric* metric = nullptr;  ///< If given, it tells where errors are masked.
 };
 
-/// `layers` are prepared. `tolerance` is a share of the longer side.
-result<encoding> attempt(const job& work, std::span<const codec::layer> layers, double tolerance);
+/// `tolerance` is a share of the longer side.
+result<encoding> attempt(const attempt_context& work, double tolerance);
 
 }  // namespace emskit::wvg::encoder

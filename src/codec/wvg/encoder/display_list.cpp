@@ -28,12 +28,28 @@ struct colors_used {
     }
 };
 
+/// Whether a shape would hide a part of any of the boxes. A thin stroke across a label reads the same on either side.
+bool hides_any(const scene::shape& drawn, const scene::box& extent, std::span<const scene::box> boxes) {
+    constexpr int probes = 4;  // along each side
+    return std::ranges::any_of(boxes, [&](const scene::box& box) {
+        const double size = std::min(box.width(), box.height());
+        if (drawn.stroke && drawn.stroke->width > size / 4) return box.meets(extent.grown(drawn.stroke->width / 2));
+        if (!drawn.fill || !box.meets(extent)) return false;
+        if (box.contains(extent.center())) return true;
+        const codec::region area = codec::filled_region(drawn, size);
+        for (int probe = 0; probe < probes * probes; ++probe) {
+            const int row = probe / probes;
+            const scene::point at{(probe % probes + 0.5) / probes * box.width(), (row + 0.5) / probes * box.height()};
+            if (area.contains(box.low + at)) return true;
+        }
+        return false;
+    });
+}
+
 class display_list_builder {
 public:
     display_list_builder(const scene::picture& source, warning_sink warnings)
         : area_{{}, {source.width, source.height}}, warnings_(warnings) {
-        made_.title = source.title;
-        made_.author = source.author;
         const scene::page* previous = nullptr;
         for (const scene::page& page : source.pages) {
             add_page(page, previous);
@@ -130,8 +146,7 @@ private:
                 label_boxes.push_back(extent);
                 continue;
             }
-            if (label_boxes.size() > most_waiting ||
-                std::ranges::any_of(label_boxes, [&](const scene::box& box) { return box.meets(extent); })) {
+            if (label_boxes.size() > most_waiting || hides_any(each, extent, label_boxes)) {
                 made_.items.insert(made_.items.end(), waiting.begin(), waiting.end());
                 waiting.clear();
                 label_boxes.clear();

@@ -1,4 +1,4 @@
-// All of a picture that is not still geometry: pages, text, animations, title and author. It is set aside before the
+// All of a picture that is not still geometry: pages, text and animations. It is set aside before the
 // search, which sees only layers of shapes, and put back round the elements that the search makes of them.
 #pragma once
 
@@ -22,7 +22,7 @@ struct layer {};
 
 struct label {
     scene::text text;
-    scene::color paint;
+    scene::color color;
 };
 
 struct page {
@@ -57,8 +57,6 @@ struct display_list {
 
     std::vector<item::any> items;
     animation_mode animation = animation_mode::simple;
-    std::string title;
-    std::string author;
 };
 
 display_list make_display_list(const scene::picture& source, warning_sink warnings = {});

@@ -24,6 +24,11 @@ header_params::header_params(const layout& grid_layout, const paint_plan& colors
     }
 }
 
+header_params::header_params(const header_params& other, const layout& widened)
+    : axes(widened), paints(other.paints), head(other.head), try_bezier(other.try_bezier) {
+    head.coordinates = widened.coordinates;
+}
+
 int header_params::bits_of(const element& any) const { return static_cast<int>(element_bits(head, any)); }
 
 basic_head header_params::head_for(const paint& style, std::optional<offset_levels> levels) const {

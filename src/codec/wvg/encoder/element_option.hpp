@@ -18,6 +18,9 @@ struct header_params {
     header_params(const layout& grid_layout, const paint_plan& colors, const canvas& page, unsigned bulge_bits,
                   std::size_t sources);
 
+    /// The same, but for the widths of the offsets.
+    header_params(const header_params& other, const layout& widened);
+
     const layout& axes;
     const paint_plan& paints;
     header head;

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "codec/common/grid.hpp"
+#include "codec/wvg/encoder/flat_grids.hpp"
 #include "codec/wvg/space.hpp"
 #include "optimizer/fit/landmarks.hpp"
 #include "scene/path.hpp"
@@ -16,64 +17,10 @@ namespace {
 
 constexpr unsigned most_aspect = 6;
 constexpr double aspect_step = 4.0 / 3;
-constexpr unsigned most_flat_bits = 12;
 
 fit::axis lines_of(const compact_axis& mode, double length) {
     const codec::axis lines(codec::grid_lines(mode.bits), length, density_of(mode.peak));
     return {{lines.positions().begin(), lines.positions().end()}};
-}
-
-/// The whole numbers that a flat axis needs to span an area: the first, and how many.
-std::pair<int, int> flat_span(double low, double high, double unit) {
-    constexpr double rounding = 1e-6;
-    const auto first = static_cast<int>(std::floor(low / unit + rounding));
-    return {first, static_cast<int>(std::ceil(high / unit - rounding)) - first + 1};
-}
-
-/// What ranking needs to know of the whole drawing.
-struct outline_statistics {
-    fit::landmarks marks;
-    std::size_t samples = 0;
-    double points = 0;  ///< About how many coordinates there will be on each axis.
-};
-
-/// Makes one landmark of those that nearly coincide, so that ranking takes no longer for a large drawing.
-std::vector<fit::landmark> gathered(std::span<const fit::landmark> marks, double tolerance) {
-    std::map<long, fit::landmark> bins;
-    for (const fit::landmark& mark : marks) {
-        const auto [bin, is_new] = bins.try_emplace(std::lround(8 * mark.position / tolerance), mark);
-        if (is_new) continue;
-        bin->second.weight += mark.weight;
-        bin->second.allowed = std::min(bin->second.allowed, mark.allowed);
-    }
-    std::vector<fit::landmark> few;
-    few.reserve(bins.size());
-    for (const auto& [key, mark] : bins) few.push_back(mark);
-    return few;
-}
-
-outline_statistics statistics_of(std::span<const source_shape> sources, double tolerance) {
-    constexpr double points_in_a_smooth_sample = 0.1;
-    outline_statistics found;
-    for (const source_shape& each : sources) {
-        for (const fit::sampled_outline& ring : each.rings) found.samples += ring.samples.size();
-        if (each.ellipse) {
-            const fit::sampled_outline& outline = each.rings.front();
-            found.marks.add(each.ellipse->center, outline.tolerance, each.ellipse->width / outline.tolerance + 2);
-            found.points += 1;
-            continue;
-        }
-        for (const fit::sampled_outline& ring : each.rings) {
-            found.marks.add(ring);
-            for (const fit::sample& at : ring.samples) {
-                found.points += at.kind == fit::sample_kind::smooth ? points_in_a_smooth_sample : 0.5;
-                if (at.kind == fit::sample_kind::corner) found.points += 0.25;
-            }
-        }
-    }
-    found.marks.x = gathered(found.marks.x, tolerance);
-    found.marks.y = gathered(found.marks.y, tolerance);
-    return found;
 }
 
 std::vector<peak> peaks_for(const canvas& page) {
@@ -102,15 +49,9 @@ bool is_balanced(std::span<const fit::landmark> marks, double length) {
     return std::abs(animation_state) <= slack * weight;
 }
 
-template <class Mode>
-struct guess {
-    Mode mode;
-    double cost = 0;
-};
-
 /// For each width of coordinate, the even axis and the likeliest uneven one; the cheapest first.
 std::vector<guess<compact_axis>> rank_axes(std::span<const fit::landmark> marks, double length, double points,
-                                           const canvas& page) {
+                                           const canvas& page, bool try_uneven) {
     constexpr unsigned widths = 4;
     constexpr double snapping_weight = 1.5;  // for the kinks that come with it
     const unsigned fewest_bits = page.glyph ? 3 : 4;
@@ -128,6 +69,7 @@ std::vector<guess<compact_axis>> rank_axes(std::span<const fit::landmark> marks,
             return guess<compact_axis>{mode, bits * points + (each_peak ? peak_bits : 0) + snapping_weight * snapping};
         };
         ranked.push_back(guess_for(std::nullopt));
+        if (!try_uneven) continue;
         guess<compact_axis> uneven = guess_for(peaks.front());
         for (const peak& each_peak : peaks) {
             if (const auto next = guess_for(each_peak); next.cost < uneven.cost) uneven = next;
@@ -143,72 +85,38 @@ std::optional<compact_coordinates> compact_envelope(const canvas& page, double t
     const double shorter = std::min(page.width, page.height);
     const bool spills = page.area.low != scene::point{} || page.area.high != scene::point{page.width, page.height};
     for (unsigned aspect = 0; aspect <= most_aspect && !spills; ++aspect) {
-        if (std::abs(page.longer_side() / std::pow(aspect_step, aspect) - shorter) > tolerance / 2) continue;
+        if (std::abs(page.longer_side() / std::pow(aspect_step, aspect) - shorter) > tolerance / 4) continue;
         return compact_coordinates{.aspect = aspect, .portrait = aspect > 0 && page.height > page.width};
     }
     return std::nullopt;
 }
 
 void add_compact(std::vector<guess<coordinate_mode>>& out, compact_coordinates mode, const outline_statistics& seen,
-                 const canvas& page) {
-    constexpr double plain_share = 0.85;
-    const auto across = rank_axes(seen.marks.x, page.width, seen.points, page);
-    const auto down = rank_axes(seen.marks.y, page.height, seen.points, page);
+                 const canvas& page, double tolerance) {
+    constexpr double plain_share = 0.9;
+    // Finer than this, the lines that an uneven grid leaves far apart are of no use.
+    constexpr double finest_for_uneven = 1.0 / 300;
+    const bool try_uneven = page.glyph || tolerance > finest_for_uneven * page.longer_side();
+    const auto across = rank_axes(seen.marks.x, page.width, seen.points, page, try_uneven);
+    const auto down = rank_axes(seen.marks.y, page.height, seen.points, page, try_uneven);
     for (const auto& x : across) {
         for (const auto& y : down) {
             mode.x = x.mode;
             mode.y = y.mode;
             // The landmarks cannot see what an odd grid does to curves, so a plain one gets the benefit of the doubt.
             const bool plain = x.mode == y.mode && !x.mode.peak;
-            out.push_back({mode, (x.cost + y.cost) * (plain ? plain_share : 1)});
+            const scene::point unit{page.width / (codec::grid_lines(x.mode.bits) - 1),
+                                    page.height / (codec::grid_lines(y.mode.bits) - 1)};
+            const double others =
+                curve_penalty(seen, std::max(unit.x, unit.y), tolerance) + fit::snapping_penalty(seen.sizes, unit.y);
+            out.push_back({mode, (x.cost + y.cost + others) * (plain ? plain_share : 1)});
         }
-    }
-}
-
-flat_coordinates flat_mode(unsigned longer, const canvas& page) {
-    const double unit = page.longer_side() / longer;
-    const auto count = [&](double side) { return std::max(1U, static_cast<unsigned>(std::lround(side / unit))); };
-    flat_coordinates mode{.width = count(page.width)};
-    if (count(page.height) != mode.width) mode.height = count(page.height);
-    const auto axis_for = [](std::pair<int, int> span) {
-        const auto bits = static_cast<unsigned>(std::bit_width(static_cast<unsigned>(span.second - 1)));
-        return flat_axis{
-            .bits = bits + (span.first < 0 ? 1 : 0), .short_bits = std::max(bits, 4U) - 2, .long_bits = bits + 1};
-    };
-    mode.x = axis_for(flat_span(page.area.low.x, page.area.high.x, page.width / mode.width));
-    mode.y = axis_for(flat_span(page.area.low.y, page.area.high.y, page.height / count(page.height)));
-    mode.all_positive = page.area.low == scene::point{};
-    mode.shift_bits = std::max(mode.x.bits, mode.y.bits) + 1;
-    return mode;
-}
-
-/// For each width of coordinate, the likeliest size of envelope that keeps the picture's proportions.
-void add_flat(std::vector<guess<coordinate_mode>>& out, const outline_statistics& seen, const canvas& page,
-              double tolerance) {
-    constexpr double extra_header_bits = 37;
-    constexpr unsigned most_sizes = 32;
-    for (unsigned bits = 4; bits <= most_flat_bits; ++bits) {
-        const unsigned largest = (1U << bits) - 1;
-        const double spacing = page.longer_side() / largest;
-        if (bits < most_flat_bits && (spacing > 4 * tolerance || (bits > 4 && spacing < tolerance / 8))) continue;
-        if (bits == most_flat_bits && spacing < tolerance / 8 && !out.empty()) continue;
-        std::optional<guess<coordinate_mode>> best;
-        for (unsigned longer = largest; longer > largest - std::min(most_sizes, largest / 3); --longer) {
-            const layout tried(flat_mode(longer, page), page);
-            const double stretch =
-                std::abs(tried.scale.x / tried.scale.y - 1) * std::min(page.width, page.height) / tolerance;
-            const double cost =
-                extra_header_bits + (tried.x_bits + tried.y_bits + 1 + 16 * stretch * stretch) * seen.points +
-                fit::snapping_penalty(seen.marks.x, tried.grid.x) + fit::snapping_penalty(seen.marks.y, tried.grid.y);
-            if (!best || cost < best->cost) best = {tried.coordinates, cost};
-        }
-        out.push_back(*best);
     }
 }
 
 /// Whether the lines are evenly spaced, and no point lies farther from one than most of the tolerance.
 bool is_even_within(const coordinate_mode& mode, const canvas& page, double tolerance) {
-    constexpr double widest_spacing = 1.5;
+    constexpr double widest_spacing = 2;
     const auto* compact = std::get_if<compact_coordinates>(&mode);
     if (compact != nullptr && (compact->x.peak || compact->y.peak)) return false;
     const scene::point unit = layout(mode, page).unit;
@@ -276,16 +184,19 @@ unsigned aspect_within(double longer_side, double shorter_side) {
 
 std::vector<layout> likely_layouts(std::span<const source_shape> sources, const display_list& plan, const canvas& page,
                                    double tolerance) {
-    constexpr double hopeless = 1.6;
+    constexpr double hopeless = 1.4;
     // A small drawing is quick to fit, and gains most from a grid that happens to suit it.
-    constexpr std::size_t samples_to_fit = 3000;
-    constexpr std::size_t fewest_tried = 3, most_tried = 14;
-    const outline_statistics seen = statistics_of(sources, tolerance);
-    const std::size_t most_layouts =
-        seen.samples > samples_to_fit ? 1 : std::clamp(samples_to_fit / (seen.samples + 1), fewest_tried, most_tried);
+    constexpr std::size_t samples_to_fit = 1200, most_tried = 12;
+    const outline_statistics seen = statistics_of(sources, plan, tolerance);
+    const std::size_t most_layouts = std::clamp<std::size_t>(samples_to_fit / (seen.samples + 1), 1, most_tried);
+
     std::vector<guess<coordinate_mode>> guesses;
-    if (const auto envelope = compact_envelope(page, tolerance)) add_compact(guesses, *envelope, seen, page);
-    if (!page.glyph) add_flat(guesses, seen, page, tolerance);
+    // A glyph's envelope was chosen to be a compact one. Repeating a pen needs a square grid.
+    const auto envelope = compact_envelope(page, tolerance);
+    if (envelope && seen.spreads.empty()) add_compact(guesses, *envelope, seen, page, tolerance);
+    if (!page.glyph) {
+        for (const auto& each : likely_flat_grids(seen, page, tolerance)) guesses.push_back({each.mode, each.cost});
+    }
     keep_suitable(guesses, plan, page, tolerance);
     std::ranges::stable_sort(guesses, {}, &guess<coordinate_mode>::cost);
     std::vector<layout> layouts;
@@ -293,7 +204,8 @@ std::vector<layout> likely_layouts(std::span<const source_shape> sources, const 
         if (layouts.size() == most_layouts || each.cost > hopeless * guesses.front().cost) break;
         layouts.emplace_back(each.mode, page);
     }
-    // The ranking is only a guess, so there is always a grid that is fine enough for anything.
+    // The ranking is only a guess, so if there is time a grid is added that is fine enough for anything.
+    if (most_layouts == 1) return layouts;
     const auto is_safe = [&](const guess<coordinate_mode>& each) { return is_even_within(each.mode, page, tolerance); };
     const auto safe = std::ranges::find_if(guesses, is_safe);
     if (safe != guesses.end() && safe - guesses.begin() >= std::ssize(layouts)) layouts.emplace_back(safe->mode, page);

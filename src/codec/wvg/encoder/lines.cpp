@@ -141,7 +141,18 @@ std::vector<element_option> line_options(const source_shape& wanted, const heade
             options.push_back(
                 {to_line(*best, line_forms, params.axes), best->bits, best->error, std::move(best->line)});
     }
-    return options;
+    const flat_coordinates* flat = params.axes.flat();
+    if (!options.empty() || flat == nullptr) return options;
+
+    // The widths of the offsets were only a guess, and `fit_header` widens them for a line that they cannot reach.
+    layout widened = params.axes;
+    for (flat_axis* each :
+         {&std::get<flat_coordinates>(widened.coordinates).x, &std::get<flat_coordinates>(widened.coordinates).y}) {
+        each->long_bits = each->bits + 1;
+    }
+    if (*widened.flat() == *flat) return options;
+    header_params with_reach{params, widened};
+    return line_options(wanted, with_reach);
 }
 
 }  // namespace emskit::wvg::encoder

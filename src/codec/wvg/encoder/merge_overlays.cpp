@@ -81,21 +81,12 @@ private:
     unsigned target_ = 0;  ///< The group that is being animated.
 };
 
-std::optional<general_info> info_of(const display_list& plan, const overlay_writer& overlays) {
-    if (plan.title.empty() && plan.author.empty()) return std::nullopt;
-    general_info info;
-    if (!plan.author.empty()) info.author = overlays.string_of(plan.author, "author");
-    if (!plan.title.empty()) info.title = overlays.string_of(plan.title, "title");
-    info.ucs2 = needs_ucs2(info.author.value_or("") + info.title.value_or(""));
-    return info;
-}
-
 }  // namespace
 
 drawing merge_overlays(const display_list& plan, drawing fitted, std::span<const std::size_t> layer_ends,
                        const scene::matrix& placement, warning_sink warnings) {
     const overlay_writer overlays(fitted.header, placement, warnings);
-    fitted.header.info = info_of(plan, overlays);
+
     if (plan.items.size() == plan.layers.size()) return fitted;
 
     refine_units(fitted);

@@ -35,13 +35,13 @@ bool turns_or_grows(const scene::pose& wanted) noexcept {
 
 }  // namespace
 
-std::string overlay_writer::string_of(std::string_view content, const char* field) const {
+std::string cut_to_length(std::string_view content, const char* field, warning_sink warnings) {
     std::string kept;
     std::size_t length = 0;
     for (const char32_t character : to_code_points(content)) {
         length += character < first_supplementary ? 1 : 2;
         if (length > longest_string) {
-            warnings_.add({errc::approximated, field, sentence("it is cut to ", longest_string, " characters")});
+            warnings.add({errc::approximated, field, sentence("it is cut to ", longest_string, " characters")});
             break;
         }
         append_utf8(kept, character);
@@ -57,10 +57,10 @@ text overlay_writer::text_of(const item::label& words) const {
     text made{.top_left = coordinates_of(corner),
               .size = std::max(1, within(placed.size / space_.units().y, most_size)),
               .angle = unless(fine_angle(placed.angle), 0),
-              .content = string_of(placed.content, "text")};
+              .content = cut_to_length(placed.content, "text", warnings_)};
     made.ucs2 = needs_ucs2(made.content);
     if (is_flat()) made.head.levels = offset_levels{.long_y = true};
-    if (const auto paint = stated(words.paint, head_.colors.line))
+    if (const auto paint = stated(words.color, head_.colors.line))
         made.head.attributes = attributes{.line_color = paint};
     return made;
 }

@@ -6,6 +6,9 @@
 
 namespace emskit::wvg {
 
+/// Cut to the length that a string may have.
+std::string cut_to_length(std::string_view content, const char* field, warning_sink warnings);
+
 /// Angles and scales are given in the finest units. The elements must stand outside any local envelope.
 class overlay_writer {
 public:
@@ -19,9 +22,6 @@ public:
 
     [[nodiscard]] simple_animation animation_of(const cycle& loop) const;
     [[nodiscard]] standard_animation animation_of(const keyframe_span& part, unsigned target) const;
-
-    /// Cut to the length that a string may have.
-    [[nodiscard]] std::string string_of(std::string_view content, const char* field) const;
 
 private:
     [[nodiscard]] bool is_flat() const noexcept { return std::holds_alternative<flat_coordinates>(head_.coordinates); }

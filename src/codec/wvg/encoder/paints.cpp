@@ -13,8 +13,15 @@
 namespace emskit::wvg::encoder {
 namespace {
 
-/// Half a step of the web table, so that it can say any colour at the default tolerance.
-constexpr double default_color_error = 28;
+/// Half a step of the web table, so that it can say any colour.
+constexpr double web_color_error = 28;
+
+/// The error in a colour that is about as plain as outlines that move by the tolerance.
+double matching_color_error(double tolerance) {
+    constexpr double tolerance_for_web = 1.0 / 80, roughest = 2;
+    const double roughness = tolerance / tolerance_for_web;
+    return web_color_error * std::min(std::max(roughness, std::sqrt(roughness)), roughest);
+}
 
 struct color_use {
     scene::color wanted;
@@ -152,7 +159,8 @@ private:
         constexpr double worst_color_bits = 32;     // for a colour that is as far off as it may be
         constexpr double whole_picture_bits = 128;  // besides, if it spans the picture
         constexpr double merged_bits = 16;          // for two colours that looked different and no longer do
-        constexpr double least_difference = 8;
+        constexpr double least_difference = 0.3;
+        const double matching = matching_color_error(needs_.tolerance);
         std::map<color_code, scene::color> first_with_code;
         double total = 0;
         for (std::size_t index = 0; index < uses_.size(); ++index) {
@@ -162,10 +170,10 @@ private:
             if (unstated) continue;
             const scene::color shown = to_color(colors_, codes_[index]);
             if (codec::color_distance(use.wanted, shown) > most_error) return std::numeric_limits<double>::infinity();
-            const double share = color_error(use.wanted, shown) / most_error;
+            const double share = color_error(use.wanted, shown) / matching;
             total += (worst_color_bits + whole_picture_bits * use.area) * share * share;
             const scene::color first = first_with_code.try_emplace(codes_[index], use.wanted).first->second;
-            if (codec::color_distance(first, use.wanted) > least_difference * needs_.roughness) total += merged_bits;
+            if (codec::color_distance(first, use.wanted) > least_difference * matching) total += merged_bits;
         }
         return total;
     }
@@ -201,9 +209,9 @@ std::optional<overrides> paint_plan::recoloring(const paint& from, const paint& 
 }
 
 paint_plan plan_paints(std::span<const source_shape> sources, const color_needs& needs) {
-    constexpr double roughest = 2;
     const std::vector<color_use> uses = count_uses(sources, needs);
-    paint_plan plan{.most_error = default_color_error * std::min(needs.roughness, roughest)};
+    const double matching = matching_color_error(needs.tolerance);
+    paint_plan plan{.most_error = std::clamp(web_color_error, matching, 2 * matching)};
     double least = std::numeric_limits<double>::infinity();
     using enum color_scheme;
     for (const color_scheme scheme : {mono, grayscale, four, rgb6, rgb6_palette, web, web_palette, rgb12, rgb24}) {

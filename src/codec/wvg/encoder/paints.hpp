@@ -29,8 +29,8 @@ struct paint_plan {
 struct color_needs {
     std::optional<scene::color> background;
     std::span<const scene::color> others;  ///< That must have a code, besides those of the shapes.
-    double roughness = 1;                  ///< The tolerance over the default one.
-    double area = 1;                       ///< Of the picture.
+    double tolerance = 0;  ///< Of outlines, as a share of the longer side. Colours may be off in step with it.
+    double area = 1;       ///< Of the picture.
 };
 
 paint_plan plan_paints(std::span<const source_shape> sources, const color_needs& needs);

@@ -118,7 +118,7 @@ private:
             return fit::measure(outline_, scene::ellipse{box.center, box.width, box.height, box.angle});
         if (form == simple_form::rectangle) return fit::measure(outline_, box);
         // Four corners that are all a little rounder or sharper are hardly noticed.
-        constexpr double unnoticed_tolerances = 5;
+        constexpr double unnoticed_tolerances = 2;
         const double unnoticed = std::min(unnoticed_tolerances * outline_.tolerance, wanted_radius);
         box.corner_radius = codec::corner_radius(box.width, box.height);
         const double deviation = fit::measure(outline_, box).deviation;

@@ -8,17 +8,20 @@
 #include "optimizer/fit/join.hpp"
 #include "optimizer/fit/slack.hpp"
 #include "optimizer/prepare/visibility.hpp"
+#include "scene/geometry/polyline.hpp"
 #include "scene/path.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {
 
+constexpr std::size_t masking_probes = 32;
+
 /// Turns the shapes of one layer into source shapes.
 class source_builder {
 public:
     source_builder(std::vector<source_shape>& out, const canvas& page, double tolerance, std::size_t layer,
-                   const codec::occlusion_map* hidden)
-        : out_(out), page_(page), tolerance_(tolerance), layer_(layer), hidden_(hidden) {}
+                   const codec::occlusion_map* hidden, const codec::error_metric* metric)
+        : out_(out), page_(page), tolerance_(tolerance), layer_(layer), hidden_(hidden), metric_(metric) {}
 
     void add(const scene::shape& shape, std::size_t index) {
         std::vector<scene::contour> contours = scene::to_path(shape.geometry).contours;
@@ -27,7 +30,8 @@ public:
         index_ = index;
         if (contours.empty()) return;
         // A filled line is stroked along its closing edge too, and along any bridge to a hole.
-        if (shape.fill && shape.stroke && contours.size() == 1 && contours[0].closed && is_on_page(contours[0])) {
+        if (shape.fill && shape.stroke && pen.spread == 0 && contours.size() == 1 && contours[0].closed &&
+            is_on_page(contours[0])) {
             paint both = pen;
             both.fill = shape.fill->color;
             return append(both, contours, contours[0]);
@@ -62,13 +66,33 @@ private:
         append({.fill = color}, contours, is_on_page(whole, page_.longer_side()) ? whole : contours.front());
     }
 
+    /// The edge of a fill may move further where its contrast is low, though not by much of the fill's own width.
+    [[nodiscard]] fit::sampled_outline sampled(const scene::contour& line, const paint& style) const {
+        constexpr double farthest_share = 1.0 / 40;  // of the picture
+        if (metric_ == nullptr || style.stroked()) return fit::sample_outline(line, tolerance_);
+        const codec::region area{{scene::flattened(line, tolerance_ / 4)}};
+        const double farthest = std::min(codec::mean_width(area) / 4, farthest_share * page_.longer_side());
+        const auto allowed_at = [&](scene::point at) {
+            return std::max(tolerance_, std::min(tolerance_ * metric_->masking_at(at), farthest));
+        };
+        double least = std::numeric_limits<double>::infinity();
+        for (const scene::point at : scene::resampled(area.rings.front(), masking_probes)) {
+            least = std::min(least, allowed_at(at));
+        }
+        fit::sampled_outline made = fit::sample_outline(line, std::isfinite(least) ? least : tolerance_);
+        for (fit::sample& each : made.samples) {
+            if (allowed_at(each.at) > tolerance_) each.allowed = allowed_at(each.at);
+            each.allowed = std::min(each.allowed, allowed_at(each.at));
+        }
+        return made;
+    }
+
     /// `whole` is the first contour before any clipping, which may have spoilt its shape.
     void append(const paint& style, std::span<const scene::contour> contours, const scene::contour& whole) {
         source_shape made{.style = style, .layer = layer_};
-        for (const scene::contour& line : contours) made.rings.push_back(fit::sample_outline(line, tolerance_));
+        for (const scene::contour& line : contours) made.rings.push_back(sampled(line, style));
         if (made.rings.size() == 1 && !page_.glyph) {
-            const fit::sampled_outline outline =
-                whole == contours[0] ? made.rings[0] : fit::sample_outline(whole, tolerance_);
+            const fit::sampled_outline outline = whole == contours[0] ? made.rings[0] : sampled(whole, style);
             made.ellipse = fit::as_ellipse(outline);
             made.rectangle = fit::as_rectangle(outline);
             made.star = fit::as_star(outline);
@@ -90,6 +114,7 @@ private:
     double tolerance_;
     std::size_t layer_;
     const codec::occlusion_map* hidden_;
+    const codec::error_metric* metric_;
     std::size_t index_ = 0;  ///< Of the shape in hand.
     paint waiting_paint_;
     std::vector<scene::contour> waiting_;
@@ -125,6 +150,10 @@ line_width canvas::nearest_pen(double stroke_width) const {
 
 paint stroke_paint(const scene::stroke& pen, const canvas& page) {
     paint style{.width = page.nearest_pen(pen.width), .line = pen.color};
+    constexpr double rounding = 1.001;
+    if (const double thickest = page.pen(line_width::thick); !page.glyph && pen.width > rounding * thickest) {
+        style.spread = (pen.width - thickest) / 2;
+    }
     if (!pen.dashes.empty()) {
         const double dash = pen.dashes.front() + (pen.cap == scene::line_cap::butt ? 0 : pen.width);
         style.type = dash <= 2 * std::max(pen.width, page.pen(style.width)) ? line_type::dotted : line_type::dashed;
@@ -133,14 +162,14 @@ paint stroke_paint(const scene::stroke& pen, const canvas& page) {
 }
 
 scene::stroke stroke_of(const paint& style, const canvas& page) {
-    scene::stroke pen{.color = style.line, .width = page.pen(style.width)};
+    scene::stroke pen{.color = style.line, .width = page.pen(style.width) + 2 * style.spread};
     if (style.type == line_type::dashed) pen.dashes = codec::dashed_pattern(pen.width);
     if (style.type == line_type::dotted) pen.dashes = codec::dotted_pattern(pen.width);
     return pen;
 }
 
 std::vector<source_shape> make_sources(std::span<const codec::layer> layers, const canvas& page, double tolerance,
-                                       bool isolated) {
+                                       bool isolated, const codec::error_metric* metric) {
     std::vector<source_shape> sources;
     for (std::size_t layer = 0; layer < layers.size(); ++layer) {
         const std::vector<scene::shape>& shapes = layers[layer].shapes;
@@ -149,7 +178,7 @@ std::vector<source_shape> make_sources(std::span<const codec::layer> layers, con
             std::ranges::count_if(shapes, [](const scene::shape& each) { return each.fill.has_value(); }) > 1) {
             hidden.emplace(shapes, codec::view{page.width, page.height});
         }
-        source_builder maker(sources, page, tolerance, layer, hidden ? &*hidden : nullptr);
+        source_builder maker(sources, page, tolerance, layer, hidden ? &*hidden : nullptr, metric);
         for (std::size_t index = 0; index < shapes.size(); ++index) maker.add(shapes[index], index);
         maker.flush();
     }

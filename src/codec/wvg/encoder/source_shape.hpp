@@ -12,6 +12,7 @@
 #include "optimizer/fit/sampled_outline.hpp"
 #include "optimizer/fit/shapes.hpp"
 #include "optimizer/prepare/prepare.hpp"
+#include "optimizer/search/error_metric.hpp"
 #include "scene/flatten.hpp"
 
 namespace emskit::wvg::encoder {
@@ -36,6 +37,7 @@ struct paint {
     line_width width = line_width::none;
     scene::color line;
     std::optional<scene::color> fill;
+    double spread = 0;  ///< How far the stroke reaches beyond the pen on each side; see repeated_pen.hpp.
     friend bool operator==(const paint&, const paint&) = default;
 
     [[nodiscard]] bool stroked() const { return width != line_width::none; }
@@ -60,8 +62,8 @@ struct source_shape {
 /// The turns by which a shape may repeat: those of the coarsest angle unit.
 inline constexpr double repeat_angle_step = 22.5;
 
-/// In painting order. `tolerance` is in the picture's units.
+/// In painting order. `tolerance` is in the picture's units. With a metric, edges of low contrast may move further.
 std::vector<source_shape> make_sources(std::span<const codec::layer> layers, const canvas& page, double tolerance,
-                                       bool isolated);
+                                       bool isolated, const codec::error_metric* metric);
 
 }  // namespace emskit::wvg::encoder

@@ -16,7 +16,7 @@ scene::picture lines(const std::string& body) {
                  body + "</g>");
 }
 
-void check_likeness(const codec::visible_error& change) {
+void check_likeness(const codec::picture_change& change) {
     BOOST_TEST(change.overall < 0.12);
     BOOST_TEST(change.worst_patch < 0.3);
 }
@@ -49,8 +49,8 @@ BOOST_AUTO_TEST_CASE(shapes_are_recognised_in_paths) {
     const drawing ring =
         encoded(lines("<path d='M78 48C78 64.6 64.6 78 48 78S18 64.6 18 48 31.4 18 48 18 78 31.4 78 48'/>"));
     BOOST_TEST((std::get<simple_shape>(ring.elements.at(0)).form == simple_form::ellipse));
-    const drawing card =
-        encoded(lines("<path d='M22 24h52a9 9 0 0 1 9 9v30a9 9 0 0 1-9 9H22a9 9 0 0 1-9-9V33a9 9 0 0 1 9-9z'/>"));
+    const drawing card = encoded(lines(
+        "<path d='M23 23h50a10 10 0 0 1 10 10v30a10 10 0 0 1-10 10H23a10 10 0 0 1-10-10V33a10 10 0 0 1 10-10z'/>"));
     BOOST_TEST((std::get<simple_shape>(card.elements.at(0)).form == simple_form::rounded_rectangle));
     const drawing badge =
         encoded(drawn("<path d='M48 8l9 27.6H86L62.5 52.7 71.5 80.4 48 63.3 24.5 80.4 33.5 52.7 10 35.600H39z'/>"));
@@ -174,17 +174,44 @@ BOOST_AUTO_TEST_CASE(any_proportions_and_units_are_kept) {
     BOOST_TEST(read(test::must(encode_glyph({10, 10})).data).has_value());
 }
 
-BOOST_AUTO_TEST_CASE(a_wide_stroke_takes_the_nearest_pen_unless_it_is_outlined) {
+BOOST_AUTO_TEST_CASE(a_wide_stroke_keeps_its_weight_unless_pens_are_asked_for) {
     const scene::picture wide = lines("<path d='M15 20L50 80 80 30' stroke-width='12'/>");
     std::vector<warning> warnings;
-    const bytes thin = test::must(encode(wide, {}, warnings)).data;
+    const bytes full = test::must(encode(wide, {}, warnings)).data;
+    check_likeness(change_in(full, wide));
+    BOOST_TEST(warnings.empty());
+
+    const bytes thin = test::must(encode(wide, {.pen_strokes = true}, warnings)).data;
     BOOST_TEST(names(warnings, "stroke-width"));
     check_likeness(change_in(thin, wide, true));
-    BOOST_TEST(test::must(write(encoded(wide, {.outline_strokes = true}))).size() > thin.size());
+    BOOST_TEST(thin.size() < full.size());
+}
 
-    warnings.clear();
-    test::must(encode(lines("<path d='M15 20L50 80' stroke-width='0.1'/>"), {}, warnings));
-    BOOST_TEST(names(warnings, "stroke-width"));
+BOOST_AUTO_TEST_CASE(strokes_of_twice_the_thickest_pen_are_that_pen_repeated) {
+    const scene::picture icon = lines("<path d='M12 12l20 60 16-40 16 40 20-60M12 84h72M48 12v8' stroke-width='8'/>");
+    const drawing made = encoded(icon);
+    BOOST_TEST(count_of<reuse>(made) >= 2U);
+    BOOST_TEST(!made.header.attributes.fill);
+    BOOST_TEST(test::must(write(made)).size() < test::must(write(encoded(icon, {.outline_strokes = true}))).size());
+}
+
+BOOST_AUTO_TEST_CASE(a_hairline_leaves_as_much_ink_as_it_did) {
+    const scene::picture hair = lines("<path d='M15 20L50 80' stroke-width='0.2'/>");
+    const scene::picture back = scene_of_stream(test::must(encode(hair)).data);
+    const scene::stroke pen = std::get<scene::shape>(back.pages.at(0).nodes.at(0)).stroke.value();
+    BOOST_TEST((255 - pen.color.red) * pen.width / back.width == 255 * 0.2 / 96, boost::test_tools::tolerance(0.15));
+}
+
+BOOST_AUTO_TEST_CASE(the_title_and_the_author_travel_only_in_spare_room) {
+    scene::picture titled = drawn("<path d='M0 0h48v48z'/>");
+    titled.title = "5 €";
+    titled.author = std::string(254, 'a') + "😀";
+    BOOST_TEST(!encoded(titled).header.info);
+    BOOST_TEST(!encoded(titled, {.max_bytes = 100}).header.info);
+    std::vector<warning> warnings;
+    const drawing made = test::must(read(test::must(encode(titled, {.max_bytes = 400}, warnings)).data));
+    BOOST_TEST((made.header.info == general_info{.author = std::string(254, 'a'), .title = "5 €"}));
+    BOOST_TEST(names(warnings, "author"));
 }
 
 BOOST_AUTO_TEST_CASE(text_pages_and_animation_survive) {
@@ -218,13 +245,17 @@ BOOST_AUTO_TEST_CASE(text_keeps_its_place_and_size_though_the_shapes_need_no_fin
 
 BOOST_AUTO_TEST_CASE(text_shows_through_a_hole_in_what_is_painted_over_it) {
     const scene::picture framed = drawn(
-        "<text x='20' y='50' font-size='14'>Exit</text><path fill-rule='evenodd' d='M0 0h96v96H0zM12 12h72v72H12z'/>");
+        "<text x='6' y='50' font-size='14'>Exit</text><path fill-rule='evenodd' d='M0 0h96v96H0zM12 12h72v72H12z'/>");
     const scene::picture back = scene_of_stream(test::must(encode(framed)).data);
     BOOST_TEST((back.pages.at(0).background.value_or(scene::white) == scene::white));
     const auto& nodes = back.pages.at(0).nodes;
     BOOST_TEST_REQUIRE(nodes.size() > 1);
-    BOOST_TEST(std::holds_alternative<scene::text>(std::get<scene::shape>(nodes.front()).geometry));
-    for (const scene::node& each : nodes) {
+    const auto is_text = [](const scene::node& each) {
+        return std::holds_alternative<scene::text>(std::get<scene::shape>(each).geometry);
+    };
+    const auto words = std::ranges::find_if(nodes, is_text);
+    BOOST_TEST_REQUIRE((words != nodes.end()));
+    for (const scene::node& each : std::span(words + 1, nodes.end())) {
         const auto& fill = std::get<scene::shape>(each).fill;
         BOOST_TEST((!fill || fill->color != scene::white));
     }

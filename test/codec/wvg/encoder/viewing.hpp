@@ -7,7 +7,7 @@
 #include <emskit/image/render.hpp>
 #include <emskit/image/svg.hpp>
 
-#include "optimizer/prepare/likeness.hpp"
+#include "support/likeness.hpp"
 #include "support/support.hpp"
 
 namespace emskit::wvg {
@@ -36,8 +36,8 @@ inline codec::raster on_handset(scene::picture picture, bool center_lines, image
     return drawn;
 }
 
-inline codec::visible_error change_in(byte_view stream, const scene::picture& original, bool center_lines = false,
-                                      const image::render_options& view = {}) {
+inline codec::picture_change change_in(byte_view stream, const scene::picture& original, bool center_lines = false,
+                                       const image::render_options& view = {}) {
     return codec::compare(on_handset(original, center_lines, view),
                           on_handset(scene_of_stream(stream), center_lines, view));
 }

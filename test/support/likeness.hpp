@@ -1,14 +1,26 @@
+// A lenient comparison for tests, which shares nothing with the encoder's own metric.
 // Each pixel is held to the range of colours that the other picture has around it. A moved edge stays inside that
 // range; a lost detail or a wrong colour does not.
-#include "optimizer/prepare/likeness.hpp"
+#pragma once
 
 #include <algorithm>
 
 #include "optimizer/prepare/palette.hpp"
+#include "optimizer/prepare/raster.hpp"
 
 namespace emskit::codec {
 
-namespace {
+/// How much a picture has visibly changed. An edge that moves less than a pixel, or a colour that shifts by less than
+/// the eye notes from memory, counts for very little.
+struct picture_change {
+    /// The change as a share of all the ink and detail in both pictures: 0 if they are the same, at most 1.
+    double overall = 0;
+
+    /// The change in the worst patch of 3 by 3 pixels, from 0 to 1: a lost eye shows here, however busy the rest.
+    double worst_patch = 0;
+
+    [[nodiscard]] double likeness() const noexcept { return 1 - overall; }
+};
 
 /// A shift of colour that goes unnoticed, with no original beside it.
 constexpr int unnoticed_contrast = 12;
@@ -26,18 +38,18 @@ void around_pixel(int column, int row, int columns, int rows, auto visit) {
     }
 }
 
-color_range range_around(const raster& image, int column, int row) noexcept {
+inline color_range range_around(const raster& image, int column, int row) noexcept {
     color_range range;
     around_pixel(column, row, image.columns, image.rows, [&](int index) { range.include(image.pixels[index]); });
     return range;
 }
 
 /// Edges are seen over three pixels, and so count for a third on each.
-double detail_of(scene::color pixel, const color_range& near) noexcept {
+inline double detail_of(scene::color pixel, const color_range& near) noexcept {
     return contrast(near.low, near.high) / 3.0 + weight_of_ink * contrast(pixel, scene::white);
 }
 
-double worst_patch_of(const std::vector<int>& lost, int columns, int rows) {
+inline double worst_patch_of(const std::vector<int>& lost, int columns, int rows) {
     int worst = 0;
     for (int index = 0; index < columns * rows; ++index) {
         if (lost[index] == 0) continue;
@@ -48,9 +60,7 @@ double worst_patch_of(const std::vector<int>& lost, int columns, int rows) {
     return worst / (3.0 * 3 * (full_contrast - unnoticed_contrast));
 }
 
-}  // namespace
-
-visible_error compare(const raster& wanted, const raster& made) {
+inline picture_change compare(const raster& wanted, const raster& made) {
     const int columns = std::min(wanted.columns, made.columns);
     const int rows = std::min(wanted.rows, made.rows);
     std::vector<int> lost;
