@@ -94,6 +94,10 @@ BOOST_AUTO_TEST_CASE(pdus_are_found_in_logs) {
         {gate + " " + pump, both},
         {"1," + gate + "\n2," + pump, both},
         {"38 " + gate, open},
+        {"14:30:07 " + in_groups(gate, 2, " "), open},
+        {"14:30:07 " + in_groups(gate, 60, "\n"), open},
+        {"pdu [0, 1, 0, 11, -111, 81, 85, 33, 67, 101, 247, 0, 0, 2, -56, 52]", "Hi"},
+        {"rx " + gate.substr(0, 17) + gate.substr(19), "[TP-OA]"},
         {"#1 " + gate + "\n# " + pump, open},
         {"\x1B[32m" + gate + "\x1B[0m", open},
         {"14:30:45 got 38 " + in_groups(gate, 2, " ") + " from modem", open},
@@ -127,7 +131,10 @@ BOOST_AUTO_TEST_CASE(wrapped_pdus_are_joined_at_any_width) {
             {"failed on \"" + in_groups(pump, width, "\"\n  \"") + "\" again", "Pump has stopped"},
         });
     }
-    check_all({{gate.substr(0, 60) + "\n" + pump, "[TP-UDL]|Pump has stopped"}});
+    check_all({{gate.substr(0, 60) + "\n" + pump, "[TP-UDL]|Pump has stopped"},
+               {gate.substr(0, 64) + "\n" + pump.substr(0, 60), "[TP-UDL]|[TP-UDL]"},
+               {in_groups(pump.substr(0, 78), 32, "\n"), "[TP-UDL]"},
+               {in_groups(gate + "0102", 60, "\n"), "Gate is open"}});
 }
 
 BOOST_AUTO_TEST_CASE(hex_dumps_are_read) {
@@ -313,6 +320,7 @@ BOOST_AUTO_TEST_CASE(sim_records_are_read_under_every_status) {
         {record("07" + center + submit_tpdu), "Gate is open"},
         {"03" + gate, "Gate is open"},
         {in_groups(record("01" + gate), 64, "\n"), "Gate is open"},
+        {in_groups(record("01" + gate), 100, "\n"), "Gate is open"},
         {"+CRSM: 144,0,\"" + record("00") + "\"\n+CRSM: 144,0,\"98440010325476981032\"", "(sim)"},
         {"+CSIM: 356,\"" + record("01" + gate) + "9000\"", "Gate is open"},
     });
@@ -337,6 +345,7 @@ BOOST_AUTO_TEST_CASE(what_is_no_sms_is_refused_by_its_name) {
         {"+CMGL: 1,\"REC UNREAD\",100,40,1,3\nRain\nOK", "[cell broadcast]"},
         {"+CUSD: 0,\"Balance 5.00\",15\n+CUSD: 2", "[USSD]"},
         {"AA180C3602", "[USSD]"},
+        {"12:00:01 [6] DEBUG:   type_name: deliver_sm", "[Kannel]"},
         {"0412043E0440043E04420430", "[UCS-2]"},
         {"0500032A0201", "[TP-UDH]"},
         {"47617465206973206F70656E", "[text]"},

@@ -50,6 +50,15 @@ public:
     [[nodiscard]] bool is_in_session() const { return seen_modem_; }
 
 private:
+    /// Twice the octets of an RP-DATA at its longest, which is the longest form that does not give its own length
+    /// first.
+    static constexpr std::size_t most_wrapped_digits = 512;
+
+    /// A length or a counter may stand before spaced hex, and look like its first octets.
+    static constexpr std::size_t most_skipped_groups = 3;
+
+    static constexpr std::size_t smpp_header_digits = 2 * smpp::header::wire_size;
+
     /// Hex that stands alone or after the word PDU is `stated` to be one, and is a fault if it is not. Other hex is
     /// `incidental`, and is passed over unless it looks like one.
     enum class claim : std::uint8_t { stated, incidental };
@@ -78,16 +87,23 @@ private:
     };
 
     bool take_hex(std::string_view line, std::size_t number, std::optional<claim> known = {});
+    std::optional<std::string_view> continue_open(std::string_view line, std::size_t number);
+    [[nodiscard]] bool is_one_piece(std::string_view line, std::span<const hex_run> runs, const piece& all) const;
     bool take_run(std::string_view line, const hex_run& run, std::size_t number, std::optional<claim> of_line);
     bool offer(piece next, std::string_view prefix, std::size_t width, bool ends_line);
     [[nodiscard]] claim claim_of_bare(std::string_view line, std::string_view digits) const;
     [[nodiscard]] likeness likeness_of_digits(std::string_view digits) const;
+    [[nodiscard]] bool is_pdu(std::string_view digits) const { return likeness_of_digits(digits) == likeness::whole; }
 
     bool start_awaited(std::string_view line, std::size_t number);
+    [[nodiscard]] std::optional<open_hex> first_piece_in(std::string_view line) const;
     std::optional<std::string_view> continue_awaited(std::string_view line);
     void settle_awaited();
 
     std::optional<std::string_view> continue_wrapped(std::string_view line, std::size_t number);
+    [[nodiscard]] bool may_continue_wrapped(std::string_view digits) const;
+    bool complete_wrapped(std::string_view digits);
+    [[nodiscard]] bool is_readable(std::string_view digits) const;
     void settle_wrapped();
 
     [[nodiscard]] bool opens_smpp(std::string_view digits, claim standing) const;
@@ -115,6 +131,7 @@ private:
     bool seen_words_ = false;
     bool seen_modem_ = false;
     bool seen_smpp_ = false;
+    bool after_record_ = false;
 };
 
 }  // namespace emskit::scanning

@@ -177,6 +177,13 @@ std::optional<error> name_foreign(byte_view octets) {
     return {};
 }
 
+std::optional<error> name_field_listing(std::string_view line) {
+    line = trimmed(line);
+    if (!line.ends_with("type_name: deliver_sm") && !line.ends_with("type_name: submit_sm")) return {};
+    return error{errc::unsupported, "Kannel",
+                 "this log lists the fields of an SMPP PDU, but not its octets; capture those with tshark"};
+}
+
 std::optional<error> name_binary_file(std::string_view opening) {
     // The first four bytes of pcapng are line ends, so its byte-order mark must be there too.
     constexpr std::size_t byte_order_at = 8;

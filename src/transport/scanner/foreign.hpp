@@ -22,6 +22,9 @@ std::optional<error> name_unmistakable(byte_view octets);
 /// For those, and also for a header, packed septets or any text alone.
 std::optional<error> name_foreign(byte_view octets);
 
+/// For the line with which Kannel's log opens its listing of a message's fields.
+std::optional<error> name_field_listing(std::string_view line);
+
 /// For a file that is not text, by its first bytes.
 std::optional<error> name_binary_file(std::string_view opening);
 

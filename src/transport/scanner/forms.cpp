@@ -11,6 +11,7 @@
 #include "core/byte_writer.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "field/decimal.hpp"
 #include "tpdu/first_octet.hpp"
 #include "tpdu/guess.hpp"
 #include "transport/scanner/foreign.hpp"
@@ -46,6 +47,14 @@ likeness likeness_of_tpdu(byte_view octets, const reading_hints& hints) {
 }
 
 // A TPDU, with or without the SMSC field.
+
+/// Whether the octets open with an international SMSC field and go on, however damaged the rest is.
+bool opens_with_center(byte_view octets) {
+    constexpr std::size_t least_field_length = 6, most_field_length = 8, least_size = 20;
+    constexpr std::uint8_t international_isdn = 0x91;
+    return octets.size() >= least_size && octets[0] >= least_field_length && octets[0] <= most_field_length &&
+           octets[1] == international_isdn && std::ranges::all_of(octets.subspan(2, octets[0] - 2U), is_decimal_pair);
+}
 
 /// The options outrank what a modem's line says.
 reading_hints hints_for(const finding& found, const scan_options& options) {
@@ -349,7 +358,8 @@ bool may_open_smpp(byte_view octets) {
 
 likeness likeness_of(byte_view octets, const scan_options& options) {
     const likeness degree = recognize(octets, {.way = options.way}, options).degree;
-    return degree == likeness::none && name_unmistakable(octets) ? likeness::partial : degree;
+    if (degree != likeness::none) return degree;
+    return opens_with_center(octets) || name_unmistakable(octets) ? likeness::partial : likeness::none;
 }
 
 void read_octets(finding& found, const scan_options& options) {

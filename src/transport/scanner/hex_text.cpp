@@ -155,7 +155,10 @@ std::vector<hex_run> find_hex_runs(std::string_view line) {
         const auto separator =
             may_join ? separator_of(line.substr(previous->end, begin - previous->end)) : std::nullopt;
         const bool joins = separator && (runs.back().groups.size() == 1 || separator == run_separator);
-        if (!joins && separator && previous->digits.size() == group->digits.size() &&
+        // The end of a time or a date belongs to nothing else.
+        const bool ends_time =
+            separator && runs.back().groups.size() == 3 && is_one_of(run_separator.value_or(' '), ":-");
+        if (!joins && separator && !ends_time && previous->digits.size() == group->digits.size() &&
             previous->digits.size() < least_pdu_digits) {
             runs.push_back({{previous->digits}, previous->begin});
         } else if (!joins) {
@@ -167,6 +170,26 @@ std::vector<hex_run> find_hex_runs(std::string_view line) {
         previous = group;
     }
     return runs;
+}
+
+std::optional<leading_hex> leading_hex_of(std::string_view line, std::string_view prefix) {
+    if (const auto length = match_prefix(prefix, line).length; length && *length < line.size())
+        line.remove_prefix(*length);
+    line.remove_prefix(skip_while(line, 0, [](char c) { return is_one_of(c, " \t+>"); }));
+    if (const auto quote = find_leading_quote(line)) line.remove_prefix(*quote + 1);
+    const std::vector<hex_run> runs = find_hex_runs(line);
+    if (runs.empty() || runs.front().begin > (line.starts_with('\\') ? 1U : 0U)) return {};
+    const hex_run& run = runs.front();
+    const auto first_end =
+        static_cast<std::size_t>(run.groups.front().data() - line.data()) + run.groups.front().size();
+    return leading_hex{run.digits(), run.groups.front(), line.substr(run.end), line.substr(first_end)};
+}
+
+bool is_end_of_line(std::string_view rest) { return rest.find_first_not_of(" \t\"',\\+;)]}") == nowhere; }
+
+bytes leading_octets(std::string_view digits, std::size_t most) {
+    digits = digits.substr(0, most);
+    return from_hex(digits.substr(0, digits.size() / 2 * 2)).value();
 }
 
 bool is_mostly_hex(std::string_view word) {

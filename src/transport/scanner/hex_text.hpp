@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include <emskit/core/bytes.hpp>
+
 namespace emskit::scanning {
 
 /// Fewer are shorter than any addressed TPDU.
@@ -29,6 +31,22 @@ struct hex_run {
 
 /// Every run in a line, in order. Where the separator changes, the group between may belong to either, and is in both.
 std::vector<hex_run> find_hex_runs(std::string_view line);
+
+/// The hex that a line opens with, after a logger's prefix and any quote.
+struct leading_hex {
+    std::string digits;
+    std::string_view first_group;
+    std::string_view rest;
+    std::string_view rest_after_first;
+};
+
+std::optional<leading_hex> leading_hex_of(std::string_view line, std::string_view prefix);
+
+/// Whether nothing follows but the marks that close or continue a string.
+bool is_end_of_line(std::string_view rest);
+
+/// The whole octets among the first `most` of some digits.
+bytes leading_octets(std::string_view digits, std::size_t most = std::string_view::npos);
 
 /// Whether a line was nothing but hex before a slip of the hand.
 bool is_damaged_hex(std::string_view line);

@@ -5,6 +5,7 @@
 
 #include <emskit/core/hex.hpp>
 
+#include "core/decimal.hpp"
 #include "transport/scanner/foreign.hpp"
 #include "transport/scanner/log_text.hpp"
 
@@ -38,7 +39,11 @@ bool line_reader::read(std::string_view line, std::size_t number) {
     if (line.find("\x1B[") != nowhere) line = uncolored = without_colors(line);
     if (text_) {
         take_logged_body(line);
-    } else if (is_comment(trimmed(line)) || trimmed(line).empty() || take_bytes_literal(line)) {
+    } else if (is_comment(trimmed(line)) || trimmed(line).empty() || take_bytes_literal(line) ||
+               take_decimal_list(line)) {
+        used_ = true;
+    } else if (auto named = name_field_listing(line)) {
+        hex_.pass_on({.line = number, .fault = std::move(named)});
         used_ = true;
     } else {
         scan(line, line_kind::logged);
@@ -112,6 +117,23 @@ bool line_reader::take_bytes_literal(std::string_view line) {
             any = hex_.take(to_hex(as_bytes(octets)), number_) || any;
     }
     return any;
+}
+
+/// A PDU as Java and JavaScript print an array, such as `[7, -111, 68, 119]`.
+bool line_reader::take_decimal_list(std::string_view line) {
+    const std::size_t end = line.rfind(']');
+    const std::size_t start = end == nowhere ? nowhere : line.rfind('[', end);
+    if (start == nowhere) return false;
+    bytes octets;
+    for (std::size_t at = start + 1; at <= end;) {
+        const std::size_t stop = std::min(line.find(',', at), end);
+        const auto number = parse_decimal<std::int16_t>(trimmed(line.substr(at, stop - at)));
+        if (!number || *number < INT8_MIN || *number > UINT8_MAX) return false;
+        octets.push_back(static_cast<std::uint8_t>(*number));
+        at = stop + 1;
+    }
+    const bool is_long = 2 * octets.size() >= least_pdu_digits;
+    return is_long && likeness_of(octets, hex_.options()) != likeness::none && hex_.take(to_hex(octets), number_);
 }
 
 void line_reader::start_text(const announcement& header) {

@@ -40,6 +40,7 @@ private:
     void scan(std::string_view line, line_kind kind);
     void scan_plain(std::string_view text);
     bool take_bytes_literal(std::string_view line);
+    bool take_decimal_list(std::string_view line);
     void start_text(const announcement& header);
     std::string_view unwrap(std::string_view text, bool follows_header);
     void take_logged_body(std::string_view line);
