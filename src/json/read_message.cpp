@@ -119,7 +119,8 @@ described_message read_keys(json_fields fields) {
         link.warn_of_others({"title", "url"});
     }
     read_controls(fields, content);
-    fields.warn_of_others({"id", "segments", "missing", "reason", "warnings", "message_reference", "scope"});
+    fields.warn_of_others(
+        {"payload", "port_name", "id", "segments", "missing", "reason", "warnings", "message_reference", "scope"});
     return read;
 }
 

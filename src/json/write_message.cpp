@@ -3,6 +3,7 @@
 #include <emskit/core/hex.hpp>
 #include <emskit/object/content.hpp>
 #include <emskit/object/picture.hpp>
+#include <emskit/payload/payload.hpp>
 #include <emskit/text/charset.hpp>
 
 #include "json/code_points.hpp"
@@ -84,6 +85,7 @@ void add_controls(json::object& out, const message& content) {
     if (const auto& ports = content.ports) {
         out["ports"] =
             json::object{{"destination", ports->destination}, {"source", ports->source}, {"wide", ports->wide}};
+        if (const std::string_view name = port_name(ports->destination); !name.empty()) out["port_name"] = name;
     }
     for (const ie::special_message& waiting : content.waiting) {
         list_at(out, "waiting")
@@ -116,6 +118,22 @@ void add_receipt(json::object& out, const sms_status_report& report, const smsc_
     out["outcome"] = receipt.outcome ? to_string(*receipt.outcome) : "unknown";
     out["meaning"] = describe(receipt);
     if (report.discharge_time != timestamp{}) out["discharge_time"] = to_string(report.discharge_time);
+}
+
+/// `arrival` is the time from which a relative expiry counts.
+json::object payload_to_json(const payload& inside, const std::optional<timestamp>& arrival) {
+    json::object out{{"kind", to_string(inside.kind)}, {"content_type", inside.content_type}};
+    if (!inside.sender.empty()) out["sender"] = inside.sender;
+    if (inside.size) out["size"] = *inside.size;
+    auto expiry = inside.expires_at;
+    if (inside.expires_after) {
+        out["expiry_seconds"] = inside.expires_after->count();
+        if (const auto start = arrival ? arrival->instant() : std::nullopt) expiry = *start + *inside.expires_after;
+    }
+    if (const auto time = expiry ? timestamp::make(*expiry) : error{}) out["expiry"] = to_string(*time);
+    if (!inside.url.empty()) out["url"] = inside.url;
+    if (!inside.text.empty()) out["text"] = inside.text;
+    return out;
 }
 
 /// What the reports and the COMMAND are about.
@@ -180,7 +198,12 @@ void write_message(json_lines& line, const received_message& whole, std::span<co
     if (const int pid = number_of(pid_of(whole.first).value_or(protocol_id::ordinary)); pid != 0) out["pid"] = pid;
     add_outcome(out, whole.first);
     if (!whole.scope.empty()) out["scope"] = repair_utf8(whole.scope);
-    if (!whole.warnings.empty()) out["warnings"] = to_json(whole.warnings);
+    std::vector<warning> warnings = whole.warnings;
+    if (const auto inside = whole.complete() ? read_payload(content, warnings) : std::nullopt) {
+        json::object& described = out["payload"].emplace_object() = payload_to_json(*inside, whole.timestamp);
+        if (paths.size() > content.objects.size()) described["file"] = repair_utf8(paths.back().front());
+    }
+    if (!warnings.empty()) out["warnings"] = to_json(warnings);
     if (with_id) out["id"] = to_string(whole.id);
     line.write(out);
 }

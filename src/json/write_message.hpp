@@ -11,7 +11,7 @@
 
 namespace emskit::json_codec {
 
-/// Writes a line of `decode --json`. `paths` has the files of each object, or is empty.
+/// Writes a line of `decode --json`. `paths` has the files of each object and then any payload's, or is empty.
 void write_message(json_lines& line, const received_message& whole, std::span<const std::vector<std::string>> paths,
                    bool with_id);
 

@@ -39,10 +39,12 @@ std::string cost_to_text(const message_cost& cost, std::size_t characters) {
 }  // namespace
 
 exit_status run_count(const count_arguments& arguments, const limits& bounds) {
-    if (!arguments.text.text && !arguments.text.file) throw usage_error("count needs a text, or --text-file");
-    const compose_options options = compose_options_of(arguments.text);
-    const message content{.text = text_of(arguments.text, bounds)};
-    const message_cost cost = count(content, options).value();
+    const encode_arguments& given = arguments.message;
+    if (!given.text.text && !given.text.file && given.attachments.empty()) {
+        throw usage_error("count needs a text, --text-file or --attach");
+    }
+    const auto [content, options] = message_to_send(given, bounds);
+    const message_cost cost = need(count(content, options), "the message");
     output_file out("-");
     if (arguments.json) {
         json_lines(out).write(cost_to_json(cost, content.length()));

@@ -1,12 +1,12 @@
 // emskit count
 #pragma once
 
-#include "cli/options/arguments.hpp"
+#include "cli/commands/encode.hpp"
 
 namespace emskit::cli {
 
 struct count_arguments {
-    text_arguments text;
+    encode_arguments message;  ///< Only its text and attachments.
     bool json = false;
 };
 

@@ -1,13 +1,18 @@
 #include "cli/commands/encode.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <climits>
 #include <map>
 #include <random>
 
 #include <emskit/core/hex.hpp>
 #include <emskit/message/send.hpp>
+#include <emskit/text/charset.hpp>
 #include <emskit/transport/kannel.hpp>
 #include <emskit/transport/modem.hpp>
+#include <emskit/transport/rp.hpp>
+#include <emskit/transport/sim.hpp>
 #include <emskit/transport/smpp.hpp>
 
 #include "cli/commands/encode_input.hpp"
@@ -62,12 +67,35 @@ drawing::options drawing_options_of(const encode_arguments& arguments, const joi
     return options;
 }
 
+smpp::optional_parameter parse_optional_parameter(const std::string& text) {
+    const auto [tag, value] = split_at(text, ':');
+    const bytes number = need<usage_error>(from_hex(tag), "--tlv");
+    if (number.size() != 2 || text.find(':') == std::string::npos) {
+        throw usage_error("--tlv", "write the tag as four hex digits and then the value, as in 1400:CAFE");
+    }
+    return {static_cast<smpp::tag>(number[0] << CHAR_BIT | number[1]), need<usage_error>(from_hex(value), "--tlv")};
+}
+
+/// `--charset` is the encoding of a file, or of a text that is not UTF-8. Where there is neither, it is the SMSC's.
+encode_arguments with_charset_assigned(encode_arguments arguments) {
+    const text_arguments& text = arguments.text;
+    const bool is_for_input =
+        text.file || text.text == "-" || arguments.message || !validate_utf8(text.text.value_or(""));
+    if (arguments.format == "smpp" && !arguments.smsc_charset && !is_for_input)
+        arguments.smsc_charset.swap(arguments.text.charset);
+    return arguments;
+}
+
 class encoder {
 public:
     encoder(const encode_arguments& arguments, const limits& bounds) : arguments_(arguments) {
         const join_options drafts = join_options_of(arguments.drafts, bounds);
         sending_ = submit_options_of(arguments, drafts.profile);
         drawing_ = drawing_options_of(arguments, drafts, bounds);
+        dialect_ = dialect_of(arguments.packed, arguments.smsc_charset, "the SMSC's character set");
+        for (const std::string& text : arguments.optional_parameters)
+            optional_parameters_.push_back(parse_optional_parameter(text));
+        relay_reference_ = sending_.message_reference;
         last_reference_ = arguments.wide_reference || sending_.compose.reference > UINT8_MAX ? UINT16_MAX : UINT8_MAX;
         first_reference_ = sending_.compose.reference.value_or(std::random_device{}());
     }
@@ -86,6 +114,12 @@ public:
         if (segments.size() > 1) ++concatenated;
         report_warnings(place_, std::exchange(warnings_, {}));
         return segments;
+    }
+
+    message_and_options with_files_attached(outgoing& next) {
+        attach(next);
+        report_warnings(place_, std::exchange(warnings_, {}));
+        return {std::move(next.content), sending_.compose};
     }
 
 private:
@@ -142,12 +176,21 @@ private:
         const std::string& format = arguments_.format;
         if (format == "kannel") return checked(kannel::sendsms_query(unit, {.other_party = other_party}, warnings_));
         if (format == "smpp") {
-            const smpp::send_options how{.dialect = {.packed = arguments_.packed},
-                                         .other_party = other_party,
-                                         .sequence_number = ++sequence_number_};
-            return to_hex(checked(smpp::write(checked(smpp::from_tpdu(unit, how, warnings_)))));
+            const smpp::send_options how{
+                .dialect = dialect_, .other_party = other_party, .sequence_number = ++sequence_number_};
+            smpp::fields request = checked(smpp::from_tpdu(unit, how, warnings_));
+            std::ranges::copy(optional_parameters_, std::back_inserter(request.optional_parameters));
+            return to_hex(checked(smpp::write(request)));
+        }
+        if (format == "rp") {
+            if (sending_.smsc.empty()) {
+                warning_sink(warnings_).add({errc::invalid_argument, "RP-DATA",
+                                             "it names no service centre, which a network needs: give --smsc"});
+            }
+            return to_hex(checked(rp::write(checked(rp::from_tpdu(unit, {relay_reference_++, sending_.smsc})))));
         }
         const pdu written = checked(pdu::make(unit, sending_.smsc));
+        if (format == "sim") return to_hex(checked(sim::to_record(written)));
         if (format == "at") {
             const modem::lines lines = modem::to_lines(written);
             return lines.announcement + '\n' + lines.hex;
@@ -160,7 +203,10 @@ private:
     drawing::options drawing_;
     std::vector<warning> warnings_;
     std::string place_;
+    smpp::dialect dialect_;
+    std::vector<smpp::optional_parameter> optional_parameters_;
     std::uint32_t sequence_number_ = 0;
+    std::uint8_t relay_reference_ = 0;
     unsigned first_reference_ = 0;
     unsigned last_reference_ = 0;
     std::map<std::array<std::optional<std::string>, 2>, unsigned> concatenated_for_;  ///< By recipient and sender.
@@ -168,7 +214,17 @@ private:
 
 }  // namespace
 
-exit_status run_encode(const encode_arguments& arguments, const limits& bounds) {
+message_and_options message_to_send(const encode_arguments& arguments, const limits& bounds) {
+    outgoing next;
+    apply_content_options(arguments, bounds, next);
+    return encoder(arguments, bounds).with_files_attached(next);
+}
+
+exit_status run_encode(const encode_arguments& typed_arguments, const limits& bounds) {
+    const encode_arguments arguments = with_charset_assigned(typed_arguments);
+    if (arguments.format != "smpp" && (arguments.smsc_charset || !arguments.optional_parameters.empty())) {
+        throw usage_error("--tlv and --smsc-charset need --format smpp");
+    }
     encoder job(arguments, bounds);
     json_messages given = messages_to_encode(arguments, bounds);
     for (const failure& fault : given.faults) report("", fault.what());

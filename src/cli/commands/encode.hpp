@@ -19,8 +19,17 @@ struct encode_arguments {
     bool status_report = false, flash = false, reply_path = false, reject_duplicates = false, wide_reference = false;
     bool basic_only = false, glyphs = false, prompt = false, no_forward = false;
     bool packed = false, json = false;
+    typed smsc_charset;
+    std::vector<std::string> optional_parameters;
 };
 
-exit_status run_encode(const encode_arguments& arguments, const limits& bounds);
+/// A text with its files attached, and the options under which `encode` would split it.
+struct message_and_options {
+    message content;
+    compose_options options;
+};
+message_and_options message_to_send(const encode_arguments& arguments, const limits& bounds);
+
+exit_status run_encode(const encode_arguments& typed_arguments, const limits& bounds);
 
 }  // namespace emskit::cli

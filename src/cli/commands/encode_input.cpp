@@ -123,6 +123,11 @@ json_messages messages_to_encode(const encode_arguments& arguments, const limits
 
 void apply_options(const encode_arguments& arguments, const limits& bounds, outgoing& next) {
     apply_envelope_options(arguments, next);
+    apply_content_options(arguments, bounds, next);
+    warn_of_likely_mistakes(arguments, next);
+}
+
+void apply_content_options(const encode_arguments& arguments, const limits& bounds, outgoing& next) {
     apply_header_options(arguments, next.content);
     if (!arguments.message) next.content.text = text_of(arguments.text, bounds);
     if (arguments.data) next.content.data = need(from_hex(*arguments.data), "--data");
@@ -136,7 +141,6 @@ void apply_options(const encode_arguments& arguments, const limits& bounds, outg
     std::ranges::for_each(next.content.objects, mark);
     std::ranges::for_each(next.files, mark);
     for (drawing::attachment& file : next.files) file.contents = read_octets(file.name, bounds);
-    warn_of_likely_mistakes(arguments, next);
 }
 
 }  // namespace emskit::cli

@@ -13,4 +13,7 @@ json_messages messages_to_encode(const encode_arguments& arguments, const limits
 /// Adds what the options say, which outranks the JSON, and reads the attachments.
 void apply_options(const encode_arguments& arguments, const limits& bounds, outgoing& next);
 
+/// The same for all but the addresses and other fields of the TPDU.
+void apply_content_options(const encode_arguments& arguments, const limits& bounds, outgoing& next);
+
 }  // namespace emskit::cli

@@ -10,6 +10,8 @@
 
 #include "cli/failure.hpp"
 #include "cli/files/files.hpp"
+#include "cli/terminal/layout.hpp"
+#include "cli/terminal/report.hpp"
 
 namespace emskit::cli {
 
@@ -23,6 +25,25 @@ object_files::object_files(const message& content, const scene::limits& limits, 
     }
     const scene::limits share = drawing::shared_among(firsts, limits);
     for (const object& item : firsts) distinct.push_back(drawing::to_files(item, share, warnings));
+}
+
+void object_files::add(const payload& inside) {
+    drawing::file file{"txt", "text/plain", inside.content};
+    switch (inside.kind) {
+        case payload_kind::text: break;
+        case payload_kind::vcard: file.extension = "vcf"; break;
+        case payload_kind::vcalendar: file.extension = "vcs"; break;
+        case payload_kind::wap_push: file.extension = inside.text.empty() ? "bin" : "txt"; break;
+        case payload_kind::mms_notification:
+        case payload_kind::service_indication:
+        case payload_kind::service_loading:
+            file.contents.clear();
+            for (const std::string& line : describe_payload(inside)) {
+                std::ranges::copy(printable(line) + '\n', std::back_inserter(file.contents));
+            }
+    }
+    index_of.push_back(distinct.size());
+    distinct.push_back({std::move(file)});
 }
 
 extractor::extractor(const std::string& folder) : folder_(folder.ends_with('/') ? folder : folder + '/') {

@@ -5,6 +5,7 @@
 
 #include <emskit/drawing/objects.hpp>
 #include <emskit/message/message.hpp>
+#include <emskit/payload/payload.hpp>
 
 namespace emskit::cli {
 
@@ -14,6 +15,9 @@ struct object_files {
     std::vector<std::size_t> index_of;  ///< Into `distinct`, for each object.
 
     object_files(const message& content, const scene::limits& limits, warning_sink warnings);
+
+    /// Adds a payload's file, as if it were one more object: a card as it came, and a notice or a link as text.
+    void add(const payload& inside);
 };
 
 /// Writes objects into a folder as MESSAGE-OBJECT.EXTENSION, and never replaces a file that is there.

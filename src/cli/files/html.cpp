@@ -137,6 +137,21 @@ std::string object_html(const object& item, std::span<const drawing::file> files
     return html;
 }
 
+std::string link_html(std::string_view url, const std::string& inner) {
+    return R"(<a rel="noopener noreferrer" href=")" + escaped(url) + "\">" + inner + "</a>";
+}
+
+/// Only an indication's link is meant for a person to follow.
+std::string payload_html(const payload& inside) {
+    const bool has_link = inside.kind == payload_kind::service_indication && may_be_followed(inside.url);
+    std::string html;
+    for (const std::string& line : describe_payload(inside)) {
+        const bool is_link = has_link && line == "URL: " + inside.url;
+        html += R"(<p dir="auto">)" + (is_link ? link_html(inside.url, escaped(inside.url)) : escaped(line)) + "</p>\n";
+    }
+    return html;
+}
+
 /// Writes the pieces of one message.
 class bubble {
 public:
@@ -150,8 +165,7 @@ public:
         for (const piece& part : line.pieces) {
             const std::string inner = piece_html(part);
             const bool is_link = may_be_followed(part.url) && !inner.starts_with("<a ");
-            html +=
-                is_link ? R"(<a rel="noopener noreferrer" href=")" + escaped(part.url) + "\">" + inner + "</a>" : inner;
+            html += is_link ? link_html(part.url, inner) : inner;
         }
         return html + "</p>\n";
     }
@@ -163,6 +177,8 @@ private:
             const object& item = content_.objects[part.index];
             if (object_bytes_ > most_repeated_bytes) return mark(describe_object(item));
             std::string html = object_html(item, files_.distinct[files_.index_of[part.index]]);
+            // A mark already says so among its words.
+            if (item.prompt && html.starts_with("<img")) html += mark("offered to keep");
             object_bytes_ += html.size();
             return html;
         }
@@ -179,14 +195,17 @@ private:
 
 html_page::html_page(const std::string& path) : out_(path) { out_.write(page_opening); }
 
-void html_page::add(std::string_view heading, bool outgoing, const joined_message& whole, const object_files& files,
+void html_page::add(std::string_view heading, bool outgoing, const joined_message& whole,
+                    const std::optional<payload>& inside, const object_files& files,
                     std::span<const std::string> notes) {
     const message& content = whole.content;
     out_.write(outgoing ? R"(<article class="outgoing">)" : "<article>");
     out_.write("\n<h2>" + escaped(heading) + "</h2>\n");
     if (content.length() > 0 || !content.objects.empty() || !whole.missing.empty()) {
         out_.write("<div class=\"bubble\">\n");
-        if (content.data && !content.data->empty()) out_.write("<p><code>" + to_hex(*content.data) + "</code></p>\n");
+        if (content.data && inside) out_.write(payload_html(*inside));
+        if (content.data && !content.data->empty() && (!inside || inside->kind == payload_kind::wap_push))
+            out_.write("<p><code>" + to_hex(*content.data) + "</code></p>\n");
         bubble pieces(content, files);
         for (const laid_line& line : lay_out(whole)) {
             if (!content.data || !line.pieces.empty()) out_.write(pieces.line_html(line));

@@ -16,8 +16,8 @@ public:
     explicit html_page(const std::string& path);
 
     /// `heading` and `notes` are plain text.
-    void add(std::string_view heading, bool outgoing, const joined_message& whole, const object_files& files,
-             std::span<const std::string> notes);
+    void add(std::string_view heading, bool outgoing, const joined_message& whole, const std::optional<payload>& inside,
+             const object_files& files, std::span<const std::string> notes);
 
     void flush() { out_.flush(); }
     void finish();

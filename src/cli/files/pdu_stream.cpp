@@ -163,7 +163,8 @@ stream_end read_input(const std::string& input, const scan_options& options, con
 }  // namespace
 
 scan_options scan_options_of(const reading_arguments& arguments, const limits& bounds) {
-    scan_options options{.dialect = {.packed = arguments.packed}, .max_line = bounds.max_line};
+    scan_options options{.dialect = dialect_of(arguments.packed, arguments.charset, "--charset"),
+                         .max_line = bounds.max_line};
     if (arguments.format != "auto")
         options.format = need<usage_error>(parse_input_format(arguments.format), "--format");
     if (arguments.direction != "auto") options.way = arguments.direction == "mt" ? direction::mt : direction::mo;

@@ -37,6 +37,13 @@ std::string text_of(const text_arguments& arguments, const limits& bounds) {
     return text;
 }
 
+smpp::dialect dialect_of(bool packed, const typed& charset, std::string_view option) {
+    if (!charset || lower_case(*charset).starts_with("gsm")) return {.packed = packed};
+    if (packed) throw usage_error(option, "only the GSM alphabet can be packed");
+    need<usage_error>(to_charset("a", *charset), option);
+    return {.default_charset = *charset};
+}
+
 compose_options compose_options_of(const text_arguments& arguments) {
     compose_options options{.transliterate = arguments.transliterate};
     for (std::string name : arguments.languages) {

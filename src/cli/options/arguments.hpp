@@ -8,6 +8,7 @@
 #include <emskit/drawing/options.hpp>
 #include <emskit/message/compose.hpp>
 #include <emskit/message/join.hpp>
+#include <emskit/transport/smpp.hpp>
 
 #include "cli/failure.hpp"
 #include "cli/options/limits.hpp"
@@ -47,10 +48,14 @@ struct reading_arguments {
     draft_arguments drafts;
     bool packed = false;
     bool json = false;
+    typed charset;
 };
 
 /// Empty if neither a text nor a file is given.
 std::string text_of(const text_arguments& arguments, const limits& bounds);
+
+/// `charset` is what `data_coding` 0 means, as given to the option `option`.
+smpp::dialect dialect_of(bool packed, const typed& charset, std::string_view option);
 
 compose_options compose_options_of(const text_arguments& arguments);
 

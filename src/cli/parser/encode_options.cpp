@@ -26,29 +26,11 @@ void add_envelope_options(CLI::App& command, encode_arguments& encode) {
 
 }  // namespace
 
-CLI::App* add_encode(CLI::App& app, encode_arguments& encode) {
-    CLI::App& command = *app.add_subcommand("encode", "Turn a text and its attachments into PDUs");
-    add_text_options(command, encode.text);
-    add_value(command, "--to", encode.to, "NUMBER", "The recipient: makes SMS-SUBMITs");
-    add_value(command, "--from", encode.from, "SENDER", "A number or a name; alone, it makes SMS-DELIVERs");
-    add_value(command, "--from-name", encode.from_name, "NAME", "The same, as a name even if it looks like a number")
-        ->excludes("--from");
+void add_attachment_options(CLI::App& command, encode_arguments& encode) {
+    command.option_defaults()->group("Attachments");
     add_repeatable(command, "--attach", encode.attachments, "FILE[@POSITION]",
                    "SVG, WVG, PNG, GIF, vCard, vCalendar, iMelody or MIDI; after the text by default");
-    auto* data = add_value(command, "--data", encode.data, "HEX", "An 8-bit body, in place of a text")
-                     ->excludes("text", "--text-file");
-    add_value(command, "--data-file", encode.data_file, "FILE", "The same, from a file")
-        ->excludes(data)
-        ->excludes("text", "--text-file");
-    add_value(command, "--message", encode.message, "FILE", "The whole message as JSON, as decode --json prints it")
-        ->excludes("text", "--text-file", "--data", "--data-file");
     add_max_segments(command, encode.max_segments, "Make drawings and pictures the best that fit so many");
-    add_choice(command, "--format", encode.format, "What to print for each segment",
-               {"pdu", "tpdu", "at", "smpp", "kannel"});
-    command.add_flag("--packed", encode.packed, "Pack SMPP's 7-bit text");
-    command.add_flag("--json", encode.json, "Print one JSON object for each segment");
-
-    command.option_defaults()->group("Attachments");
     add_choice(command, "--compress", encode.compress, "LZSS; auto uses it where it saves a segment",
                {"auto", "never"});
     command.add_flag("--basic-only", encode.basic_only, "For old handsets: no Extended Objects");
@@ -57,6 +39,33 @@ CLI::App* add_encode(CLI::App& app, encode_arguments& encode) {
     command.add_flag("--prompt", encode.prompt, "Offer the attachments for the receiver to keep");
     command.add_flag("--no-forward", encode.no_forward, "Mark the attachments as not to be forwarded");
     add_draft_options(command, encode.drafts);
+    command.option_defaults()->group("Options");
+}
+
+CLI::App* add_encode(CLI::App& app, encode_arguments& encode) {
+    CLI::App& command = *app.add_subcommand("encode", "Turn a text and its attachments into PDUs");
+    add_text_options(command, encode.text);
+    add_value(command, "--to", encode.to, "NUMBER", "The recipient: makes SMS-SUBMITs");
+    add_value(command, "--from", encode.from, "SENDER", "A number or a name; alone, it makes SMS-DELIVERs");
+    add_value(command, "--from-name", encode.from_name, "NAME", "The same, as a name even if it looks like a number")
+        ->excludes("--from");
+    auto* data = add_value(command, "--data", encode.data, "HEX", "An 8-bit body, in place of a text")
+                     ->excludes("text", "--text-file");
+    add_value(command, "--data-file", encode.data_file, "FILE", "The same, from a file")
+        ->excludes(data)
+        ->excludes("text", "--text-file");
+    add_value(command, "--message", encode.message, "FILE", "The whole message as JSON, as decode --json prints it")
+        ->excludes("text", "--text-file", "--data", "--data-file");
+    add_choice(command, "--format", encode.format, "What to print for each segment",
+               {"pdu", "tpdu", "at", "smpp", "kannel", "rp", "sim"});
+    command.add_flag("--packed", encode.packed, "Pack SMPP's 7-bit text");
+    add_value(command, "--smsc-charset", encode.smsc_charset, "NAME",
+              "What SMPP's data_coding 0 means; --charset says so too, unless it is a file's");
+    add_repeatable(command, "--tlv", encode.optional_parameters, "TAG:HEX",
+                   "An optional parameter of SMPP, both parts in hex");
+    command.add_flag("--json", encode.json, "Print one JSON object for each segment");
+
+    add_attachment_options(command, encode);
     add_envelope_options(command, encode);
     return command.footer(R"(Examples:
   emskit encode "Meet here" --to +447700900123 --attach map.svg

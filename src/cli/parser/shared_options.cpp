@@ -60,12 +60,14 @@ void add_draft_options(CLI::App& command, draft_arguments& drafts) {
 void add_reading_options(CLI::App& command, reading_arguments& reading) {
     command
         .add_option("input", reading.inputs,
-                    "Files of hex PDUs or modem transcripts, or hex itself; standard input by default")
+                    "Files of hex, logs or modem sessions, or hex itself; standard input by default")
         ->type_name("FILE");
-    add_choice(command, "--format", reading.format, "pdu has the SMSC field, and tpdu does not",
-               {"auto", "pdu", "tpdu", "smpp"});
+    add_choice(command, "--format", reading.format, "Forces how hex is read; pdu has the SMSC field, and tpdu does not",
+               {"auto", "pdu", "tpdu", "smpp", "rp", "sim", "udh"});
     add_choice(command, "--direction", reading.direction, "To the handset (mt) or from it (mo)", {"auto", "mt", "mo"});
     command.add_flag("--packed", reading.packed, "SMPP's 7-bit text is packed");
+    add_value(command, "--charset,--smsc-charset", reading.charset, "NAME",
+              "What SMPP's data_coding 0 means, if not the GSM alphabet");
     add_draft_options(command, reading.drafts);
     command.add_flag("--json", reading.json, "Print one JSON object a line");
 }

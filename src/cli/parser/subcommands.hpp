@@ -18,4 +18,7 @@ CLI::App* add_count(CLI::App& app, count_arguments& count);
 CLI::App* add_convert(CLI::App& app, convert_arguments& convert);
 CLI::App* add_vectors(CLI::App& app, vectors_arguments& vectors);
 
+/// Those that `encode` and `count` share.
+void add_attachment_options(CLI::App& command, encode_arguments& encode);
+
 }  // namespace emskit::cli

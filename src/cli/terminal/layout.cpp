@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include <emskit/core/hex.hpp>
 
@@ -41,6 +42,35 @@ std::vector<std::string_view> urls_by_position(const message& content, std::size
             urls[at] = url;
     }
     return urls;
+}
+
+/// Empty where the payload's own text says what it is.
+std::string title_of(const payload& inside) {
+    switch (inside.kind) {
+        case payload_kind::text:
+        case payload_kind::vcard:
+        case payload_kind::vcalendar: break;
+        case payload_kind::wap_push:
+            return "WAP push of " + inside.content_type + ", " + counted(inside.content.size(), "byte");
+        case payload_kind::mms_notification: return "MMS notification";
+        case payload_kind::service_indication: return "Service indication";
+        case payload_kind::service_loading: return "Service loading";
+    }
+    return {};
+}
+
+/// In the largest unit that says it exactly.
+std::string describe_period(std::chrono::seconds period) {
+    using namespace std::chrono_literals;
+    constexpr auto units = std::to_array<std::pair<std::chrono::seconds, const char*>>(
+        {{24h, "day"}, {1h, "hour"}, {1min, "minute"}, {1s, "second"}});
+    const auto [size, name] = *std::ranges::find_if(units, [&](const auto& unit) { return period % unit.first == 0s; });
+    return counted(static_cast<std::size_t>(period / size), name);
+}
+
+std::string describe_port(std::uint16_t port) {
+    const std::string name(port_name(port));
+    return std::to_string(port) + (name.empty() ? "" : " (" + name + ')');
 }
 
 }  // namespace
@@ -113,6 +143,25 @@ std::string describe_object(const object& item) {
     return words;
 }
 
+std::vector<std::string> describe_payload(const payload& inside) {
+    std::vector<std::string> lines;
+    if (const std::string title = title_of(inside); !title.empty()) lines.push_back(title);
+    if (!inside.sender.empty()) lines.push_back("From: " + inside.sender);
+    if (inside.size) lines.push_back("Size: " + counted(*inside.size, "byte"));
+    if (inside.expires_after) lines.push_back("Expires: after " + describe_period(*inside.expires_after));
+    if (const auto time = inside.expires_at ? timestamp::make(*inside.expires_at) : error{})
+        lines.push_back("Expires: " + to_string(*time));
+    if (!inside.url.empty()) lines.push_back("URL: " + inside.url);
+    std::string label = inside.kind == payload_kind::mms_notification ? "Subject: " : "";
+    for (std::string_view rest = inside.text; !rest.empty();) {
+        const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+        lines.push_back(std::exchange(label, "").append(line));
+        rest.remove_prefix(line.size());
+        rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, rest.size()));
+    }
+    return lines;
+}
+
 std::vector<std::string> describe_controls(const message& content) {
     std::vector<std::string> notes;
     if (content.dcs) {
@@ -122,8 +171,7 @@ std::vector<std::string> describe_controls(const message& content) {
         notes.push_back("Class " + std::to_string(number) + (number == 0 ? " (flash)" : ""));
     }
     if (const auto& ports = content.ports) {
-        notes.push_back("To port " + std::to_string(ports->destination) + ", from port " +
-                        std::to_string(ports->source));
+        notes.push_back("To port " + describe_port(ports->destination) + ", from port " + describe_port(ports->source));
     }
     for (const ie::special_message& waiting : content.waiting) {
         notes.push_back("Waiting: " +

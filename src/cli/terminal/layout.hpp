@@ -6,6 +6,7 @@
 
 #include <emskit/message/join.hpp>
 #include <emskit/object/picture.hpp>
+#include <emskit/payload/payload.hpp>
 
 #include "json/code_points.hpp"
 
@@ -37,6 +38,9 @@ rgb to_rgb(text_color color);
 
 /// "picture, 16x16", "sound: tada".
 std::string describe_object(const object& item);
+
+/// A payload as lines of text: what it is, its fields, and its own lines.
+std::vector<std::string> describe_payload(const payload& inside);
 
 /// A sentence for each thing that goes with a message and is not in its text: ports, waiting messages and so on.
 std::vector<std::string> describe_controls(const message& content);

@@ -66,33 +66,42 @@ presenter::presenter(const decode_arguments& arguments, const scene::limits& lim
 
 void presenter::show(received_message& whole, bool with_id) {
     std::vector<std::vector<std::string>> paths;
+    const bool is_only_json = as_json_ && !extractor_ && !page_;
+    const auto inside = whole.complete() && !is_only_json ? read_payload(whole.content, whole.warnings) : std::nullopt;
     if (extractor_ || page_) {
-        const object_files files(whole.content, limits_, whole.warnings);
+        object_files files(whole.content, limits_, whole.warnings);
+        if (inside) files.add(*inside);
         if (extractor_) paths = extractor_->write(files);
         if (page_) {
             std::vector<std::string> notes = describe_controls(whole.content);
             for (const warning& fault : whole.warnings) notes.push_back("Warning: " + to_string(fault));
-            page_->add(heading_of(whole), direction_of(whole.type) == direction::mo, whole, files, notes);
+            page_->add(heading_of(whole), direction_of(whole.type) == direction::mo, whole, inside, files, notes);
         }
     }
     if (as_json_) return write_message(lines_, whole, paths, with_id);
-    if (!page_is_the_output_) show_text(whole, paths);
+    if (!page_is_the_output_) show_text(whole, inside, paths);
     if (!whole.warnings.empty()) {
         out_.flush();
         report_warnings(to_string(whole.address), whole.warnings);
     }
 }
 
-void presenter::show_text(const received_message& whole, std::span<const std::vector<std::string>> paths) {
+void presenter::show_text(const received_message& whole, const std::optional<payload>& inside,
+                          std::span<const std::vector<std::string>> paths) {
     const message& content = whole.content;
     if (std::exchange(any_shown_, true)) out_.write("\n");
     out_.write(styled(printable(heading_of(whole)), bold, colored_) + '\n');
     for (const std::string& note : describe_controls(content))
         out_.write(styled(printable(note), faint, colored_) + '\n');
     if (content.data) {
-        out_.write("Data: " + to_hex(*content.data) + '\n');
+        for (const std::string& line : inside ? describe_payload(*inside) : std::vector<std::string>())
+            out_.write(printable(line) + '\n');
+        out_.write(styled("Data: " + to_hex(*content.data), faint, colored_ && inside) + '\n');
     } else if (!content.text.empty() || !whole.complete()) {
         out_.write(text_for_terminal(whole, colored_));
+    }
+    if (paths.size() > content.objects.size()) {
+        out_.write(styled(printable(to_string(inside->kind) + (": " + paths.back().front())), faint, colored_) + '\n');
     }
     const scene::limits share = drawing::shared_among(content.objects, limits_);
     for (std::size_t index = 0; index < content.objects.size(); ++index) {

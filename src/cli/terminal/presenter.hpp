@@ -26,7 +26,8 @@ public:
     void finish();
 
 private:
-    void show_text(const received_message& whole, std::span<const std::vector<std::string>> paths);
+    void show_text(const received_message& whole, const std::optional<payload>& inside,
+                   std::span<const std::vector<std::string>> paths);
 
     bool as_json_;
     scene::limits limits_;

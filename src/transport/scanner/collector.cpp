@@ -99,10 +99,11 @@ std::optional<std::string_view> collector::continue_open(std::string_view line, 
         rest = continue_awaited(line);
     } else if (wrapped_) {
         rest = continue_wrapped(line, number);
-    } else if (after_record_) {
-        // A SIM's record is whole before its padding is.
+    } else if (found_any_ && stream_.digits.empty()) {
+        // A PDU from a SIM is whole before its padding is.
         const auto padding = leading_hex_of(line, {});
-        if (padding && padding->digits.find_first_not_of("Ff") == nowhere) return padding->rest;
+        if (padding && padding->digits.size() > 2 && padding->digits.find_first_not_of("Ff") == nowhere)
+            return padding->rest;
     }
     return rest || stream_.digits.empty() ? rest : continue_stream(line, number);
 }
@@ -232,7 +233,6 @@ bool collector::emit(std::string_view digits, std::size_t number, const reading_
         found.fault = octets.error();
     }
     const bool is_good = !found.fault;
-    after_record_ = found.format == input_format::sim;
     found_any_ = true;
     on_finding_(found);
     return is_good;

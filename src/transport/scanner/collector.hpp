@@ -131,7 +131,6 @@ private:
     bool seen_words_ = false;
     bool seen_modem_ = false;
     bool seen_smpp_ = false;
-    bool after_record_ = false;
 };
 
 }  // namespace emskit::scanning
