@@ -66,7 +66,13 @@ giflib = compiler.find_library('gif', has_headers: 'gif_lib.h', required: false)
 if not giflib.found() or 'giflib' in get_option('force_fallback_for')
   giflib = dependency('giflib', kwargs: image_settings)
 endif
-with_image = pugixml.found() and libpng.found() and zlib.found() and cairo.found() and giflib.found()
+libjpeg = dependency('libjpeg', kwargs: image_settings)
+libwebp = dependency('libwebpdemux', kwargs: image_settings)
+image_libraries = [pugixml, libpng, zlib, cairo, giflib, libjpeg, libwebp]
+with_image = true
+foreach needed : image_libraries
+  with_image = with_image and needed.found()
+endforeach
 sqlite = dependency('sqlite3', required: get_option('sqlite'), allow_fallback: get_option('sqlite').enabled())
 hiredis = dependency('hiredis', required: get_option('redis'), allow_fallback: get_option('redis').enabled(), include_type: 'system')
 

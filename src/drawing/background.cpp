@@ -7,6 +7,7 @@
 #include "core/sentence.hpp"
 #include "document/color.hpp"
 #include "document/values.hpp"
+#include "image/pixel_ops.hpp"
 #include "optimizer/prepare/raster.hpp"
 #include "scene/flatten.hpp"
 #include "scene/still.hpp"
@@ -164,14 +165,15 @@ void warn_of_white_on_transparent(const scene::picture& picture, warning_sink wa
 void warn_of_white_on_transparent(const image::raster& picture, warning_sink warnings) {
     if (std::ranges::all_of(picture.pixels, [](image::pixel each) { return each.alpha == image::pixel::opaque; }))
         return;
+    const image::raster small = image::shrunk_to(picture, inspected_side);
     std::vector<pixel_class> pixels;
-    pixels.reserve(picture.pixels.size());
-    for (const image::pixel each : picture.pixels) {
+    pixels.reserve(small.pixels.size());
+    for (const image::pixel each : small.pixels) {
         const scene::color own{each.red, each.green, each.blue};
         const double opacity = each.alpha / double{image::pixel::opaque};
         pixels.push_back(classify(scene::blend(scene::white, own, opacity), scene::blend(scene::black, own, opacity)));
     }
-    warn_if_exposed(std::move(pixels), picture.width, warnings);
+    warn_if_exposed(std::move(pixels), small.width, warnings);
 }
 
 }  // namespace emskit::drawing

@@ -14,8 +14,11 @@ constexpr std::array all_kinds{
     file_facts{file_kind::svg, {"svg", "svgz"}, "image/svg+xml", {}, {}, format::svg},
     file_facts{file_kind::wvg, {"wvg"}, plain_octets, {}, {}, format::wvg},
     file_facts{file_kind::cvg, {"cvg"}, plain_octets, {}, {}, format::cvg},
-    file_facts{file_kind::png, {"png"}, "image/png", "\x89PNG\r\n"},
-    file_facts{file_kind::gif, {"gif"}, "image/gif", "GIF8"},
+    file_facts{file_kind::png, {"png"}, "image/png"},
+    file_facts{file_kind::gif, {"gif"}, "image/gif"},
+    file_facts{file_kind::jpeg, {"jpg", "jpeg"}, "image/jpeg"},
+    file_facts{file_kind::webp, {"webp"}, "image/webp"},
+    file_facts{file_kind::bmp, {"bmp"}, "image/bmp"},
     file_facts{file_kind::vcard, {"vcf", "vcard"}, "text/vcard", "BEGIN:VCARD", object_type::vcard},
     file_facts{file_kind::vcalendar, {"vcs", "ics"}, "text/x-vcalendar", "BEGIN:VCALENDAR", object_type::vcalendar},
     file_facts{file_kind::melody, {"imy"}, "text/x-imelody", "BEGIN:IMELODY", object_type::melody},
@@ -51,12 +54,13 @@ result<file_kind> recognize(std::string_view name, byte_view contents) {
         });
     });
     if (named != all_kinds.end() && named->kind != file_kind::unknown) {
-        // A reader of PNG or GIF has more to say of a wrong signature.
+        // The reader of a drawing or a raster has more to say of a wrong signature.
         if (!named->type) return named->kind;
         return error{errc::malformed, "", sentence("a .", extension, " file opens with ", named->signature)};
     }
     if (text.starts_with('<')) return file_kind::svg;
-    return error{errc::unsupported, "", "it is none of SVG, WVG, CVG, PNG, GIF, vCard, vCalendar, iMelody and MIDI"};
+    return error{errc::unsupported, "",
+                 "it is none of SVG, WVG, CVG, PNG, GIF, JPEG, WebP, BMP, vCard, vCalendar, iMelody and MIDI"};
 }
 
 }  // namespace emskit::drawing

@@ -9,13 +9,14 @@
 
 namespace emskit::drawing {
 
-enum class file_kind { svg, wvg, cvg, png, gif, vcard, vcalendar, melody, midi, unknown };
+enum class file_kind { svg, wvg, cvg, png, gif, jpeg, webp, bmp, vcard, vcalendar, melody, midi, unknown };
 
 struct file_facts {
     file_kind kind;
     std::array<std::string_view, 2> extensions;  ///< The usual one first.
     const char* media_type;
-    std::string_view signature;       ///< What the contents open with, in either case; empty if nothing certain.
+    std::string_view
+        signature;  ///< What the contents open with, in either case. Rasters are left to `image::detect_format`.
     std::optional<object_type> type;  ///< If the file is an object's data just as it stands.
     std::optional<format> drawing;    ///< If it is a vector drawing.
 };

@@ -1,15 +1,13 @@
 // From a file to the kind of candidate that suits it.
-#include <emskit/image/gif.hpp>
-#include <emskit/image/png.hpp>
 #include <emskit/text/charset.hpp>
 
 #include "core/try.hpp"
-#include "drawing/background.hpp"
 #include "drawing/file_kinds.hpp"
 #include "drawing/format.hpp"
 #include "drawing/raster_candidate.hpp"
+#include "drawing/raster_file.hpp"
 #include "drawing/vector_candidate.hpp"
-#include "image/dither.hpp"
+#include "image/signatures.hpp"
 
 namespace emskit::drawing {
 namespace {
@@ -39,17 +37,15 @@ result<bytes> without_byte_order_mark(const bytes& contents) {
     return bytes(converted.begin(), converted.end());
 }
 
-result<image::animated_raster> read_pixels(byte_view contents, file_kind kind, const scene::limits& limits,
-                                           warning_sink warnings) {
-    if (kind == file_kind::gif) return image::read_gif(contents, limits, warnings);
-    EMSKIT_TRY(image::raster picture, image::read_png(contents, limits, warnings));
-    return image::animated_raster{.frames = {{.picture = std::move(picture)}}};
+options settings_for(const attachment& file, options settings) {
+    settings.format = file.sent_as.value_or(settings.format);
+    if (file.type) settings.type = file.type;
+    return settings;
 }
 
 result<std::unique_ptr<candidate>> read_drawing(const attachment& file, format from, options settings,
                                                 warning_sink warnings) {
-    settings.format = file.sent_as.value_or(settings.format);
-    if (file.type) settings.type = file.type;
+    settings = settings_for(file, std::move(settings));
     EMSKIT_TRY(source drawing, source::read(file.contents, from, settings, warnings));
     // A stream that is of character size stays so.
     const format size = actual_format(file.contents, from);
@@ -59,14 +55,14 @@ result<std::unique_ptr<candidate>> read_drawing(const attachment& file, format f
     return make_vector_candidate(std::move(drawing), std::move(settings));
 }
 
-result<std::unique_ptr<candidate>> read_raster(const attachment& file, file_kind kind, const compose_options& sending,
-                                               const options& settings, warning_sink warnings) {
-    EMSKIT_TRY(auto animation, read_pixels(file.contents, kind, settings.limits, warnings));
-    if (!settings.background) warn_of_white_on_transparent(animation.frames.front().picture, warnings);
-    for (image::frame& frame : animation.frames) {
-        frame.picture = image::flatten(std::move(frame.picture), settings.background.value_or(scene::white));
+result<std::unique_ptr<candidate>> read_picture(const attachment& file, const compose_options& sending,
+                                                const options& settings, warning_sink warnings) {
+    if (settings.trace) {
+        EMSKIT_TRY(source traced, read_traced(file.contents, settings, warnings));
+        return make_vector_candidate(std::move(traced), settings_for(file, settings));
     }
-    return make_raster_candidate(std::move(animation), sending, warnings);
+    EMSKIT_TRY(image::animated_raster frames, read_raster(file.contents, settings, warnings));
+    return make_raster_candidate(std::move(frames), sending, warnings);
 }
 
 }  // namespace
@@ -75,6 +71,7 @@ result<std::unique_ptr<candidate>> read_attachment(const attachment& file, const
                                                    const options& settings, warning_sink warnings) {
     if (file.contents.empty()) return error{errc::truncated, "", "the file is empty"};
     if (file.format) return read_drawing(file, *file.format, settings, warnings);
+    if (image::detect_format(file.contents)) return read_picture(file, sending, settings, warnings);
     // A bare drawing stream may happen to open like a byte-order mark.
     auto converted = without_byte_order_mark(file.contents);
     bytes unmarked = converted ? std::move(*converted) : bytes(file.contents);
@@ -82,7 +79,7 @@ result<std::unique_ptr<candidate>> read_attachment(const attachment& file, const
     const file_facts& facts = facts_of(kind);
     if (facts.drawing) return read_drawing(file, *facts.drawing, settings, warnings);
     if (facts.type) return std::make_unique<fixed_candidate>(object{.type = *facts.type, .data = std::move(unmarked)});
-    return read_raster(file, kind, sending, settings, warnings);
+    return read_picture(file, sending, settings, warnings);
 }
 
 }  // namespace emskit::drawing

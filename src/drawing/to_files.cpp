@@ -54,6 +54,19 @@ result<std::vector<file>> opened_files(const object& item, const scene::limits& 
 
 }  // namespace
 
+image::raster to_raster(const bitmap& picture) {
+    image::raster out{picture.width, picture.height};
+    out.pixels.reserve(picture.pixels.size());
+    for (const rgb dot : picture.pixels) out.pixels.push_back({dot.red, dot.green, dot.blue});
+    return out;
+}
+
+image::animated_raster to_raster(const bitmap_animation& animation) {
+    image::animated_raster out{.plays = animation.plays};
+    for (const bitmap& frame : animation.frames) out.frames.push_back({to_raster(frame), animation.frame_time});
+    return out;
+}
+
 result<std::string> to_svg(const object& item, const options& settings, warning_sink warnings) {
     const auto kind = format_of(item);
     if (!kind) return error{errc::invalid_argument, "object", std::string(kind_name(item)) + " is not a drawing"};

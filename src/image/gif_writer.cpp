@@ -1,3 +1,4 @@
+#include <array>
 #include <bit>
 #include <limits>
 #include <map>
@@ -7,8 +8,8 @@
 
 #include <emskit/image/gif.hpp>
 
+#include "core/dither.hpp"
 #include "core/try.hpp"
-#include "image/dither.hpp"
 #include "image/gif_format.hpp"
 #include "image/raster_size.hpp"
 
@@ -43,9 +44,18 @@ std::optional<indexed_frame> with_exact_palette(const raster& picture) {
 
 indexed_frame with_palette(const raster& picture) {
     if (auto exact = with_exact_palette(picture)) return std::move(*exact);
-    constexpr std::array levels{6, 7, 6};  // 252 colours, which leaves room for a clear one
+    // 252 colours, which leaves room for a clear one.
+    constexpr std::array<std::pair<std::uint8_t pixel::*, int>, 3> channels{
+        {{&pixel::red, 6}, {&pixel::green, 7}, {&pixel::blue, 6}}};
     raster reduced = picture;
-    diffuse(reduced, levels);
+    for (const auto& [channel, levels] : channels) {
+        bytes samples(picture.pixels.size());
+        std::ranges::transform(picture.pixels, samples.begin(), channel);
+        samples = dither_channel(samples, picture.width, levels);
+        for (std::size_t i = 0; i < samples.size(); ++i) {
+            reduced.pixels[i].*channel = static_cast<std::uint8_t>(samples[i] * UINT8_MAX / (levels - 1));
+        }
+    }
     return *with_exact_palette(reduced);
 }
 

@@ -7,6 +7,7 @@
 #include "core/bit_writer.hpp"
 #include "core/byte_reader.hpp"
 #include "core/byte_writer.hpp"
+#include "core/dither.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "object/pixel_layout.hpp"
@@ -52,36 +53,19 @@ bitmap read_frame(byte_view data, const pixel_layout& layout, std::size_t index)
 }
 
 /// ITU-R BT.601.
-int luma(rgb pixel) noexcept {
+std::uint8_t luma(rgb pixel) noexcept {
     constexpr int red = 299, green = 587, blue = 114, whole = red + green + blue;
-    return (red * pixel.red + green * pixel.green + blue * pixel.blue + whole / 2) / whole;
+    return static_cast<std::uint8_t>((red * pixel.red + green * pixel.green + blue * pixel.blue + whole / 2) / whole);
 }
 
 /// Rounds one channel of a picture to multiples of `step`, giving the multiples.
 template <class Channel>
 bytes quantize(const bitmap& picture, Channel channel, int step, bool dither) {
-    // Floyd and Steinberg's shares of the error, in sixteenths. The rows have a spare cell at each end.
-    constexpr int right = 7, below_left = 3, below = 5, below_right = 1, whole = 16;
-    std::vector<int> this_row(picture.width + 2);
-    std::vector<int> next_row(picture.width + 2);
-    bytes levels;
-    levels.reserve(picture.pixels.size());
-    for (std::size_t y = 0; y < picture.height; ++y) {
-        for (std::size_t x = 0; x < picture.width; ++x) {
-            const int given = channel(picture.pixels[y * picture.width + x]);
-            const int wanted = std::clamp(given + this_row[x + 1] / whole, 0, full_intensity);
-            const int level = (wanted + step / 2) / step;
-            levels.push_back(static_cast<std::uint8_t>(level));
-            const int missed = dither ? wanted - level * step : 0;
-            this_row[x + 2] += missed * right;
-            next_row[x] += missed * below_left;
-            next_row[x + 1] += missed * below;
-            next_row[x + 2] += missed * below_right;
-        }
-        this_row.swap(next_row);
-        std::ranges::fill(next_row, 0);
-    }
-    return levels;
+    bytes samples(picture.pixels.size());
+    std::ranges::transform(picture.pixels, samples.begin(), channel);
+    if (dither) return dither_channel(samples, picture.width, full_intensity / step + 1);
+    for (std::uint8_t& sample : samples) sample = static_cast<std::uint8_t>((sample + step / 2) / step);
+    return samples;
 }
 
 result<bytes> pack_frame(const bitmap& frame, const pixel_options& options) {

@@ -4,6 +4,7 @@ sources = files(
   'font_metrics.cpp',
   'geometry/boolean.cpp',
   'geometry/dashing.cpp',
+  'geometry/marching_squares.cpp',
   'geometry/polygon_set.cpp',
   'geometry/polyline.cpp',
   'geometry/scan_conversion.cpp',

@@ -5,7 +5,7 @@
 #include <emskit/image/png.hpp>
 
 #include "core/base64.hpp"
-#include "image/dither.hpp"
+#include "image/pixel_ops.hpp"
 #include "image/trace.hpp"
 #include "support/svg.hpp"
 
@@ -120,20 +120,6 @@ BOOST_AUTO_TEST_CASE(resizing_takes_the_mean_of_what_is_seen) {
     BOOST_TEST((test::must(resize({2, 1, {red, blue}}, 4, 1)).pixels == pixels{red, red, blue, blue}));
     BOOST_TEST(test::refusal(resize(noise(1, 1), 0, 1)).code == errc::invalid_argument);
     BOOST_TEST(test::refusal(resize(noise(1, 1), 1 << 20, 1 << 20)).field == "max_pixels");
-}
-
-BOOST_AUTO_TEST_CASE(dithering_keeps_the_tone_in_the_colors_of_a_depth) {
-    const raster gray{32, 32, pixels(1024, {100, 100, 100})};
-    for (const color_depth depth : {color_depth::black_and_white, depth_needed(gray), color_depth::color_6_bit}) {
-        const raster shown = dither(gray, depth);
-        const int step = depth == color_depth::black_and_white ? 255 : 85;
-        BOOST_TEST(std::ranges::all_of(shown.pixels, [&](pixel each) { return each.green % step == 0; }));
-        BOOST_TEST(std::abs(mean_green(shown) - 100) < 3);
-        BOOST_TEST((dither(shown, depth) == shown));
-    }
-    BOOST_TEST((depth_needed({2, 1, {black, clear}}) == color_depth::black_and_white));
-    BOOST_TEST((depth_needed(gray) > color_depth::black_and_white && depth_needed(gray) < color_depth::color_6_bit));
-    BOOST_TEST((depth_needed({1, 1, {red}}) == color_depth::color_6_bit));
 }
 
 BOOST_AUTO_TEST_CASE(a_picture_is_drawn_at_any_size_without_being_stretched) {

@@ -1,8 +1,10 @@
 #include "cli/commands/convert.hpp"
 
-#include <cmath>
+#include <algorithm>
+#include <array>
 
 #include <emskit/drawing/convert.hpp>
+#include <emskit/drawing/trace.hpp>
 #include <emskit/image/png.hpp>
 #include <emskit/image/render.hpp>
 
@@ -25,8 +27,21 @@ drawing::format vector_format(const typed& given, const std::string& path, const
     if (name == "svgz" && option == "--from") return drawing::format::svg;  // gzip is read, and not written
     const auto format = drawing::parse_format(name);
     if (format) return *format;
-    if (given) throw usage_error(option, format.error().message + (option == "--to" ? ", png, json" : ""));
+    if (given)
+        throw usage_error(option,
+                          format.error().message + (option == "--to" ? ", png, json" : ", png, gif, jpeg, webp, bmp"));
     throw usage_error(path, "the name does not say a format that can be used here; give " + option);
+}
+
+/// Nothing for a raster, which is traced.
+std::optional<drawing::format> input_format(const convert_arguments& arguments) {
+    constexpr std::array<std::string_view, 12> rasters{"png", "gif", "jpg", "jpeg", "webp", "bmp",
+                                                       // The reader refuses these, and says what to do instead.
+                                                       "pdf", "heic", "heif", "avif", "tif", "tiff"};
+    const std::string name = format_name(arguments.from, arguments.input);
+    if (std::ranges::count(rasters, name) > 0 || (arguments.pictures.trace && !drawing::parse_format(name)))
+        return std::nullopt;
+    return vector_format(arguments.from, arguments.input, "--from");
 }
 
 /// One conversion, from its input onward.
@@ -34,7 +49,7 @@ class conversion {
 public:
     conversion(const convert_arguments& arguments, const limits& bounds)
         : arguments_(arguments),
-          from_(vector_format(arguments.from, arguments.input, "--from")),
+          from_(input_format(arguments)),
           settings_(drawing_options_of(arguments.pictures, bounds)) {
         settings_.max_segments = arguments.max_segments;
         settings_.keep_active_content = arguments.keep_active_content;
@@ -66,8 +81,8 @@ public:
         const std::size_t side = arguments_.size ? parse_number(first, longest_side, "--size") : 0;
         if (!second.empty()) view.height = parse_number(second, longest_side, "--size");
 
-        const scene::picture picture =
-            checked(drawing::to_scene(as_bytes(read_input()), from_, settings_.limits, warnings_));
+        const scene::picture picture = read_scene();
+        if (!from_) view.page = 0;  // the frame has been chosen
         if (!arguments_.frame && picture.pages.size() > 1) {
             report(arguments_.input, "warning: pages: only the first of " + std::to_string(picture.pages.size()) +
                                          " is drawn; ask for the others with --frame");
@@ -77,11 +92,11 @@ public:
                     as_text(checked(image::write_png(checked(image::render(picture, view, warnings_))))));
     }
 
-    /// SVG has no bits of its own, so it is listed as the WVG that it becomes.
+    /// SVG and rasters have no bits to list, so they are listed as the WVG that they become.
     void to_json() {
         std::string stream = read_input();
-        drawing::format listed = from_;
-        if (from_ == drawing::format::svg) {
+        drawing::format listed = from_.value_or(drawing::format::svg);
+        if (listed == drawing::format::svg) {
             listed = drawing::format::wvg;
             stream = as_text(encode(stream, listed));
         }
@@ -115,12 +130,22 @@ private:
         return need(std::move(outcome), arguments_.input);
     }
 
+    scene::picture read_scene() {
+        if (!from_ && !settings_.trace)
+            throw usage_error("a raster is converted only by tracing it; add --trace to see that as PNG");
+        std::string input = read_input();
+        if (!from_) input = as_text(encode(input, drawing::format::svg));
+        return checked(
+            drawing::to_scene(as_bytes(input), from_.value_or(drawing::format::svg), settings_.limits, warnings_));
+    }
+
     bytes encode(std::string_view input, drawing::format to) {
         settings_.format = to;
         encoding made = checked([&] {
             progress_line progress;
             settings_.progress = progress.callback();
-            return drawing::convert(as_bytes(input), from_, settings_, warnings_);
+            if (!from_) return drawing::trace(as_bytes(input), settings_, warnings_);
+            return drawing::convert(as_bytes(input), *from_, settings_, warnings_);
         }());
         if (has_budget())
             report(arguments_.input, counted(made.data.size(), "byte") + ", " + describe_deviation(made.deviation));
@@ -128,7 +153,7 @@ private:
     }
 
     const convert_arguments& arguments_;
-    drawing::format from_;
+    std::optional<drawing::format> from_;
     drawing::options settings_;
     std::vector<warning> warnings_;
 };

@@ -22,10 +22,12 @@ CLI::App* add_convert(CLI::App& app, convert_arguments& convert) {
     command.add_option("--time", convert.time, "PNG: the moment of an animation")->type_name("SECONDS");
     command.add_flag("--transparent", convert.transparent, "PNG: no white behind the drawing");
     return command.footer(R"(Formats:
-  svg, wvg, wvg-glyph, line-drawing, line-glyph, biji-drawing, biji-character, cvg; and, to write only, png and json
+  svg, wvg, wvg-glyph, line-drawing, line-glyph, biji-drawing, biji-character, cvg; png and json to write;
+  png, gif, jpeg, webp and bmp to read, by tracing them
 
 Examples:
   emskit convert map.svg map.wvg --max-bytes 136
+  emskit convert logo.png logo.wvg
   emskit convert sign.bin sign.png --from biji-drawing)");
 }
 
