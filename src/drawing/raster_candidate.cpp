@@ -84,7 +84,7 @@ private:
                                        fits(*scannable, source_.code->is_linear() ? code_octets : 2 * default_octets);
             return is_affordable ? *scannable : sizes.back();
         }
-        if (is_whole(best)) return best;
+        if (is_whole(best) && fits(best, UINT16_MAX)) return best;
         if (!source_.colors.is_flat) return best_within(default_octets, plans_);
         // Broad shapes gain little from more pixels than a handset's screen has.
         constexpr double handset_side = 128, broad_stroke = 16;

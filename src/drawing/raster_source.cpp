@@ -4,6 +4,7 @@
 #include <climits>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "core/try.hpp"
 #include "drawing/ems_colors.hpp"
@@ -47,22 +48,27 @@ raster sample_frames(const image::animated_raster& animation) {
 /// How much of a flat picture each palette colour has.
 struct color_usage {
     std::vector<double> areas;
-    std::vector<double> edges_on_backdrop;
+    std::vector<double> silhouette;  ///< In how many rows and columns each is the first or last that is not backdrop.
     double edges = 1;
 
-    color_usage(const image::unmixed_raster& picture, std::size_t colors) : areas(colors), edges_on_backdrop(colors) {
-        const auto compare = [&](std::uint8_t one, std::uint8_t other) {
-            if (one == other) return;
-            ++edges;
-            if (std::min(one, other) == 0) ++edges_on_backdrop[std::max(one, other)];
-        };
-        for (std::size_t index = 0; index < picture.labels.size(); ++index) {
-            const image::mixture& mixed = picture.mixtures[index];
-            for (std::size_t part = 0; part < mixed.colors.size(); ++part)
-                areas[mixed.colors[part]] += mixed.shares[part];
-            if (index % picture.width > 0) compare(picture.labels[index], picture.labels[index - 1]);
-            if (index >= picture.width) compare(picture.labels[index], picture.labels[index - picture.width]);
+    color_usage(const image::unmixed_raster& picture, std::size_t colors) : areas(colors), silhouette(colors) {
+        for (const image::mixture& mixed : picture.mixtures) {
+            for (std::size_t part = 0; part < mixed.colors.size(); ++part) areas[mixed.colors[part]] += mixed.shares[part];
         }
+        const auto scan = [&](std::size_t start, std::size_t step, std::size_t count) {
+            std::uint8_t first = 0, last = 0, previous = picture.labels[start];
+            for (std::size_t done = 0; done < count; ++done) {
+                const std::uint8_t label = picture.labels[start + done * step];
+                if (label != std::exchange(previous, label)) ++edges;
+                if (first == 0) first = label;
+                if (label != 0) last = label;
+            }
+            ++silhouette[first];
+            ++silhouette[last];
+        };
+        for (std::size_t y = 0; y < picture.height; ++y) scan(y * picture.width, 1, picture.width);
+        for (std::size_t x = 0; x < picture.width; ++x) scan(x, picture.width, picture.height);
+        silhouette[0] = 0;
     }
 
     /// Twice the area of what is not backdrop over the length of all edges, in pixels, as for a long stroke.
@@ -79,11 +85,11 @@ std::vector<pixel> ems_palette(const image::palette& found, const color_usage& u
     std::vector<pixel> colors(found.colors.size());
     std::ranges::transform(found.colors, colors.begin(), &image::color_vector::on_white);
     std::vector<pixel> shown = distinct_ems_colors(colors);
-    const double outline = std::accumulate(usage.edges_on_backdrop.begin(), usage.edges_on_backdrop.end(), 0.0);
+    const double outline = std::accumulate(usage.silhouette.begin(), usage.silhouette.end(), 0.0);
     for (std::size_t index = 1; index < colors.size(); ++index) {
         const bool melts =
             shown[index] == shown[0] && image::pixel_difference(colors[index], colors[0]) >= least_difference;
-        if (melts && usage.edges_on_backdrop[index] >= least_outline_share * outline)
+        if (melts && usage.silhouette[index] >= least_outline_share * outline)
             shown[index] = nearest_ems_color(colors[index], {shown.data(), 1});
     }
     return shown;

@@ -1,5 +1,9 @@
 // Drawings from one format to another. Streams are bare: no position octet and no object header. Inputs are only
 // borrowed for the call, and any number of threads may call at once.
+//
+//     using emskit::drawing::format;
+//     const auto wvg = emskit::drawing::convert(svg_file, format::svg, {.max_bytes = 136});
+//     const auto svg = emskit::drawing::convert(wvg->data, format::wvg, {.format = format::svg});
 #pragma once
 
 #include <emskit/codec/encoding.hpp>

@@ -1,4 +1,10 @@
 // Files into objects for a message, and objects back into files.
+//
+//     emskit::message content{.text = "Meet here"};
+//     content.attach(emskit::drawing::from_svg(map_svg).value());
+//
+//     for (const emskit::drawing::file& each : emskit::drawing::to_files(content.objects.front()))
+//         save("map." + each.extension, each.contents);
 #pragma once
 
 #include <string>
