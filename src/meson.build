@@ -89,7 +89,7 @@ if with_image
     objects: image_objects,
     # The base library hides its private helpers, so those that are needed are linked in again, and hidden again.
     link_with: [libemskit, get_option('default_library') == 'static' ? [] : base_parts],
-    dependencies: [iconv, image_libraries],
+    dependencies: [iconv, pugixml, libpng, zlib, cairo, giflib],
     kwargs: library_settings + {'link_args': library_settings['link_args'] + '-Wl,--exclude-libs,ALL'},
   )
   emskit_image_dep = declare_dependency(link_with: libemskit_image, dependencies: emskit_dep)
@@ -97,8 +97,8 @@ if with_image
     'image': {
       'library': libemskit_image,
       'use': emskit_image_dep,
-      'links': ['-lpugixml', '-lcairo', '-lpng', '-lz', '-lgif', '-ljpeg', '-lwebpdemux', '-lwebp'],
-      'description': 'SVG and raster files in EMS messages',
+      'links': ['-lpugixml', '-lcairo', '-lpng', '-lz', '-lgif'],
+      'description': 'SVG, PNG and GIF files in EMS messages',
     },
   }
   subdir('cli')

@@ -28,7 +28,7 @@ const char* depth_name(pixel_depth depth) {
 
 /// A rough count of the octets of WVG for a trace.
 std::size_t estimated_drawing_size(const scene::picture& traced) {
-    constexpr std::size_t per_shape = 4, per_piece = 4;
+    constexpr std::size_t per_shape = 3, per_piece = 2;
     std::size_t octets = per_shape;
     for (const scene::node& each : traced.pages.front().nodes) {
         for (const scene::contour& ring : std::get<scene::path>(std::get<scene::shape>(each).geometry).contours) {

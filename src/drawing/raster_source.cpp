@@ -53,7 +53,8 @@ struct color_usage {
 
     color_usage(const image::unmixed_raster& picture, std::size_t colors) : areas(colors), silhouette(colors) {
         for (const image::mixture& mixed : picture.mixtures) {
-            for (std::size_t part = 0; part < mixed.colors.size(); ++part) areas[mixed.colors[part]] += mixed.shares[part];
+            for (std::size_t part = 0; part < mixed.colors.size(); ++part)
+                areas[mixed.colors[part]] += mixed.shares[part];
         }
         const auto scan = [&](std::size_t start, std::size_t step, std::size_t count) {
             std::uint8_t first = 0, last = 0, previous = picture.labels[start];

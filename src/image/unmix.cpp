@@ -34,6 +34,7 @@ public:
         : picture_(picture),
           colors_(colors.colors),
           noise_(colors.noise),
+          adjacent_(picture.pixels.size()),
           nearby_(picture.pixels.size()),
           found_(picture.pixels.size()) {}
 
@@ -43,7 +44,7 @@ public:
         for (int round = 0; round < rounds; ++round) {
             if (round > 0) spread_line_colors();
             for (std::size_t index = 0; index < found_.size(); ++index) {
-                if (found_[index].error > noise_) found_[index] = explain(color_at(index), nearby_[index]);
+                if (found_[index].error > noise_) found_[index] = explain_pixel(index);
             }
         }
         std::vector<mixture> mixtures(found_.size());
@@ -54,9 +55,17 @@ public:
 private:
     [[nodiscard]] color_vector color_at(std::size_t index) const { return color_vector::of(picture_.pixels[index]); }
 
-    void spread(std::size_t index, std::size_t color) {
-        for_each_near(index, color_reach, picture_.width, picture_.height,
-                      [&](std::size_t other) { nearby_[other] |= static_cast<color_set>(1U << color); });
+    void spread(std::vector<color_set>& sets, std::size_t index, std::size_t color, std::size_t reach) const {
+        for_each_near(index, reach, picture_.width, picture_.height,
+                      [&](std::size_t other) { sets[other] |= static_cast<color_set>(1U << color); });
+    }
+
+    /// The colours right beside it are tried first, so that a colour does not leak across a thin line.
+    [[nodiscard]] explanation explain_pixel(std::size_t index) const {
+        const explanation close = explain(color_at(index), adjacent_[index]);
+        if (close.error <= pure_distance || adjacent_[index] == nearby_[index]) return close;
+        const explanation wide = explain(color_at(index), nearby_[index]);
+        return wide.error + 2 * pure_distance < close.error ? wide : close;
     }
 
     void spread_interior_colors() {
@@ -65,7 +74,9 @@ private:
         for (std::size_t index = 0; index < interior.size(); ++index) {
             if (index == 0 || picture_.pixels[index] != picture_.pixels[index - 1])
                 nearest = nearest_color(colors_, color_at(index));
-            if (interior[index] && distance(colors_[nearest], color_at(index)) <= 2 * noise_) spread(index, nearest);
+            if (!interior[index] || distance(colors_[nearest], color_at(index)) > 2 * noise_) continue;
+            spread(adjacent_, index, nearest, 1);
+            spread(nearby_, index, nearest, color_reach);
         }
         // Amid fine detail there is no area to go by. It is most likely drawn on the backdrop.
         std::ranges::replace(nearby_, color_set{0}, color_set{1});
@@ -78,7 +89,10 @@ private:
             bool is_peak = true;
             for_each_near(index, 1, picture_.width, picture_.height,
                           [&](std::size_t other) { is_peak = is_peak && found_[other].error <= found_[index].error; });
-            if (is_peak) spread(index, missing_color(index));
+            if (!is_peak) continue;
+            const std::size_t color = missing_color(index);
+            spread(adjacent_, index, color, color_reach);
+            spread(nearby_, index, color, color_reach);
         }
     }
 
@@ -135,6 +149,7 @@ private:
     const raster& picture_;
     std::span<const color_vector> colors_;
     float noise_;
+    std::vector<color_set> adjacent_;  ///< Each is part of the same set in `nearby_`.
     std::vector<color_set> nearby_;
     std::vector<explanation> found_;
 };
