@@ -69,6 +69,7 @@ endif
 libjpeg = dependency('libjpeg', kwargs: image_settings)
 libwebp = dependency('libwebpdemux', kwargs: image_settings)
 image_libraries = [pugixml, libpng, zlib, cairo, giflib, libjpeg, libwebp]
+giflib = declare_dependency(dependencies: [giflib, libjpeg, libwebp])
 with_image = true
 foreach needed : image_libraries
   with_image = with_image and needed.found()

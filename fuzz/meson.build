@@ -22,8 +22,8 @@ endforeach
 names += ['smpp_session', 'modem_session']
 sources += files('targets/sessions.cpp')
 if with_image
-  names += ['wvg', 'line_drawing', 'biji', 'cvg', 'svg']
-  sources += files('pictures.cpp', 'targets/codecs.cpp', 'targets/documents.cpp')
+  names += ['wvg', 'line_drawing', 'biji', 'cvg', 'svg', 'raster_file', 'pixels', 'gzip']
+  sources += files('pictures.cpp', 'targets/codecs.cpp', 'targets/documents.cpp', 'targets/rasters.cpp')
   uses += emskit_image_dep
 endif
 
