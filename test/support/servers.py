@@ -36,12 +36,17 @@ def running(command, **options):
 
 
 class RedisServer(contextlib.ExitStack):
-    def __init__(self, *settings, clustered=False):
+    def __init__(self, *settings, clustered=False, tls=None):
+        """`tls` is a key and its certificate."""
         super().__init__()
         self.port, self.bus_port = free_ports(2)
-        self.url = f"redis://{HOST}:{self.port}"
+        self.url = f"{'rediss' if tls else 'redis'}://{HOST}:{self.port}"
+        self.client_options = ["--tls", "--cacert", tls[1]] if tls else []
         self.folder = self.enter_context(tempfile.TemporaryDirectory())
         self.settings = list(settings)
+        if tls:
+            self.settings += ["--port", 0, "--tls-port", self.port, "--tls-cluster", "yes", "--tls-auth-clients", "no"]
+            self.settings += ["--tls-key-file", tls[0], "--tls-cert-file", tls[1], "--tls-ca-cert-file", tls[1]]
         if clustered:
             self.settings += ["--cluster-enabled", "yes", "--cluster-port", self.bus_port]
         self.start()
@@ -56,16 +61,16 @@ class RedisServer(contextlib.ExitStack):
         self.process.wait()
 
     def ask(self, *words):
-        command = ["redis-cli", "-h", HOST, "-p", str(self.port), *map(str, words)]
+        command = ["redis-cli", "-h", HOST, "-p", str(self.port), *self.client_options, *map(str, words)]
         return subprocess.run(command, capture_output=True, text=True).stdout
 
 
 class RedisCluster(contextlib.ExitStack):
     SLOTS = 16384
 
-    def __init__(self, size=3):
+    def __init__(self, size=3, tls=None):
         super().__init__()
-        self.nodes = [self.enter_context(RedisServer(clustered=True)) for _ in range(size)]
+        self.nodes = [self.enter_context(RedisServer(clustered=True, tls=tls)) for _ in range(size)]
         self.url = self.nodes[0].url
         for index, node in enumerate(self.nodes):
             node.ask("CLUSTER", "ADDSLOTSRANGE", index * self.SLOTS // size, (index + 1) * self.SLOTS // size - 1)
