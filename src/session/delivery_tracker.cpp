@@ -31,8 +31,9 @@ constexpr int hex_base = 16;
 constexpr std::chrono::seconds conversion_delay{1};
 constexpr std::size_t convincing_votes = 3;
 
-/// TP-MR is soon reused, so a status report is not kept for long.
+/// Ids are reused, and TP-MR soon, so a report that names no segment is not kept for long.
 constexpr std::chrono::seconds unmatched_report_lifetime{2};
+constexpr std::chrono::seconds unmatched_receipt_lifetime{60};
 
 constexpr std::array conventions{receipt_ids::same, receipt_ids::hex_to_decimal, receipt_ids::decimal_to_hex};
 
@@ -109,6 +110,7 @@ public:
         }
         index_.emplace(key, message);
         message->keys.push_back(key);
+        last_tracked_ = now;
         has_changed_ = true;
     }
 
@@ -125,7 +127,7 @@ public:
         }
         vote(waiting);
         if (match(waiting, now)) return true;
-        const bool may_be_ours = std::ranges::count(waiting.voted, true) > 0;
+        const bool may_be_ours = waiting.has_voted();
         unmatched_.push_back(std::move(waiting));
         if (unmatched_.size() > options_.max_unmatched) unmatched_.pop_front();
         return may_be_ours;
@@ -169,6 +171,8 @@ private:
         segment_news news;
         steady_time arrived;
         std::array<bool, conventions.size()> voted{};
+
+        [[nodiscard]] bool has_voted() const noexcept { return std::ranges::count(voted, true) > 0; }
     };
 
     segment_ref find(const std::string& key, const address& recipient) {
@@ -225,7 +229,8 @@ private:
     void retry_unmatched(steady_time now) {
         if (!std::exchange(has_changed_, false)) return;
         unmatched_.remove_if([&](const waiting_report& report) {
-            return !report.is_receipt && now > report.arrived + unmatched_report_lifetime;
+            const auto lifetime = report.is_receipt ? unmatched_receipt_lifetime : unmatched_report_lifetime;
+            return !report.has_voted() && last_tracked_ > report.arrived + lifetime;
         });
         for (waiting_report& report : unmatched_) vote(report);
         unmatched_.remove_if([&](const waiting_report& report) { return match(report, now); });
@@ -284,6 +289,7 @@ private:
     std::list<waiting_report> unmatched_;
     std::array<std::size_t, conventions.size()> votes_{};
     bool has_changed_ = false;  ///< Since the unmatched reports were last tried.
+    steady_time last_tracked_;
     std::size_t pending_ = 0;
     std::vector<outcome> outcomes_;
 };

@@ -70,7 +70,8 @@ public:
         if (!can_submit()) return link_fault("the session cannot take a segment now");
         std::vector<warning> warnings;
         const send_options how{.dialect = options_.dialect, .other_party = segment.sender};
-        EMSKIT_TRY(const fields message, from_tpdu(segment.unit, how, warnings));
+        EMSKIT_TRY(fields message, from_tpdu(segment.unit, how, warnings));
+        std::ranges::copy(options_.optional_parameters, std::back_inserter(message.optional_parameters));
         EMSKIT_TRY(bytes octets, write(message));
         for (warning& fault : warnings) warn(std::move(fault));
         transmit({.ticket = segment.ticket, .order = submissions_++, .octets = std::move(octets)}, now);

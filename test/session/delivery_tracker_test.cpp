@@ -71,6 +71,10 @@ BOOST_AUTO_TEST_CASE(a_receipt_may_overtake_its_response) {
     receipt("00AB");
     sent(1, {"ab"});
     BOOST_TEST(outcomes() == "1delivered ");
+    receipt("cd");
+    now += 1h;
+    sent(2, {"cd"});
+    BOOST_TEST(outcomes() == "");
 }
 
 BOOST_AUTO_TEST_CASE(an_id_may_change_its_base_either_way) {

@@ -17,6 +17,7 @@ struct session_options {
 
     bind_options bind;  ///< The session chooses the sequence number.
     smpp::dialect dialect;
+    std::vector<optional_parameter> optional_parameters;  ///< Added to every `submit_sm`.
 
     /// The most `submit_sm` that wait for their answers at once.
     std::size_t window = default_window;
