@@ -49,6 +49,9 @@ installed_libraries = {
   'base': {'library': libemskit, 'use': emskit_dep, 'links': ['-pthread'], 'description': 'SMS and EMS messages'},
 }
 
+openssl = dependency('openssl', version: '>=3.0', required: false, include_type: 'system')
+tls_defines = openssl.found() ? ['-DEMSKIT_WITH_TLS'] : []
+
 if sqlite.found()
   subdir('reassembly/sqlite')
   installed_libraries += {
@@ -58,7 +61,7 @@ endif
 if hiredis.found()
   subdir('reassembly/redis')
   installed_libraries += {
-    'redis': {'library': libemskit_redis, 'use': emskit_redis_dep, 'links': ['-lhiredis'], 'description': 'Reassembly in Redis'},
+    'redis': {'library': libemskit_redis, 'use': emskit_redis_dep, 'links': ['-lhiredis'] + (openssl.found() ? ['-lssl', '-lcrypto'] : []), 'description': 'Reassembly in Redis'},
   }
 endif
 

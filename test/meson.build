@@ -86,6 +86,7 @@ subdir('project')
 subdir('interop/tshark')
 if with_cli
   subdir('interop/gateway')
+  subdir('interop/link')
   subdir('interop/stores')
 endif
 subdir('bench')

@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(redis_urls_are_read) {
 }
 
 BOOST_AUTO_TEST_CASE(a_bad_redis_url_is_refused_without_being_quoted) {
-    for (const char* text : {"http://:secret@h", "rediss://:secret@h", "redis://:secret@", "redis://user:secret",
+    for (const char* text : {"http://:secret@h", "rediss://:secret@", "redis://:secret@", "redis://user:secret",
                              "redis://:secret@h:65536", "redis://:secret%2@h", "redis://:secret@h/secret"}) {
         const error fault = refusal(redis::parse_url(text));
         BOOST_TEST(fault.code == errc::invalid_argument);

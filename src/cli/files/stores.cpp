@@ -34,10 +34,11 @@ std::unique_ptr<store> open_sqlite([[maybe_unused]] const std::string& path,
 
 std::unique_ptr<store> open_redis([[maybe_unused]] const std::string& url,
                                   [[maybe_unused]] const reassembly_limits& bounds,
-                                  [[maybe_unused]] const typed& prefix) {
+                                  [[maybe_unused]] const decode_arguments& arguments) {
 #ifdef EMSKIT_WITH_REDIS
     redis_options options{.limits = bounds};
-    if (prefix) options.prefix = *prefix;
+    if (arguments.store_prefix) options.prefix = *arguments.store_prefix;
+    options.ca_file = arguments.ca_file.value_or("");
     // Other users of the machine can read a command line, but not the environment.
     if (const char* const password = std::getenv("EMSKIT_REDIS_PASSWORD")) options.password = password;
     return patiently(opening_patience, [&] { return open_redis_store(url, options); });
@@ -57,7 +58,7 @@ std::unique_ptr<store> open_store(const decode_arguments& arguments) {
     switch (location->kind) {
         case store_kind::memory: break;
         case store_kind::sqlite: return open_sqlite(location->target, bounds);
-        case store_kind::redis: return open_redis(location->target, bounds, arguments.store_prefix);
+        case store_kind::redis: return open_redis(location->target, bounds, arguments);
     }
     return make_memory_store(bounds);
 }

@@ -17,6 +17,8 @@ CLI::App* add_decode(CLI::App& app, decode_arguments& decode) {
               "The most that waiting segments may take, such as 64M");
     add_value(command, "--max-age", decode.max_age, "TIME", "How long a message may wait for a segment, such as 30m");
     add_value(command, "--max-per-sender", decode.max_per_sender, "N", "The most unfinished messages from one sender");
+    add_value(command, "--ca-file", decode.ca_file, "FILE",
+              "The certificates that TLS trusts, in place of the system's");
     return command.footer(R"(Examples:
   emskit decode inbox.txt --extract out/
   modem-log | emskit decode --json --store sqlite:pending.db)");

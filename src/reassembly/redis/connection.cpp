@@ -34,13 +34,43 @@ bool is_temporary(std::string_view reply_text) {
     return std::ranges::any_of(codes, [&](std::string_view code) { return reply_text.starts_with(code); });
 }
 
+constexpr std::size_t read_buffer_size = 16384;
+
+/// A blocking socket with a time limit. hiredis's own writing would raise SIGPIPE when the server has gone.
+class socket_stream final : public stream {
+public:
+    socket_stream(int descriptor, endpoint server) : descriptor_(descriptor), server_(std::move(server)) {}
+
+    result<void> write(std::string_view octets) override {
+        while (!octets.empty()) {
+            const ssize_t sent = ::send(descriptor_, octets.data(), octets.size(), MSG_NOSIGNAL);
+            if (sent < 0 && errno != EINTR) return fault_at(server_, errc::unavailable, socket_fault(errno));
+            if (sent > 0) octets.remove_prefix(static_cast<std::size_t>(sent));
+        }
+        return {};
+    }
+
+    result<std::size_t> read(std::span<char> buffer) override {
+        for (;;) {
+            const ssize_t count = ::recv(descriptor_, buffer.data(), buffer.size(), 0);
+            if (count > 0) return static_cast<std::size_t>(count);
+            if (count == 0) return fault_at(server_, errc::unavailable, "the server closed the connection");
+            if (errno != EINTR) return fault_at(server_, errc::unavailable, socket_fault(errno));
+        }
+    }
+
+private:
+    int descriptor_;
+    endpoint server_;
+};
+
 }  // namespace
 
 error fault_at(const endpoint& server, errc code, std::string_view why) {
     return {code, "Redis store", sentence(server.host, ':', server.port, ": ", why)};
 }
 
-result<connection> connection::open(const endpoint& server, const account& login, std::chrono::milliseconds timeout) {
+result<connection> connection::open(const endpoint& server, const url& access, std::chrono::milliseconds timeout) {
     const standard_descriptor_guard guard;
     connection opened;
     opened.server_ = server;
@@ -53,7 +83,11 @@ result<connection> connection::open(const endpoint& server, const account& login
     }
     // A child that kept the socket would make a dead taker seem alive.
     ::fcntl(context->fd, F_SETFD, FD_CLOEXEC);
-    EMSKIT_CHECK(opened.log_in(login));
+    opened.stream_ = std::make_unique<socket_stream>(context->fd, server);
+    if (access.tls) {
+        EMSKIT_TRY(opened.stream_, access.tls->secure(std::move(opened.stream_), server));
+    }
+    EMSKIT_CHECK(opened.log_in(access.login));
     return opened;
 }
 
@@ -94,20 +128,19 @@ result<void> connection::send(std::span<const std::string_view> command) {
     const auto size = redisFormatCommandArgv(&formatted, static_cast<int>(words.size()), words.data(), sizes.data());
     const std::unique_ptr<char, hiredis_deleter> owned(formatted);
     if (size < 0) return fault_at(server_, errc::unavailable, "out of memory");
-
-    // hiredis's own writing would raise SIGPIPE when the server has gone.
-    for (std::string_view rest(formatted, static_cast<std::size_t>(size)); !rest.empty();) {
-        const ssize_t sent = ::send(context_->fd, rest.data(), rest.size(), MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR) return fault_at(server_, errc::unavailable, socket_fault(errno));
-        if (sent > 0) rest.remove_prefix(static_cast<std::size_t>(sent));
-    }
-    return {};
+    return stream_->write({formatted, static_cast<std::size_t>(size)});
 }
 
 result<reply> connection::receive() {
-    void* answer = nullptr;
-    if (redisGetReply(context_.get(), &answer) == REDIS_OK) return reply(static_cast<redisReply*>(answer));
-    return fault_at(server_, errc::unavailable, context_->err == REDIS_ERR_IO ? socket_fault(errno) : context_->errstr);
+    std::array<char, read_buffer_size> buffer;
+    for (;;) {
+        void* answer = nullptr;
+        if (redisGetReplyFromReader(context_.get(), &answer) != REDIS_OK) break;
+        if (answer != nullptr) return reply(static_cast<redisReply*>(answer));
+        EMSKIT_TRY(const std::size_t count, stream_->read(buffer));
+        if (redisReaderFeed(context_->reader, buffer.data(), count) != REDIS_OK) break;
+    }
+    return fault_at(server_, errc::unavailable, context_->reader->errstr);
 }
 
 result<reply> connection::ask(std::initializer_list<std::string_view> command) {

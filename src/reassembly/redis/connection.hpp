@@ -8,7 +8,7 @@
 
 #include <hiredis/hiredis.h>
 
-#include "reassembly/redis/url.hpp"
+#include "reassembly/redis/tls.hpp"
 
 namespace emskit::redis {
 
@@ -29,7 +29,8 @@ error fault_at(const endpoint& server, errc code, std::string_view why);
 /// A logged-in connection to one server. After any error it must be dropped.
 class connection {
 public:
-    static result<connection> open(const endpoint& server, const account& login, std::chrono::milliseconds timeout);
+    /// `access` gives the account, and whether to use TLS.
+    static result<connection> open(const endpoint& server, const url& access, std::chrono::milliseconds timeout);
 
     result<void> send(std::span<const std::string_view> command);
 
@@ -48,7 +49,8 @@ private:
     result<void> log_in(const account& login);
 
     endpoint server_;
-    std::unique_ptr<redisContext, hiredis_deleter> context_;
+    std::unique_ptr<redisContext, hiredis_deleter> context_;  ///< Owns the socket, and parses the replies.
+    std::unique_ptr<stream> stream_;
 };
 
 }  // namespace emskit::redis

@@ -5,14 +5,14 @@ configure_file(
   configuration: {'SCRIPT': fs.read('partition.lua')},
 )
 
-sources = files('connection.cpp', 'redis_store.cpp', 'router.cpp', 'url.cpp')
-redis_part = static_library('redis_store', sources, dependencies: [boost, hiredis], kwargs: layer_settings)
-redis_layer = declare_dependency(link_with: redis_part, dependencies: [reassembly_layer, hiredis])
+sources = files('connection.cpp', 'redis_store.cpp', 'router.cpp', 'tls.cpp', 'url.cpp')
+redis_part = static_library('redis_store', sources, cpp_args: tls_defines, dependencies: [boost, hiredis, openssl], kwargs: layer_settings)
+redis_layer = declare_dependency(link_with: redis_part, dependencies: [reassembly_layer, hiredis, openssl])
 
 libemskit_redis = library(
   'emskit-redis',
   link_whole: redis_part,
-  dependencies: [emskit_dep, hiredis, threads],
+  dependencies: [emskit_dep, hiredis, openssl, threads],
   kwargs: library_settings,
 )
 emskit_redis_dep = declare_dependency(link_with: libemskit_redis, dependencies: emskit_dep)

@@ -203,6 +203,9 @@ result<std::unique_ptr<store>> open_redis_store(std::string_view url, const redi
     }
     EMSKIT_TRY(auto location, redis::parse_url(url));
     if (location.login.password.empty()) location.login.password = options.password;
+    if (location.wants_tls) {
+        EMSKIT_TRY(location.tls, redis::make_tls_client(options.ca_file, location.server.host));
+    }
     auto opened = std::make_unique<redis::redis_store>(std::move(location), options);
     EMSKIT_CHECK(opened->open());
     return std::unique_ptr<store>(std::move(opened));

@@ -70,7 +70,7 @@ result<void> router::discover() {
 
 result<router::session> router::open_session(const endpoint& node) const {
     session opened;
-    EMSKIT_TRY(opened.commands, connection::open(node, location_.login, timeout_));
+    EMSKIT_TRY(opened.commands, connection::open(node, location_, timeout_));
     // A server that wants a password closes the connection on a long command, but answers NOAUTH to a short one.
     EMSKIT_TRY(const reply pong, opened.commands.ask({"PING"}));
     if (first_word(text_of(*pong)) == "NOAUTH") return error_from_reply(node, text_of(*pong));
@@ -84,7 +84,7 @@ result<router::session> router::open_session(const endpoint& node) const {
 
 result<void> router::announce(session& opened, const endpoint& node) const {
     std::string name = sentence(prefix_, ":taker:", reassembly::random_taker_id());
-    EMSKIT_TRY(connection listener, connection::open(node, location_.login, timeout_));
+    EMSKIT_TRY(connection listener, connection::open(node, location_, timeout_));
     EMSKIT_TRY(const reply answer, listener.ask({"SUBSCRIBE", name}));
     // A user who may not subscribe stays nameless, and its messages wait for `confirm_within`.
     if (first_word(text_of(*answer)) == "NOPERM") return {};

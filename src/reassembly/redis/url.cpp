@@ -51,12 +51,11 @@ result<endpoint> parse_endpoint(std::string_view text) {
 }  // namespace
 
 result<url> parse_url(std::string_view text) {
-    constexpr std::string_view scheme = "redis://";
-    if (text.starts_with("rediss://")) return bad_url("TLS is not supported, so use a tunnel");
-    if (!text.starts_with(scheme)) return bad_url("the scheme is not redis");
+    url parsed{.wants_tls = text.starts_with("rediss://")};
+    const std::string_view scheme = parsed.wants_tls ? "rediss://" : "redis://";
+    if (!text.starts_with(scheme)) return bad_url("the scheme is not redis or rediss");
     text.remove_prefix(scheme.size());
 
-    url parsed;
     if (const auto host_and_port = cut_tail(text, '@')) {
         EMSKIT_TRY(parsed.login, parse_account(text));
         text = *host_and_port;

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,9 +26,13 @@ struct account {
     unsigned database = 0;
 };
 
+class tls_client;
+
 struct url {
     endpoint server;
     account login;
+    bool wants_tls = false;
+    std::shared_ptr<const tls_client> tls;  ///< Set by the store, if it is wanted.
 };
 
 /// An error quotes no part of the text, since a mistyped URL may have its password anywhere.
