@@ -10,6 +10,7 @@ sources = files(
   'geometry/scan_conversion.cpp',
   'geometry/sections.cpp',
   'geometry/stroking.cpp',
+  'geometry/vertices.cpp',
   'path.cpp',
   'still.cpp',
   'transform.cpp',

@@ -58,6 +58,23 @@ BOOST_AUTO_TEST_CASE(a_busy_drawing_shows_through_a_translucent_sheet) {
     BOOST_TEST(color_at(veiled, 50, 50) == "#fcc");
 }
 
+BOOST_AUTO_TEST_CASE(a_translucent_line_takes_the_colour_of_each_thing_that_it_crosses) {
+    const element chart = parse(
+        "<rect x='40' width='30' height='100'/>"
+        "<path d='M0 50h100' stroke='#fff' stroke-width='2' opacity='.6'/>");
+    BOOST_TEST(color_at(chart, 20, 50) == "#fff");
+    BOOST_TEST(color_at(chart, 50, 50) == "#999");
+}
+
+BOOST_AUTO_TEST_CASE(a_high_miter_limit_keeps_a_long_tip) {
+    const auto wedge = [](int limit) {
+        return parse(sentence(
+            "<path d='M0 42l60 8-60 8' fill='none' stroke='#000' stroke-width='8' stroke-miterlimit='", limit, "'/>"));
+    };
+    BOOST_TEST(color_at(wedge(10), 72, 50) == "#000");
+    BOOST_TEST(color_at(wedge(7), 72, 50) == "#fff");
+}
+
 BOOST_AUTO_TEST_CASE(an_embedded_svg_file_is_drawn_with_its_own_styles) {
     element root = parse(
         "<style>rect{stroke:none}</style><g stroke='lime' stroke-width='9'><image x='50' width='40' height='40' "

@@ -105,6 +105,19 @@ BOOST_AUTO_TEST_CASE(baselines_and_directions_move_text) {
     BOOST_TEST(placed("writing-mode='tb'") == "[00 20 at 99,100]");
 }
 
+BOOST_AUTO_TEST_CASE(letters_that_are_cut_out_or_outlined_stay_readable) {
+    const auto badge = shapes_in(
+        "<mask id='m'><rect width='99' height='99' fill='#fff'/><text x='30' y='50'>OK</text></mask>"
+        "<circle cx='40' cy='40' r='30' mask='url(#m)'/>");
+    BOOST_TEST_REQUIRE(badge.size() == 2U);
+    BOOST_TEST(std::get<scene::text>(badge[1].geometry).content == "OK");
+    BOOST_TEST(format_color(badge[1].fill.value().color) == "#fff");
+
+    const auto outlined = shapes_in("<text y='50' fill='#fff' stroke='red'>Hi</text>");
+    BOOST_TEST_REQUIRE(outlined.size() == 2U);
+    BOOST_TEST(format_color(outlined[0].fill.value().color) == "#f00");
+}
+
 BOOST_AUTO_TEST_CASE(arabic_is_joined_and_runs_from_the_right) {
     // The presentation forms, from the left.
     BOOST_TEST(image::shaped_for_drawing("مرحبا بكم") == "\uFEE2\uFEDC\uFE91 \uFE8E\uFE92\uFEA3\uFEAE\uFEE3");

@@ -112,7 +112,8 @@ private:
         const double share = std::min(1.0, extent.width() * extent.height() / (job_.size.x * job_.size.y));
         const auto most_patches =
             static_cast<std::size_t>(std::max(patches_for_any_mark, share * patches_for_whole_picture));
-        if (ink.is_text() || is_hairline(ink, job_.geometry)) return {};
+        if (ink.is_text()) return {};
+        if (is_hairline(ink, job_.geometry)) return backdrop_of_line(ink, under);
         const fill_region area = area_of(ink, job_.geometry);
         backdrop seen{background_, {}};
         for (const mark* other : under) {
@@ -126,6 +127,31 @@ private:
             if (!patch) continue;
             const bool stays_put = job_.move_together(other->group, ink.group);
             if (!stays_put || seen.patches.size() == most_patches || !job_.geometry.spend(steps_for_a_patch)) return {};
+            seen.patches.push_back(std::move(*patch));
+        }
+        return seen;
+    }
+
+    /// A fine stroke stays a stroke: its patches are the parts of itself that cross fills. It crosses other strokes and
+    /// text too briefly for that to show.
+    std::optional<backdrop> backdrop_of_line(const mark& line, std::span<const mark* const> under) {
+        constexpr std::size_t most_patches = 8;
+        if (!line.pen->dashes.empty()) return {};
+        const fill_region area = area_of(line, job_.geometry);
+        backdrop seen{background_, {}};
+        for (const mark* other : under) {
+            if (other->pen || other->is_text()) continue;
+            const fill_region filled = area_of(*other, job_.geometry);
+            const auto both = job_.geometry.combine(area, filled);
+            if (!both || !job_.move_together(other->group, line.group)) return {};
+            if (both->is_empty(boolean_op::difference)) {
+                seen.base = other->color;
+                break;
+            }
+            auto patch = part_within(line, filled, *both, job_.geometry);
+            if (!patch) continue;
+            if (!patch->pen || seen.patches.size() == most_patches) return {};
+            patch->color = other->color;
             seen.patches.push_back(std::move(*patch));
         }
         return seen;

@@ -56,6 +56,21 @@ void make_translucent(mark& ink, scene::color neutral) {
     }
 }
 
+/// Dark text in a mask cuts letters out. Text has no outline to cut with, so it is taken out of the mask, to be painted
+/// in white on what is masked.
+std::vector<mark> take_cut_out_text(std::vector<mark>& content, std::size_t group, const conversion& job) {
+    const auto cuts_out = [](const mark& ink) {
+        return ink.is_text() && color_difference(ink.color, scene::black) < color_difference(ink.color, scene::white);
+    };
+    std::vector<mark> letters;
+    for (const mark& ink : content) {
+        if (cuts_out(ink)) letters.push_back({.geometry = ink.geometry, .color = scene::white, .group = group});
+    }
+    std::erase_if(content, cuts_out);
+    if (!letters.empty()) job.approximated("mask", "text that a mask cuts out was drawn in white");
+    return letters;
+}
+
 void apply_blend_mode(std::string_view mode, std::size_t first, conversion& job) {
     if (mode.empty() || mode == "normal") return;
     if (!is_one_of(mode, "multiply screen")) return job.left_out("mix-blend-mode", "a blend mode");
@@ -126,12 +141,16 @@ void tree_walker::apply_mask(std::string_view value, const graphics_state& state
     if (mask == nullptr) return;
     graphics_state inside = state;
     if (mask->find("maskContentUnits") == "objectBoundingBox") inside.placement = state.placement * onto_box(object);
-    const std::vector<mark> content = capture(*mask, inside);
+    std::vector<mark> content = capture(*mask, inside);
     if (content.empty()) return job_.left_out("mask", "a mask with no shapes in it");
     job_.approximated("mask", "a mask was applied with hard edges");
     const auto kind =
         property_of(*mask, "mask-type") == "alpha" ? stencil_kind::alpha_mask : stencil_kind::luminance_mask;
+    std::vector<mark> cut_out_text;
+    if (kind == stencil_kind::luminance_mask) cut_out_text = take_cut_out_text(content, state.group, job_);
+    if (std::ranges::any_of(content, &mark::is_text)) job_.approximated("mask", "text in a mask was taken as its box");
     cut(make_stencil(content, kind, job_.geometry), "mask", state, first);
+    std::ranges::move(cut_out_text, std::back_inserter(job_.marks));
     cut(stencil{{mask_frame(*mask, state, object)}}, "mask", state, first);
 }
 

@@ -1,50 +1,16 @@
 // Markers (SVG 1.1, 11.6).
 #include "document/to_scene/coordinates.hpp"
 #include "document/to_scene/tree_walker.hpp"
-#include "scene/geometry/sections.hpp"
-#include "scene/path.hpp"
+#include "scene/geometry/vertices.hpp"
 
 namespace emskit::document {
-namespace {
 
 using scene::point;
-
-/// A corner of a path, with the directions in which the path reaches and leaves it; zero where it does not.
-struct path_vertex {
-    point position;
-    point in;
-    point out;
-};
-
-point unit_or_zero(point direction) {
-    const double size = scene::length(direction);
-    return size > 0 ? direction / size : point{};
-}
-
-std::vector<path_vertex> vertices_of(const scene::path& lines) {
-    constexpr double nearby = 1e-4;
-    std::vector<path_vertex> vertices;
-    for (const scene::contour& line : lines.contours) {
-        const std::size_t first = vertices.size();
-        vertices.push_back({line.start});
-        for (const scene::piece& step : (line.closed ? with_closing_edge(line) : line).pieces) {
-            const point from = vertices.back().position;
-            vertices.back().out = unit_or_zero(point_at(from, step, nearby) - from);
-            vertices.push_back({end_of(step), unit_or_zero(end_of(step) - point_at(from, step, 1 - nearby))});
-        }
-        if (!line.closed) continue;
-        vertices[first].in = vertices.back().in;
-        vertices.back().out = vertices[first].out;
-    }
-    return vertices;
-}
-
-}  // namespace
 
 void tree_walker::draw_markers(const scene::path& lines, const graphics_state& state) {
     const style& now = state.style;
     if (now.marker_start.empty() && now.marker_mid.empty() && now.marker_end.empty()) return;
-    const std::vector<path_vertex> vertices = vertices_of(lines);
+    const std::vector<scene::path_vertex> vertices = vertices_of(lines);
     for (std::size_t i = 0; i < vertices.size() && job_.budget.ok(); ++i) {
         const auto& [position, in, out] = vertices[i];
         const double heading = angle_of(in + out);

@@ -11,6 +11,8 @@
 #include "document/to_scene/tree_walker.hpp"
 #include "scene/geometry/dashing.hpp"
 #include "scene/geometry/sections.hpp"
+#include "scene/geometry/stroking.hpp"
+#include "scene/geometry/vertices.hpp"
 #include "scene/path.hpp"
 #include "scene/transform.hpp"
 
@@ -18,6 +20,11 @@ namespace emskit::document {
 namespace {
 
 bool is_painted(const paint& source) { return source.color || source.current || !source.server.empty(); }
+
+bool is_near_white(const paint& source) {
+    constexpr int unseen_difference = 32;
+    return source.color && color_difference(source.color->color, scene::white) < unseen_difference;
+}
 
 /// Whether all its numbers are finite, and near enough to the picture for arithmetic on them to mean something.
 bool has_usable_coordinates(const mark& ink, const geometry_context& context) {
@@ -135,6 +142,32 @@ std::optional<mark> stroke_mark(const scene::geometry& outline, const element& o
     return ink;
 }
 
+/// A scene has one miter limit. Where the file's is higher, the tips that the scene would bevel off become a fill.
+/// Where it is lower, they stay, with a warning.
+std::optional<mark> miter_tips(const mark& stroke, double limit, const conversion& job) {
+    constexpr double unseen_share_of_picture = 0.02;
+    const auto* lines = std::get_if<scene::path>(&stroke.geometry);
+    if (lines == nullptr || !stroke.pen || stroke.pen->join != scene::line_join::miter) return {};
+    if (limit == scene::miter_limit || !stroke.pen->dashes.empty()) return {};
+    const double radius = stroke.pen->width / 2;
+    scene::path tips;
+    for (const auto& [corner, in, out] : vertices_of(*lines)) {
+        if (in == scene::point{} || out == scene::point{}) continue;
+        const double ratio = std::sqrt(2 / (1 + dot(in, out)));  // of the miter's length to the width
+        if (!((ratio - 1) * radius > unseen_share_of_picture * job.geometry.picture_size)) continue;
+        if (ratio > limit && ratio <= scene::miter_limit)
+            job.approximated("stroke-miterlimit", "a corner stayed pointed");
+        if (ratio > limit || ratio <= scene::miter_limit) continue;
+        const double outwards = cross(in, out) > 0 ? radius : -radius;
+        const std::array points{corner, corner + left_of(in) * outwards,
+                                corner + (in - out) * (ratio * radius / distance(in, out)),
+                                corner + left_of(out) * outwards};
+        tips.contours.push_back(scene::polyline(points, true));
+    }
+    if (tips.contours.empty()) return {};
+    return as_fill(stroke, {std::move(tips)});
+}
+
 /// The group for a shape whose colours or visibility change; otherwise the one that it is in.
 std::size_t group_for_changes(const graphics_state& state, conversion& job) {
     std::vector<scene::animation> changes;
@@ -190,8 +223,17 @@ void tree_walker::paint_text_run(text_run run, const element& own, const graphic
     if (anisotropy(state.placement) > unseen_distortion || determinant(state.placement) < 0) {
         job_.approximated("text", "text was drawn without being squashed, slanted or mirrored");
     }
-    now.stroke = {};
+    const paint outline = std::exchange(now.stroke, {});
     inner.group = group_for_changes(inner, job_);
+    if (now.stroke_width > 0 && is_near_white(now.fill) && is_painted(outline) && !is_near_white(outline)) {
+        // White letters may show only by their outline, so a shadow takes its place.
+        constexpr double shadow_offset = 0.06;  // in font sizes
+        graphics_state shadowed = inner;
+        shadowed.style.fill = outline;
+        scene::text shadow = run.text;
+        shadow.origin = shadow.origin + scene::point{shadow_offset, shadow_offset} * shadow.size;
+        paint_shape(shadow, own, shadowed);
+    }
     paint_shape(std::move(run.text), own, inner);
 }
 
@@ -208,12 +250,19 @@ void tree_walker::paint_shape(const scene::geometry& outline, const element& own
                 {.geometry = transformed(outline, state.placement), .alpha = now.fill_opacity, .rule = now.fill_rule},
                 now.fill, outline, state);
         } else if (step == paint_step::stroke) {
-            if (auto stroke = stroke_mark(outline, own, state, job_))
-                add_mark(std::move(*stroke), now.stroke, outline, state);
+            paint_stroke(outline, own, state);
         } else if (step == paint_step::markers && own.name != "rect") {
             if (const auto* lines = std::get_if<scene::path>(&outline)) draw_markers(*lines, state);
         }
     }
+}
+
+void tree_walker::paint_stroke(const scene::geometry& outline, const element& own, const graphics_state& state) {
+    std::optional<mark> stroke = stroke_mark(outline, own, state, job_);
+    if (!stroke) return;
+    std::optional<mark> tips = miter_tips(*stroke, state.style.miter_limit, job_);
+    add_mark(std::move(*stroke), state.style.stroke, outline, state);
+    if (tips) add_mark(std::move(*tips), state.style.stroke, outline, state);
 }
 
 void tree_walker::add_mark(mark ink, const paint& source, const scene::geometry& outline, const graphics_state& state) {

@@ -44,6 +44,7 @@ private:
     void draw_foreign_object(const element& node, const element& own, const graphics_state& state);
     void paint_text_run(text_run run, const element& own, const graphics_state& state);
     void paint_shape(const scene::geometry& outline, const element& own, const graphics_state& state);
+    void paint_stroke(const scene::geometry& outline, const element& own, const graphics_state& state);
     void add_mark(mark ink, const paint& source, const scene::geometry& outline, const graphics_state& state);
 
     // patterns.cpp. `object` is the bounds of the mark's shape, in user units.
