@@ -21,11 +21,13 @@ std::vector<pen::line_mode> line_modes(const space& grids, pen::field_widths loc
             {4, local, grids.local_step(coordinate_system::small_envelope)}};
 }
 
-line line_of(const pen::mark& made) { return {static_cast<coordinate_system>(made.mode), made.mode > 0, *made.line}; }
+line line_of(const pen::planned_element& made) {
+    return {static_cast<coordinate_system>(made.mode), made.mode > 0, *made.line};
+}
 
-attributes attributes_for(const pen::item& wanted, const pen::motion& motion, bool as_dot) {
+attributes attributes_for(const pen::source_outline& wanted, const pen::motion& motion, bool as_dot) {
     using enum line_width;
-    // Staging gave every shape a stroke.
+    // Preprocessing gave every shape a stroke.
     const scene::stroke& pen = *wanted.stroke;
     const auto fit_error = [&](line_width width) { return std::abs(width_of(width) * (as_dot ? 2 : 1) - pen.width); };
     return {.color = pen::nearest_rgb(pen.color),
@@ -35,16 +37,16 @@ attributes attributes_for(const pen::item& wanted, const pen::motion& motion, bo
             .blink = motion.blink.has_value()};
 }
 
-bool needs_enhanced(const pen::sketch& wanted) {
-    return wanted.stage.background || std::ranges::any_of(wanted.items, [&](const pen::item& next) {
-               return attributes_for(next, wanted.stage.acts[next.act].motion, false) != attributes{};
+bool needs_enhanced(const pen::outline_set& wanted) {
+    return wanted.prepared.background || std::ranges::any_of(wanted.items, [&](const pen::source_outline& next) {
+               return attributes_for(next, wanted.prepared.groups[next.group].motion, false) != attributes{};
            });
 }
 
 /// Finds the shape that stands for an item best, in either unit of size. It has no attributes yet.
 class shape_finder {
 public:
-    shape_finder(const pen::item& wanted, const drawing& whole, const space& grids)
+    shape_finder(const pen::source_outline& wanted, const drawing& whole, const space& grids)
         : wanted_(wanted), grids_(grids), point_bits_(whole.x.bits + whole.y.bits), size_bits_(whole.local_bits) {}
 
     pen::best_shape<element> find() {
@@ -88,7 +90,7 @@ private:
                        4 + point_bits_ + parameter_bits);
     }
 
-    const pen::item& wanted_;
+    const pen::source_outline& wanted_;
     const space& grids_;
     int point_bits_;
     int size_bits_;
@@ -112,19 +114,19 @@ std::vector<axis> usable_axes() {
     return axes;
 }
 
-result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector<axis>& axes, const pen::sketch& wanted,
-                                     const pen::setting& chosen) {
+result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector<axis>& axes,
+                                     const pen::outline_set& wanted, const pen::header_params& chosen) {
     drawing whole{.enhanced = needs_enhanced(wanted),
                   .aspect = aspect,
                   .bulge_bits = chosen.bulge_bits,
                   .local_bits = chosen.local_bits,
                   .x = pen::axis_for(axes, chosen.x),
                   .y = pen::axis_for(axes, chosen.y)};
-    if (wanted.stage.background) whole.background = pen::nearest_rgb(*wanted.stage.background);
+    if (wanted.prepared.background) whole.background = pen::nearest_rgb(*wanted.prepared.background);
     const space grids(whole);
     std::vector<element> shapes;
-    std::vector<std::optional<pen::offer>> offers;
-    for (const pen::item& next : wanted.items) {
+    std::vector<std::optional<pen::shape_cost>> offers;
+    for (const pen::source_outline& next : wanted.items) {
         auto found =
             whole.enhanced && chosen.shapes ? shape_finder(next, whole, grids).find() : pen::best_shape<element>{};
         offers.push_back(found.offer);
@@ -135,12 +137,12 @@ result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector
                                 .element_bits = whole.enhanced ? element_header_bits : 0,
                                 .lone_points = true,
                                 .modes = line_modes(grids, {chosen.local_bits, chosen.local_bits})};
-    const pen::plot plotted = pen::plot_items(wanted.items, grids.lines(), terms, offers);
-    for (const pen::mark& made : plotted.marks) {
-        const pen::item& source = wanted.items[made.item];
+    const pen::element_plan plotted = pen::fit_outlines(wanted.items, grids.lines(), terms, offers);
+    for (const pen::planned_element& made : plotted.marks) {
+        const pen::source_outline& source = wanted.items[made.item];
         element next =
             made.line ? element{.local = whole.enhanced && made.mode > 0, .body = line_of(made)} : shapes[made.item];
-        next.attributes = attributes_for(source, wanted.stage.acts[source.act].motion, source.dot && !made.line);
+        next.attributes = attributes_for(source, wanted.prepared.groups[source.group].motion, source.dot && !made.line);
         whole.elements.push_back(std::move(next));
     }
     EMSKIT_TRY(bytes data, write(whole));
@@ -148,8 +150,8 @@ result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector
 }
 
 /// With no bulges the character is basic.
-result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& axes, const pen::sketch& wanted,
-                                   const pen::setting& chosen) {
+result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& axes, const pen::outline_set& wanted,
+                                   const pen::header_params& chosen) {
     whole.enhanced = chosen.bulge_bits > 0;
     whole.x = pen::axis_for(axes, chosen.x);
     whole.y = pen::axis_for(axes, chosen.y);
@@ -159,7 +161,7 @@ result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& a
                                 .bulge_bits = chosen.bulge_bits,
                                 .lone_points = true,
                                 .modes = whole.enhanced ? line_modes(grids, widths) : std::vector<pen::line_mode>(1)};
-    const pen::plot plotted = pen::plot_items(wanted.items, grids.lines(), terms);
+    const pen::element_plan plotted = pen::fit_outlines(wanted.items, grids.lines(), terms);
     std::ranges::transform(plotted.marks, std::back_inserter(whole.lines), line_of);
     EMSKIT_TRY(bytes data, write(whole));
     return pen::attempt{std::move(data), plotted.error};
@@ -184,7 +186,7 @@ result<encoding> encode(const scene::picture& picture, const encoding_options& o
                     .bulge_bits = {bulge_bits.begin(), bulge_bits.end()},
                     .local_bits = {local_bits.begin(), local_bits.end()}},
         .encode = std::bind_front(attempt_drawing, aspect, std::cref(axes)),
-        .decode = pen::viewer(read)};
+        .decode = pen::decoder_for(read)};
     return pen::encode_with(target, picture, options, warnings);
 }
 
@@ -194,10 +196,10 @@ result<encoding> encode_glyph(const scene::picture& picture, const encoding_opti
                       .text = pen::text_within_budget(picture.title, text, options, warnings)};
     const std::vector<glyph_axis> axes = pen::glyph_axes<glyph_axis>();
     const pen::format target{
-        .can_show = pen::glyph_repertoire(blank.half_heights),
+        .can_show = pen::glyph_capabilities(blank.half_heights),
         .options = {.fewest_bits = {3, 3}, .densities = pen::densities_of(axes), .bulge_bits = {glyph_bulge_bits, 0}},
         .encode = std::bind_front(attempt_glyph, blank, std::cref(axes)),
-        .decode = pen::viewer(read_glyph)};
+        .decode = pen::decoder_for(read_glyph)};
     return pen::encode_with(target, picture, options, warnings);
 }
 

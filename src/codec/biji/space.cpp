@@ -4,7 +4,7 @@
 
 #include "codec/common/shapes.hpp"
 #include "codec/pen/fields.hpp"
-#include "codec/pen/ink.hpp"
+#include "codec/pen/rendering.hpp"
 #include "scene/path.hpp"
 #include "scene/vector.hpp"
 

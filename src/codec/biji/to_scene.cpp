@@ -5,7 +5,7 @@
 #include "codec/biji/artwork.hpp"
 #include "codec/biji/space.hpp"
 #include "codec/pen/fields.hpp"
-#include "codec/pen/ink.hpp"
+#include "codec/pen/rendering.hpp"
 #include "codec/pen/text.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
@@ -36,17 +36,18 @@ scene::box box_of_nodes(const scene::contour& line) {
 scene::contour waved(const scene::contour& line, double pen_width, codec::budget& allowance) {
     constexpr int points_per_wave = 16;
     const double gap = 8 * pen_width / points_per_wave;
-    const std::vector<scene::point> course = scene::flattened(line, gap / points_per_wave);
+    const std::vector<scene::point> point_context = scene::flattened(line, gap / points_per_wave);
     std::vector<scene::point> wave{line.start};
     double travelled = 0;
-    allowance.spend_points(course.size());
-    for (std::size_t index = 1; index < course.size(); ++index) {
-        const scene::point along = course[index] - course[index - 1];
+    allowance.spend_points(point_context.size());
+    for (std::size_t index = 1; index < point_context.size(); ++index) {
+        const scene::point along = point_context[index] - point_context[index - 1];
         const double span = length(along);
         while (static_cast<double>(wave.size()) * gap <= travelled + span && allowance.spend_points(1)) {
             const auto count = static_cast<double>(wave.size());
             const double swing = pen_width * std::sin(2 * std::numbers::pi * count / points_per_wave);
-            wave.push_back(course[index - 1] + (along * (count * gap - travelled) + left_of(along) * swing) / span);
+            wave.push_back(point_context[index - 1] +
+                           (along * (count * gap - travelled) + left_of(along) * swing) / span);
         }
         travelled += span;
     }

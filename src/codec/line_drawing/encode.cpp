@@ -16,7 +16,7 @@ std::vector<pen::line_mode> stroke_modes(int form_bits) {
     return {{form_bits + 1}, {form_bits + 2, {{3, 3}}}, {form_bits + 2, {{4, 4}}}};
 }
 
-stroke stroke_of(const pen::mark& made, const pen::line_terms& terms) {
+stroke stroke_of(const pen::planned_element& made, const pen::line_terms& terms) {
     const pen::line_mode& mode = terms.modes[made.mode];
     return {mode.steps && !mode.own_step ? std::optional(mode.steps->x) : std::nullopt, *made.line};
 }
@@ -51,10 +51,10 @@ std::vector<redefinition> redefinitions_for(double tolerance) {
     return useful;
 }
 
-/// The outlines of a sketch on the grid of one header, before they have colours.
+/// The outlines of an outline set on the grid of one header, before they have colours.
 class fitting {
 public:
-    fitting(const pen::sketch& wanted, const pen::setting& chosen, const header& head)
+    fitting(const pen::outline_set& wanted, const pen::header_params& chosen, const header& head)
         : wanted_(wanted), global_(head) {
         const int form_bits = chosen.bulge_bits > 0 ? 1 : 0;
         terms_ = {.global = {chosen.x.bits, chosen.y.bits},
@@ -69,13 +69,13 @@ public:
                 redefined_.emplace_back(own);
             }
         }
-        std::vector<std::optional<pen::offer>> offers;
-        for (const pen::item& next : wanted.items) {
+        std::vector<std::optional<pen::shape_cost>> offers;
+        for (const pen::source_outline& next : wanted.items) {
             auto found = chosen.shapes ? shape_for(next, global_, head) : pen::best_shape<shape>{};
             offers.push_back(found.offer);
             shapes_.push_back(found.shape);
         }
-        plot_ = pen::plot_items(wanted.items, global_.lines(), terms_, offers);
+        plot_ = pen::fit_outlines(wanted.items, global_.lines(), terms_, offers);
     }
 
     [[nodiscard]] codec::fit::fit_error error() const { return plot_.error; }
@@ -83,12 +83,12 @@ public:
     [[nodiscard]] drawing assemble(const header& plan) const {
         drawing whole{plan};
         whole.header.hints.polyline = true;
-        std::vector<std::vector<basic_element>> acts(wanted_.stage.acts.size());
-        for (const pen::mark& made : plot_.marks) {
-            acts[wanted_.items[made.item].act].push_back(element_of(made, whole.header));
+        std::vector<std::vector<basic_element>> groups(wanted_.prepared.groups.size());
+        for (const pen::planned_element& made : plot_.marks) {
+            groups[wanted_.items[made.item].group].push_back(element_of(made, whole.header));
         }
-        for (std::size_t act = 0; act < acts.size(); ++act) {
-            add_act(whole, std::move(acts[act]), wanted_.stage.acts[act].motion, global_.lines());
+        for (std::size_t group = 0; group < groups.size(); ++group) {
+            add_motion_group(whole, std::move(groups[group]), wanted_.prepared.groups[group].motion, global_.lines());
         }
         if (whole.elements.empty()) {
             // There must be an element, so a blank picture has one with no line.
@@ -100,8 +100,8 @@ public:
     }
 
 private:
-    basic_element element_of(const pen::mark& made, header& head) const {
-        const pen::item& source = wanted_.items[made.item];
+    basic_element element_of(const pen::planned_element& made, header& head) const {
+        const pen::source_outline& source = wanted_.items[made.item];
         if (!made.line) {
             shape drawn = shapes_[made.item];
             drawn.attributes = attributes_for(source, std::holds_alternative<dot>(drawn.body), head);
@@ -113,16 +113,16 @@ private:
         return line{own, attributes_for(source, false, head), stroke_of(made, terms_)};
     }
 
-    const pen::sketch& wanted_;
+    const pen::outline_set& wanted_;
     space global_;
     pen::line_terms terms_;
     std::vector<std::optional<redefinition>> redefined_;  ///< For each mode.
     std::vector<shape> shapes_;                           ///< For each item.
-    pen::plot plot_;
+    pen::element_plan plot_;
 };
 
-result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector<axis>& axes, const pen::sketch& wanted,
-                                     const pen::setting& chosen) {
+result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector<axis>& axes,
+                                     const pen::outline_set& wanted, const pen::header_params& chosen) {
     const envelope_attributes envelope{aspect, std::max(chosen.bulge_bits, envelope_attributes{}.bulge_bits)};
     std::vector<header> plans = color_plans(wanted);
     for (header& plan : plans) {
@@ -139,8 +139,8 @@ result<pen::attempt> attempt_drawing(pen::aspect_ratio aspect, const std::vector
     return best;
 }
 
-result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& axes, const pen::sketch& wanted,
-                                   const pen::setting& chosen) {
+result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& axes, const pen::outline_set& wanted,
+                                   const pen::header_params& chosen) {
     if (chosen.bulge_bits > 0) whole.bulge_bits = chosen.bulge_bits;
     whole.x = pen::axis_for(axes, chosen.x);
     whole.y = pen::axis_for(axes, chosen.y);
@@ -148,8 +148,8 @@ result<pen::attempt> attempt_glyph(glyph whole, const std::vector<glyph_axis>& a
                                 .bulge_bits = chosen.bulge_bits,
                                 .curve_hint = true,
                                 .modes = whole.bulge_bits ? stroke_modes(1) : std::vector<pen::line_mode>(1)};
-    const pen::plot plotted = pen::plot_items(wanted.items, grid_of(whole), terms);
-    for (const pen::mark& made : plotted.marks) whole.strokes.push_back(stroke_of(made, terms));
+    const pen::element_plan plotted = pen::fit_outlines(wanted.items, grid_of(whole), terms);
+    for (const pen::planned_element& made : plotted.marks) whole.strokes.push_back(stroke_of(made, terms));
     if (whole.strokes.empty()) {
         return error{errc::unsupported, "picture", "it is blank, and a Line Drawing glyph needs at least one stroke"};
     }
@@ -173,7 +173,7 @@ result<encoding> encode(const scene::picture& picture, const encoding_options& o
                                          .bulge_bits = {4, 4 + 1, 0},
                                          .may_redefine = true},
                              .encode = std::bind_front(attempt_drawing, aspect, std::cref(axes)),
-                             .decode = pen::viewer(read)};
+                             .decode = pen::decoder_for(read)};
     return pen::encode_with(target, picture, options, warnings);
 }
 
@@ -182,12 +182,12 @@ result<encoding> encode_glyph(const scene::picture& picture, const encoding_opti
     const glyph blank{.half_heights = pen::half_heights_for(picture, 2 * widest_narrow_glyph),
                       .text = pen::text_within_budget(picture.title, text, options, warnings)};
     const std::vector<glyph_axis> axes = pen::glyph_axes<glyph_axis>();
-    const pen::format target{.can_show = pen::glyph_repertoire(blank.half_heights),
+    const pen::format target{.can_show = pen::glyph_capabilities(blank.half_heights),
                              .options = {.fewest_bits = {blank.half_heights > widest_narrow_glyph ? 4 : 3, 3},
                                          .densities = pen::densities_of(axes),
                                          .bulge_bits = {4, 3, 0}},
                              .encode = std::bind_front(attempt_glyph, blank, std::cref(axes)),
-                             .decode = pen::viewer(read_glyph)};
+                             .decode = pen::decoder_for(read_glyph)};
     return pen::encode_with(target, picture, options, warnings);
 }
 

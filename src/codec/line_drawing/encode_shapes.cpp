@@ -8,7 +8,7 @@ namespace {
 
 class shape_finder {
 public:
-    shape_finder(const pen::item& wanted, const space& global, const header& head)
+    shape_finder(const pen::source_outline& wanted, const space& global, const header& head)
         : wanted_(wanted),
           global_(global),
           pair_{head.x.bits, head.y.bits},
@@ -59,7 +59,7 @@ private:
 
     static int angle(double degrees) { return pen::angle_code(degrees, shape_angle_unit); }
 
-    const pen::item& wanted_;
+    const pen::source_outline& wanted_;
     const space& global_;
     pen::field_widths pair_;
     int single_;
@@ -68,7 +68,7 @@ private:
 
 }  // namespace
 
-pen::best_shape<shape> shape_for(const pen::item& wanted, const space& global, const header& head) {
+pen::best_shape<shape> shape_for(const pen::source_outline& wanted, const space& global, const header& head) {
     return shape_finder(wanted, global, head).find();
 }
 

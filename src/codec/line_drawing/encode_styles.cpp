@@ -86,9 +86,9 @@ animation animation_for(const pen::motion& wanted, pen::point reference, const p
 
 }  // namespace
 
-std::vector<header> color_plans(const pen::sketch& wanted) {
+std::vector<header> color_plans(const pen::outline_set& wanted) {
     color_tally all, strokes, fills;
-    for (const pen::item& next : wanted.items) {
+    for (const pen::source_outline& next : wanted.items) {
         if (next.stroke) strokes.add(next.stroke->color);
         if (next.fill) fills.add(next.fill->color);
     }
@@ -97,7 +97,7 @@ std::vector<header> color_plans(const pen::sketch& wanted) {
     }
     std::vector<pen::rgb> own;
     std::ranges::transform(all.colors(), std::back_inserter(own), pen::nearest_rgb);
-    if (own.size() <= 1 && !wanted.stage.background) {
+    if (own.size() <= 1 && !wanted.prepared.background) {
         return {header{.palette = all.commonest() == scene::black ? std::vector<pen::rgb>{} : own}};
     }
     own.resize(4);
@@ -107,14 +107,14 @@ std::vector<header> color_plans(const pen::sketch& wanted) {
         const std::vector<scene::color> palette = palette_of(plan);
         const auto in_palette = [&](scene::color used) { return std::ranges::count(palette, used) > 0; };
         if (plan.scheme != color_scheme::rgb && !std::ranges::all_of(all.colors(), in_palette)) continue;
-        if (wanted.stage.background) plan.background = pen::nearest_rgb(*wanted.stage.background);
+        if (wanted.prepared.background) plan.background = pen::nearest_rgb(*wanted.prepared.background);
         plan.colors = {color_for(strokes.commonest(), {}, plan), color_for(fills.commonest(), {}, plan)};
         plans.push_back(std::move(plan));
     }
     return plans;
 }
 
-std::optional<attributes> attributes_for(const pen::item& wanted, bool as_dot, header& head) {
+std::optional<attributes> attributes_for(const pen::source_outline& wanted, bool as_dot, header& head) {
     attributes made{.width = line_width::none, .filled = wanted.fill.has_value()};
     if (wanted.fill) made.fill_color = color_for(wanted.fill->color, head.colors.fill, head);
     if (const auto& pen = wanted.stroke) {
@@ -128,7 +128,8 @@ std::optional<attributes> attributes_for(const pen::item& wanted, bool as_dot, h
     return made == attributes{} ? std::nullopt : std::optional(made);
 }
 
-void add_act(drawing& whole, std::vector<basic_element> members, const pen::motion& wanted, const pen::grid& lines) {
+void add_motion_group(drawing& whole, std::vector<basic_element> members, const pen::motion& wanted,
+                      const pen::grid& lines) {
     const auto move_into = [](auto& list, basic_element& next) {
         std::visit([&](auto& kind) { list.emplace_back(std::move(kind)); }, next);
     };

@@ -1,8 +1,8 @@
 #include "codec/line_drawing/motion.hpp"
 
 #include "codec/line_drawing/grammar.hpp"
-#include "codec/pen/ink.hpp"
 #include "codec/pen/motion.hpp"
+#include "codec/pen/rendering.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::line_drawing {

@@ -7,7 +7,7 @@
 #include "codec/common/pens.hpp"
 #include "codec/common/shapes.hpp"
 #include "codec/line_drawing/grammar.hpp"
-#include "codec/pen/ink.hpp"
+#include "codec/pen/rendering.hpp"
 #include "core/overloaded.hpp"
 #include "scene/vector.hpp"
 

@@ -5,7 +5,7 @@
 #include "codec/line_drawing/grammar.hpp"
 #include "codec/line_drawing/motion.hpp"
 #include "codec/line_drawing/space.hpp"
-#include "codec/pen/ink.hpp"
+#include "codec/pen/rendering.hpp"
 #include "codec/pen/text.hpp"
 #include "core/overloaded.hpp"
 #include "core/try.hpp"

@@ -1,5 +1,6 @@
-// The one encoder behind all four formats. It stages the picture, lets the search choose a tolerance, and at each
-// tolerance walks from a likely header to the best one near it. A format only turns outlines into its own elements.
+// The one encoder behind the drawings and glyphs of Line Drawing and Biji. It preprocesses the picture and lets the
+// search choose a tolerance. At each tolerance it does a local search over header parameters, from a likely start. A
+// format only turns outlines into its own elements.
 #pragma once
 
 #include <compare>
@@ -9,8 +10,8 @@
 #include <emskit/codec/encoding.hpp>
 #include <emskit/scene/limits.hpp>
 
-#include "codec/pen/plotter.hpp"
-#include "codec/pen/staging.hpp"
+#include "codec/pen/outline_fitting.hpp"
+#include "codec/pen/preprocess.hpp"
 
 namespace emskit::pen {
 
@@ -21,14 +22,14 @@ struct axis_choice {
 };
 
 /// The choices of a header that bear on the fitting.
-struct setting {
+struct header_params {
     axis_choice x;
     axis_choice y;
     int bulge_bits = 0;
     int local_bits = 0;
     bool shapes = true;     ///< Whether to offer shapes in place of lines.
     bool redefine = false;  ///< Whether a line may have a resolution of its own.
-    friend auto operator<=>(const setting&, const setting&) = default;
+    friend auto operator<=>(const header_params&, const header_params&) = default;
 };
 
 /// What a header can say. In each list of widths the likeliest comes first.
@@ -40,10 +41,10 @@ struct header_options {
     bool may_redefine = false;
 };
 
-/// The outlines of a stage at one tolerance.
-struct sketch {
-    const pen::stage& stage;
-    std::vector<item> items;
+/// The outlines of a prepared picture at one tolerance.
+struct outline_set {
+    const pen::prepared_picture& prepared;
+    std::vector<source_outline> items;
     double tolerance = 0;  ///< In the scene's units.
 };
 
@@ -54,15 +55,15 @@ struct attempt {
 
 /// What the encoder needs of a format.
 struct format {
-    repertoire can_show;
+    capabilities can_show;
     header_options options;
-    std::function<result<attempt>(const sketch&, const setting&)> encode;
+    std::function<result<attempt>(const outline_set&, const header_params&)> encode;
     std::function<result<scene::picture>(byte_view)> decode;
 };
 
 /// A `format::decode` from a format's reader and the `to_scene` of its namespace.
 template <class Model>
-auto viewer(result<Model> (*read)(byte_view, const scene::limits&)) {
+auto decoder_for(result<Model> (*read)(byte_view, const scene::limits&)) {
     return [read](byte_view stream) -> result<scene::picture> {
         const result<Model> model = read(stream, {});
         if (!model) return model.error();
@@ -71,7 +72,7 @@ auto viewer(result<Model> (*read)(byte_view, const scene::limits&)) {
 }
 
 /// Black strokes in an envelope of this width.
-repertoire glyph_repertoire(int half_heights);
+capabilities glyph_capabilities(int half_heights);
 
 /// The densities of a format's axes.
 template <class Axis>

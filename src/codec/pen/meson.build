@@ -2,13 +2,13 @@ sources = files(
   'archive.cpp',
   'encoder.cpp',
   'fields.cpp',
-  'ink.cpp',
-  'lettering.cpp',
   'motion.cpp',
+  'outline_fitting.cpp',
   'palette.cpp',
-  'plotter.cpp',
+  'preprocess.cpp',
+  'rendering.cpp',
   'space.cpp',
-  'staging.cpp',
+  'stroke_font.cpp',
   'text.cpp',
 )
 uses = [optimizer_fit_layer, optimizer_search_layer]

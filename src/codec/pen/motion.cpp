@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "codec/pen/ink.hpp"
+#include "codec/pen/rendering.hpp"
 #include "scene/still.hpp"
 #include "scene/transform.hpp"
 
@@ -113,7 +113,7 @@ void place_into(std::vector<scene::shape>& out, std::vector<scene::shape> shapes
     }
 }
 
-act act_of(const scene::group& animated, const scene::matrix& placement, bool& exact) {
+motion_group motion_group_of(const scene::group& animated, const scene::matrix& placement, bool& exact) {
     motion_reader reader(placement, exact);
     scene::group frozen{.children = animated.children, .shown = animated.shown};
     for (const scene::animation& change : animated.animations) {
@@ -121,33 +121,34 @@ act act_of(const scene::group& animated, const scene::matrix& placement, bool& e
     }
     exact &= frozen.animations.empty() && !scene::is_animated(frozen.children);
     frozen.shown |= reader.found.blink.has_value();
-    act made{.motion = reader.found};
+    motion_group made{.motion = reader.found};
     const scene::node whole = std::move(frozen);
     place_into(made.shapes, scene::still({&whole, 1}), placement * reader.rest, mean_scale(placement));
     return made;
 }
 
-void gather_acts(std::vector<act>& acts, const std::vector<scene::node>& nodes, const scene::matrix& placement,
-                 bool& exact) {
+void gather_motion_groups(std::vector<motion_group>& groups, const std::vector<scene::node>& nodes,
+                          const scene::matrix& placement, bool& exact) {
     for (const scene::node& next : nodes) {
         const auto* parent = std::get_if<scene::group>(&next);
         if (parent == nullptr) {
-            if (acts.empty() || acts.back().motion.blink || acts.back().motion.moves()) acts.emplace_back();
-            place_into(acts.back().shapes, {std::get<scene::shape>(next)}, placement, mean_scale(placement));
+            if (groups.empty() || groups.back().motion.blink || groups.back().motion.moves()) groups.emplace_back();
+            place_into(groups.back().shapes, {std::get<scene::shape>(next)}, placement, mean_scale(placement));
         } else if (!parent->animations.empty()) {
-            acts.push_back(act_of(*parent, placement, exact));
+            groups.push_back(motion_group_of(*parent, placement, exact));
         } else if (parent->shown) {
-            gather_acts(acts, parent->children, placement, exact);
+            gather_motion_groups(groups, parent->children, placement, exact);
         }
     }
 }
 
 }  // namespace
 
-std::vector<act> acts_of(const std::vector<scene::node>& nodes, const scene::matrix& placement, bool& exact) {
-    std::vector<act> acts;
-    gather_acts(acts, nodes, placement, exact);
-    return acts;
+std::vector<motion_group> motion_groups_of(const std::vector<scene::node>& nodes, const scene::matrix& placement,
+                                           bool& exact) {
+    std::vector<motion_group> groups;
+    gather_motion_groups(groups, nodes, placement, exact);
+    return groups;
 }
 
 }  // namespace emskit::pen

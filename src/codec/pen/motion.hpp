@@ -45,12 +45,14 @@ struct motion {
 };
 
 /// Shapes at rest, and what they do together.
-struct act {
+struct motion_group {
     std::vector<scene::shape> shapes;
     pen::motion motion;
 };
 
-/// Divides a page into acts, in painting order, and places them. `exact` is cleared if an animation had to change.
-std::vector<act> acts_of(const std::vector<scene::node>& nodes, const scene::matrix& placement, bool& exact);
+/// Divides a page into motion groups, in painting order, and places them. `exact` is cleared if an animation had to
+/// change.
+std::vector<motion_group> motion_groups_of(const std::vector<scene::node>& nodes, const scene::matrix& placement,
+                                           bool& exact);
 
 }  // namespace emskit::pen

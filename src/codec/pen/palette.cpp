@@ -48,7 +48,7 @@ double palette::cost_of(choice candidate) const {
     return cost + merging_weight * merged * merged;
 }
 
-scene::color palette::stand_in_for(scene::color wanted) {
+scene::color palette::entry_for(scene::color wanted) {
     // With more colours than this there is no keeping them apart, and time would grow as their square.
     constexpr std::size_t most_remembered = 256;
     const auto known = std::ranges::find(choices_, wanted, &choice::wanted);

@@ -7,11 +7,11 @@
 
 namespace emskit::pen {
 
-/// Gives each colour of one picture a near stand-in that keeps its hue, and that no unlike colour has taken if that can
+/// Gives each colour of one picture a near entry that keeps its hue, and that no unlike colour has taken if that can
 /// be helped. Colours that are asked for earlier choose first.
 class palette {
 public:
-    scene::color stand_in_for(scene::color wanted);
+    scene::color entry_for(scene::color wanted);
 
 private:
     struct choice {

@@ -48,7 +48,7 @@ grid even_grid(scene::point origin, scene::point step, int x_bits, int y_bits) {
     return {.x = along(x_bits, step.x), .y = along(y_bits, step.y), .origin = origin};
 }
 
-scene::contour trace(const run& line, scene::point start, const course& later) {
+scene::contour trace(const run& line, scene::point start, const point_context& later) {
     scene::contour drawn{.start = start};
     drawn.pieces.reserve(line.segments.size());
     point at = later.steps_from.value_or(point{});

@@ -45,13 +45,13 @@ grid global_grid(const codec::envelope& area, const spacing& x, const spacing& y
 grid even_grid(scene::point origin, scene::point step, int x_bits, int y_bits);
 
 /// Where a line's points after the first are found.
-struct course {
+struct point_context {
     const grid& lines;
     std::optional<point> steps_from;  ///< If they are steps, the line numbers that the first of them leaves.
     int bulge_bits = 0;
 };
 
-scene::contour trace(const run& line, scene::point start, const course& later);
+scene::contour trace(const run& line, scene::point start, const point_context& later);
 
 /// Traces a line whose later points are steps of a fixed length along each axis.
 scene::contour trace_steps(const run& line, scene::point start, scene::point step, int bulge_bits);

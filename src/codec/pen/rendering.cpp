@@ -1,4 +1,4 @@
-#include "codec/pen/ink.hpp"
+#include "codec/pen/rendering.hpp"
 
 #include "codec/common/budget.hpp"
 #include "scene/transform.hpp"

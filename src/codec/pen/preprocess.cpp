@@ -1,11 +1,11 @@
-#include "codec/pen/staging.hpp"
+#include "codec/pen/preprocess.hpp"
 
 #include <algorithm>
 
 #include "codec/common/colors.hpp"
-#include "codec/pen/ink.hpp"
-#include "codec/pen/lettering.hpp"
 #include "codec/pen/palette.hpp"
+#include "codec/pen/rendering.hpp"
+#include "codec/pen/stroke_font.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "optimizer/fit/clip.hpp"
@@ -42,9 +42,9 @@ bool is_open(const scene::geometry& outline) {
            });
 }
 
-class stagehand {
+class style_mapper {
 public:
-    stagehand(const repertoire& can, const scene::box& shown, warning_sink warnings)
+    style_mapper(const capabilities& can, const scene::box& shown, warning_sink warnings)
         : can_(can), shown_(shown), warnings_(warnings) {}
 
     void warn(const char* field, std::string what) const {
@@ -64,7 +64,7 @@ public:
     /// Turns text into strokes. A glyph keeps the centre line of every stroke, however wide.
     [[nodiscard]] std::vector<scene::shape> outlines(std::vector<scene::shape> shapes) const {
         for (scene::shape& next : shapes) {
-            if (std::holds_alternative<scene::text>(next.geometry)) next = lettered(next, warnings_);
+            if (std::holds_alternative<scene::text>(next.geometry)) next = text_as_strokes(next, warnings_);
             if (can_.ink_only && next.stroke) next.stroke->width = can_.pens.front();
         }
         return shapes;
@@ -98,7 +98,7 @@ public:
 
 private:
     void restyle(scene::shape drawn, std::vector<scene::shape>& out) {
-        if (can_.ink_only) return ink(drawn, out);
+        if (can_.ink_only) return add_as_black_strokes(drawn, out);
         if (drawn.stroke) drawn.stroke = nearest(*drawn.stroke, drawn);
         if (!drawn.fill) return out.push_back(std::move(drawn));
         drawn.fill = {nearest(drawn.fill->color)};
@@ -115,7 +115,7 @@ private:
         if (apart) out.push_back({.geometry = std::move(drawn.geometry), .stroke = drawn.stroke});
     }
 
-    void ink(const scene::shape& drawn, std::vector<scene::shape>& out) const {
+    void add_as_black_strokes(const scene::shape& drawn, std::vector<scene::shape>& out) const {
         if (drawn.fill) warn("fill", no_fills);
         if (drawn.stroke && !drawn.stroke->dashes.empty()) warn("dashes", "a glyph's lines are unbroken");
         if ((drawn.stroke && drawn.stroke->color != scene::black) ||
@@ -131,7 +131,7 @@ private:
 
     scene::color nearest(scene::color wanted) {
         constexpr double noticed = 16;
-        const scene::color found = colors_.stand_in_for(wanted);
+        const scene::color found = colors_.entry_for(wanted);
         if (codec::color_distance(wanted, found) > noticed)
             warn("color", "colours became the nearest of the format's 64");
         if (found == scene::white && wanted != scene::white) warn("color", "a very pale colour became white");
@@ -166,30 +166,30 @@ private:
         return found;
     }
 
-    const repertoire& can_;
+    const capabilities& can_;
     scene::box shown_;
     warning_sink warnings_;
     palette colors_;
 };
 
-std::vector<act> placed_acts(const scene::page& page, const scene::matrix& placement, const repertoire& can,
-                             const stagehand& hand) {
+std::vector<motion_group> placed_motion_groups(const scene::page& page, const scene::matrix& placement,
+                                               const capabilities& can, const style_mapper& mapper) {
     bool exact = true;
-    std::vector<act> acts;
-    for (act& next : acts_of(page.nodes, placement, exact)) {
-        hand.limit_motion(next.motion);
-        const auto stands = [](const act& one) { return !one.motion.blink && !one.motion.moves(); };
-        if (!acts.empty() && stands(acts.back()) && stands(next)) {
-            std::ranges::move(next.shapes, std::back_inserter(acts.back().shapes));
+    std::vector<motion_group> groups;
+    for (motion_group& next : motion_groups_of(page.nodes, placement, exact)) {
+        mapper.limit_motion(next.motion);
+        const auto stands = [](const motion_group& one) { return !one.motion.blink && !one.motion.moves(); };
+        if (!groups.empty() && stands(groups.back()) && stands(next)) {
+            std::ranges::move(next.shapes, std::back_inserter(groups.back().shapes));
         } else {
-            acts.push_back(std::move(next));
+            groups.push_back(std::move(next));
         }
     }
     if (!exact) {
-        hand.warn("animation", can.moves ? "animations became steady cycles of one second, or were left out"
-                                         : "animations were simplified, or left out");
+        mapper.warn("animation", can.moves ? "animations became steady cycles of one second, or were left out"
+                                           : "animations were simplified, or left out");
     }
-    return acts;
+    return groups;
 }
 
 }  // namespace
@@ -218,28 +218,29 @@ bool is_dot(const scene::shape& drawn) noexcept {
     return lines != nullptr && lines->contours.size() == 1 && lines->contours.front().pieces.empty();
 }
 
-result<stage> stage_picture(const scene::picture& source, const repertoire& can, codec::stroke_policy strokes,
-                            warning_sink warnings) {
+result<prepared_picture> preprocess(const scene::picture& source, const capabilities& can, codec::stroke_policy strokes,
+                                    warning_sink warnings) {
     if (!has_area(source)) {
         return error{errc::invalid_argument, "picture",
                      sentence("its size is ", source.width, " by ", source.height, ", but both must be above 0")};
     }
-    if (source.pages.empty()) return stage{};
+    if (source.pages.empty()) return prepared_picture{};
     EMSKIT_CHECK(codec::fit::check_workload(source, true));
     const scene::matrix placement = placement_in(can.area, source);
-    stagehand hand(can, {placement * scene::point{}, placement * scene::point{source.width, source.height}}, warnings);
-    if (source.pages.size() > 1) hand.warn("pages", "the format has one page, so only the first is kept");
+    style_mapper mapper(can, {placement * scene::point{}, placement * scene::point{source.width, source.height}},
+                        warnings);
+    if (source.pages.size() > 1) mapper.warn("pages", "the format has one page, so only the first is kept");
     if (strokes == codec::stroke_policy::outlines && can.ink_only)
-        hand.warn("line width", "a glyph has no fills, so its strokes are not outlined");
+        mapper.warn("line width", "a glyph has no fills, so its strokes are not outlined");
     if (!source.author.empty() || (!source.title.empty() && !can.ink_only))
-        hand.warn("title", can.ink_only ? "a glyph has no author" : "the format has no title or author");
+        mapper.warn("title", can.ink_only ? "a glyph has no author" : "the format has no title or author");
 
-    stage made{placed_acts(source.pages.front(), placement, can, hand),
-               hand.background(source.pages.front().background)};
-    for (act& next : made.acts) {
-        const bool alone = made.acts.size() == 1 && !next.motion.blink && !next.motion.moves();
+    prepared_picture made{placed_motion_groups(source.pages.front(), placement, can, mapper),
+                          mapper.background(source.pages.front().background)};
+    for (motion_group& next : made.groups) {
+        const bool alone = made.groups.size() == 1 && !next.motion.blink && !next.motion.moves();
         codec::prepared_layer ready =
-            codec::prepare({hand.outlines(std::move(next.shapes)), source.pages.front().background},
+            codec::prepare({mapper.outlines(std::move(next.shapes)), source.pages.front().background},
                            {.view = {can.area.width, can.area.height},
                             .pens = can.pens,
                             .strokes = can.ink_only ? codec::stroke_policy::nearest_pens : strokes,
@@ -247,9 +248,9 @@ result<stage> stage_picture(const scene::picture& source, const repertoire& can,
                             .isolated = !alone,
                             .bridge_holes = !can.ink_only},
                            warnings);
-        if (alone) made.background = hand.background(ready.background);
+        if (alone) made.background = mapper.background(ready.background);
         next.shapes.clear();
-        for (scene::shape& drawn : ready.shapes) hand.add(std::move(drawn), next.shapes);
+        for (scene::shape& drawn : ready.shapes) mapper.add(std::move(drawn), next.shapes);
     }
     return made;
 }

@@ -1,4 +1,4 @@
-// How both formats are put on the page.
+// What Line Drawing and Biji share when they become a scene: dots, shadows, blinking and glyphs.
 #pragma once
 
 #include <span>

@@ -1,4 +1,5 @@
-// Puts the outlines of a staged picture on a grid, in the fewest bits that a format's terms allow.
+// Fits the outlines of a prepared picture to a grid. Each is fitted in every coordinate mode that the format offers,
+// and the cheapest of those lines, or a shape that costs less, is kept.
 #pragma once
 
 #include <optional>
@@ -13,10 +14,10 @@
 namespace emskit::pen {
 
 /// One outline to be encoded.
-struct item {
+struct source_outline {
     std::optional<scene::fill> fill;
     std::optional<scene::stroke> stroke;
-    std::size_t act = 0;
+    std::size_t group = 0;
     bool dot = false;
     codec::fit::sampled_outline trace;
     std::optional<codec::fit::sampled_outline> backwards;  ///< Of an open line.
@@ -45,7 +46,7 @@ struct line_terms {
 };
 
 /// What a shape would cost in place of a line.
-struct offer {
+struct shape_cost {
     int bits = 0;
     codec::fit::fit_error error;
 
@@ -55,40 +56,41 @@ struct offer {
 /// Keeps the cheapest of the shapes that a format could write for an item.
 template <class Shape>
 struct best_shape {
-    std::optional<pen::offer> offer;
+    std::optional<pen::shape_cost> offer;
     Shape shape;
 
-    void consider(const item& wanted, Shape candidate, const scene::geometry& outline, int bits);
+    void consider(const source_outline& wanted, Shape candidate, const scene::geometry& outline, int bits);
 };
 
-codec::fit::fit_error misfit_of(const item& wanted, const scene::geometry& outline);
+codec::fit::fit_error fit_error_of(const source_outline& wanted, const scene::geometry& outline);
 
 template <class Shape>
-void best_shape<Shape>::consider(const item& wanted, Shape candidate, const scene::geometry& outline, int bits) {
-    const pen::offer made{bits, misfit_of(wanted, outline)};
+void best_shape<Shape>::consider(const source_outline& wanted, Shape candidate, const scene::geometry& outline,
+                                 int bits) {
+    const pen::shape_cost made{bits, fit_error_of(wanted, outline)};
     if (offer && offer->cost() <= made.cost()) return;
     offer = made;
     shape = std::move(candidate);
 }
 
 /// One element to be written.
-struct mark {
+struct planned_element {
     std::size_t item = 0;     ///< Whose style it has.
     std::optional<run> line;  ///< Absent where the shape that was offered is better.
     std::size_t mode = 0;
 };
 
-struct plot {
-    std::vector<mark> marks;
+struct element_plan {
+    std::vector<planned_element> marks;
     codec::fit::fit_error error;
 };
 
 /// `offers` is empty, or has an entry for each item.
-plot plot_items(std::span<const item> items, const grid& lines, const line_terms& terms,
-                std::span<const std::optional<offer>> offers = {});
+element_plan fit_outlines(std::span<const source_outline> items, const grid& lines, const line_terms& terms,
+                          std::span<const std::optional<shape_cost>> offers = {});
 
 /// Whether two lines may be drawn as one.
-bool may_join(const item& first, const item& second) noexcept;
+bool may_join(const source_outline& first, const source_outline& second) noexcept;
 
 /// The nearest count of a unit that a field of this width holds.
 int count_of(double length, double unit, int width) noexcept;

@@ -7,6 +7,6 @@
 namespace emskit::pen {
 
 /// The strokes that stand for a shape whose geometry is text. Letters are capitals, without their accents.
-scene::shape lettered(const scene::shape& drawn, warning_sink warnings);
+scene::shape text_as_strokes(const scene::shape& drawn, warning_sink warnings);
 
 }  // namespace emskit::pen

@@ -1,4 +1,4 @@
-#include "codec/pen/lettering.hpp"
+#include "codec/pen/stroke_font.hpp"
 
 #include <algorithm>
 #include <array>
@@ -72,7 +72,7 @@ void add_letter(scene::path& written, char32_t name, double left) {
 
 }  // namespace
 
-scene::shape lettered(const scene::shape& drawn, warning_sink warnings) {
+scene::shape text_as_strokes(const scene::shape& drawn, warning_sink warnings) {
     warnings.add({errc::approximated, "text",
                   "the format has no text, so it is drawn in capitals, with a box for what is not Latin"});
     const auto& words = std::get<scene::text>(drawn.geometry);

@@ -1,4 +1,4 @@
-#include "codec/pen/plotter.hpp"
+#include "codec/pen/outline_fitting.hpp"
 
 #include <algorithm>
 
@@ -60,9 +60,10 @@ std::pair<fit::axis, int> lines_through(double anchor, double step, double low, 
     return {fit::axis::even(anchor - before * step, step, before + after + 1), before};
 }
 
-class plotter {
+class outline_fitter {
 public:
-    plotter(const grid& lines, const line_terms& terms) : lines_(lines), lattice_(lattice_of(lines)), terms_(terms) {
+    outline_fitter(const grid& lines, const line_terms& terms)
+        : lines_(lines), lattice_(lattice_of(lines)), terms_(terms) {
         for (std::size_t mode = 0; mode < terms.modes.size(); ++mode) {
             if (const auto& step = terms.modes[mode].own_step) {
                 if (own_grids_.empty() || own_grids_.back().step != *step) own_grids_.push_back({*step});
@@ -75,15 +76,15 @@ public:
         }
     }
 
-    void add(std::span<const item> items, std::size_t index, const std::optional<offer>& shape) {
-        const item& wanted = items[index];
+    void add(std::span<const source_outline> items, std::size_t index, const std::optional<shape_cost>& shape) {
+        const source_outline& wanted = items[index];
         if (!waiting_.empty() && !may_join(items[waiting_item_], wanted)) flush();
         const code_book& book = wanted.fill ? filled_book_ : open_book_;
         // The first code is absolute, so there is always a fit.
         fit::fitted_run global = *fit::fitter(wanted.trace, lattice_, {.bulge_steps = bulge_steps()}).best(book.codes);
         candidate best{{global.bits, global.error}};
         if (shape && shape->cost() + terms_.element_bits < best.price.cost()) {
-            best = {{shape->bits + terms_.element_bits, shape->error}, mark{}};
+            best = {{shape->bits + terms_.element_bits, shape->error}, planned_element{}};
         }
         for (const own_grid& own : own_grids_) {
             try_own_steps(wanted.trace, own.step, wanted.fill ? own.filled : own.open, best);
@@ -96,7 +97,7 @@ public:
         waiting_.push_back({std::move(global.line), global.code, global.bits});
     }
 
-    plot finish() {
+    element_plan finish() {
         flush();
         return std::move(made_);
     }
@@ -104,8 +105,8 @@ public:
 private:
     /// The best so far for an item: its line on the global grid, or something else.
     struct candidate {
-        offer price;
-        std::optional<mark> other;
+        shape_cost price;
+        std::optional<planned_element> other;
     };
 
     /// The modes whose steps have one length.
@@ -119,7 +120,7 @@ private:
         return terms_.bulge_bits > 0 ? codec::largest_bulge(terms_.bulge_bits) : 0;
     }
 
-    void keep(mark made, std::size_t item) {
+    void keep(planned_element made, std::size_t item) {
         made.item = item;
         made_.marks.push_back(std::move(made));
     }
@@ -133,11 +134,11 @@ private:
     /// The fitter counts its lines from the top.
     [[nodiscard]] point from_bottom(fit::cell at) const { return {at.x, lattice_.y.size() - 1 - at.y}; }
 
-    [[nodiscard]] mark global_mark(const fit::coded_run& fitted, const code_book& book) const {
+    [[nodiscard]] planned_element global_mark(const fit::coded_run& fitted, const code_book& book) const {
         return mark_of(fitted, book, from_bottom(fitted.line.start));
     }
 
-    [[nodiscard]] mark mark_of(const fit::coded_run& fitted, const code_book& book, point start) const {
+    [[nodiscard]] planned_element mark_of(const fit::coded_run& fitted, const code_book& book, point start) const {
         const auto [form, mode] = book.meanings[fitted.code];
         run line{form, start};
         fit::cell last = fitted.line.start;
@@ -181,12 +182,12 @@ private:
     std::vector<own_grid> own_grids_;
     std::vector<fit::coded_run> waiting_;  ///< Lines of one style, which may yet be spliced.
     std::size_t waiting_item_ = 0;
-    plot made_;
+    element_plan made_;
 };
 
 }  // namespace
 
-fit::fit_error misfit_of(const item& wanted, const scene::geometry& outline) {
+fit::fit_error fit_error_of(const source_outline& wanted, const scene::geometry& outline) {
     if (const auto* oval = std::get_if<scene::ellipse>(&outline)) return measure(wanted.trace, *oval);
     const scene::contour edge = scene::to_path(outline).contours.front();
     const auto* box = std::get_if<scene::rectangle>(&outline);
@@ -201,18 +202,18 @@ fit::fit_error misfit_of(const item& wanted, const scene::geometry& outline) {
     return found;
 }
 
-plot plot_items(std::span<const item> items, const grid& lines, const line_terms& terms,
-                std::span<const std::optional<offer>> offers) {
-    plotter pen(lines, terms);
+element_plan fit_outlines(std::span<const source_outline> items, const grid& lines, const line_terms& terms,
+                          std::span<const std::optional<shape_cost>> offers) {
+    outline_fitter pen(lines, terms);
     for (std::size_t index = 0; index < items.size(); ++index) {
         pen.add(items, index, offers.empty() ? std::nullopt : offers[index]);
     }
     return pen.finish();
 }
 
-bool may_join(const item& first, const item& second) noexcept {
+bool may_join(const source_outline& first, const source_outline& second) noexcept {
     return !first.fill && !second.fill && first.stroke && first.stroke->dashes.empty() &&
-           first.stroke == second.stroke && first.act == second.act && !first.dot && !second.dot;
+           first.stroke == second.stroke && first.group == second.group && !first.dot && !second.dot;
 }
 
 int count_of(double length, double unit, int width) noexcept {

@@ -14,7 +14,7 @@
 namespace emskit::pen {
 
 /// What a format can show.
-struct repertoire {
+struct capabilities {
     codec::envelope area;
     std::vector<double> pens;  ///< Rising.
 
@@ -28,8 +28,8 @@ struct repertoire {
 };
 
 /// Each shape is one contour, an ellipse or a rectangle, and is closed if it is filled.
-struct stage {
-    std::vector<act> acts;
+struct prepared_picture {
+    std::vector<motion_group> groups;
     std::optional<scene::color> background;
 };
 
@@ -43,8 +43,8 @@ aspect_ratio aspect_for(const scene::picture& source) noexcept;
 int half_heights_for(const scene::picture& source, int widest) noexcept;
 
 /// Warns of all that changes. Fails on a picture with no area.
-result<stage> stage_picture(const scene::picture& source, const repertoire& can, codec::stroke_policy strokes,
-                            warning_sink warnings);
+result<prepared_picture> preprocess(const scene::picture& source, const capabilities& can, codec::stroke_policy strokes,
+                                    warning_sink warnings);
 
 /// Whether a shape is a single point of the pen.
 bool is_dot(const scene::shape& drawn) noexcept;
