@@ -18,21 +18,26 @@ public:
 
     [[nodiscard]] EMSKIT_AVX2 octets here() const { return as_octets(load_block(&in_[at_])); }
 
+    // The neighbours are shifted in, not loaded: the input has often just been stored in blocks, and a load that spans
+    // two of those has to wait.
+
     template <std::size_t Distance>
     [[nodiscard]] EMSKIT_AVX2 octets before() const {
-        constexpr int zero_then_lower_lane = 0x08;
-        if (at_ >= Distance) return as_octets(load_block(&in_[at_ - Distance]));
-        const __m256i block = load_block(in_.data());
-        const __m256i lanes_before = _mm256_permute2x128_si256(block, block, zero_then_lower_lane);
-        if (at_ == 1) return as_octets(_mm256_alignr_epi8(block, lanes_before, lane_octets - 1));
-        return as_octets(_mm256_alignr_epi8(block, lanes_before, lane_octets - Distance));
+        constexpr int both_lower_lanes = 0x20;
+        const unsigned one_before = at_ >= 1 ? in_[at_ - 1] : 0;
+        const unsigned two_before = at_ >= 2 && Distance == 2 ? in_[at_ - 2] : 0;
+        const __m256i edge = _mm256_set1_epi16(static_cast<std::int16_t>(one_before << CHAR_BIT | two_before));
+        const __m256i block = as_block(here());
+        return as_octets(_mm256_alignr_epi8(block, _mm256_permute2x128_si256(edge, block, both_lower_lanes),
+                                            lane_octets - Distance));
     }
 
     [[nodiscard]] EMSKIT_AVX2 octets after() const {
-        constexpr int upper_lane_then_zero = 0x81;
-        if (at_ + block_size < in_.size()) return as_octets(load_block(&in_[at_ + 1]));
+        constexpr int both_upper_lanes = 0x31;
+        const __m256i edge =
+            _mm256_set1_epi8(static_cast<char>(at_ + block_size < in_.size() ? in_[at_ + block_size] : 0));
         const __m256i block = as_block(here());
-        return as_octets(_mm256_alignr_epi8(_mm256_permute2x128_si256(block, block, upper_lane_then_zero), block, 1));
+        return as_octets(_mm256_alignr_epi8(_mm256_permute2x128_si256(block, edge, both_upper_lanes), block, 1));
     }
 
 private:
@@ -49,7 +54,8 @@ struct block_output {
     std::uint32_t has_first;
     std::uint32_t has_second;
 
-    /// The last octet of each character that could be converted: of all, of those of two octets or more, and of three.
+    /// The last octet of each character that could be converted: of all, of those of two octets or more, and
+    /// a bit for each octet beyond two.
     std::array<std::uint32_t, 3> ends;
 
     [[nodiscard]] EMSKIT_AVX2 std::size_t octets_written(std::uint32_t range) const {
@@ -137,7 +143,7 @@ EMSKIT_AVX2 inline void compact_any(const block_output& block, std::uint8_t* out
 
 /// Writes a block's output, which may overwrite `lane_octets` more. `Usual` is tried first.
 template <compaction Usual>
-[[gnu::always_inline]] EMSKIT_AVX2 inline void write_block(const block_output& block, std::uint8_t* out) {
+EMSKIT_AVX2 inline void write_block(const block_output& block, std::uint8_t* out) {
     const bool grows = Usual == compaction::marked_firsts_and_seconds;
     const bool is_usual = grows ? block.has_second == UINT32_MAX
                                 : block.has_first == (Usual == compaction::marked_pairs ? block.has_second : 0);

@@ -180,9 +180,9 @@ std::size_t decode_windows(byte_view septets, shift_tables tables, std::span<cha
     return written;
 }
 
-const transcoder_pair* transcoders_for(shift_tables tables) noexcept {
+const transcoder_pair* transcoders_for(std::size_t input_size, shift_tables tables) noexcept {
     static const transcoder_pair* const for_default_tables = vector_gsm7_transcoders();
-    return tables == shift_tables{} ? for_default_tables : nullptr;
+    return input_size >= least_vector_input && tables == shift_tables{} ? for_default_tables : nullptr;
 }
 
 }  // namespace
@@ -194,16 +194,18 @@ unsigned septet_cost(char32_t character, shift_tables tables) noexcept {
 }
 
 transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets) noexcept {
-    const transcoder_pair* const quick = transcoders_for(tables);
-    const transcoded done = quick != nullptr ? quick->from_utf8(as_bytes(text), septets) : transcoded{};
+    const transcoder_pair* const quick = transcoders_for(text.size(), tables);
+    if (quick == nullptr) return encode_windows(text, tables, septets, {});
+    const transcoded done = quick->from_utf8(as_bytes(text), septets);
     if (done.read == text.size() || done.written == septets.size()) return done;
     if (septet_cost(first_character(text.substr(done.read)).value, tables) == 0) return done;
     return encode_windows(text, tables, septets, done);
 }
 
 std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
-    const transcoder_pair* const quick = transcoders_for(tables);
-    const transcoded done = quick != nullptr ? quick->to_utf8(septets, as_octet_span(out)) : transcoded{};
+    const transcoder_pair* const quick = transcoders_for(septets.size(), tables);
+    if (quick == nullptr) return decode_windows(septets, tables, out);
+    const transcoded done = quick->to_utf8(septets, as_octet_span(out));
     if (done.read == septets.size()) return done.written;
     return done.written + decode_windows(septets.subspan(done.read), tables, out.subspan(done.written));
 }

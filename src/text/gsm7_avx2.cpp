@@ -70,7 +70,7 @@ constexpr extension_rows extension = [] {
 
 /// A character's septet, and its escape if it has one, are made at its last octet. The euro sign's escape is made at
 /// its middle octet, so that no octet gives two in the usual text.
-[[gnu::always_inline]] EMSKIT_AVX2 inline block_output septets_of(const block_input& in) {
+EMSKIT_AVX2 inline block_output septets_of(const block_input& in) {
     constexpr std::uint8_t all_but_lowest_bit = 0xFE;
     const conditions is_latin_1 = has_bits<utf8::two_octet_tag, utf8::continuation_tag>(in.here()) &
                                   has_bits<all_but_lowest_bit, latin_1_lead>(in.before<1>());
@@ -93,7 +93,7 @@ constexpr extension_rows extension = [] {
 }
 
 /// An escape gives nothing, except that before the euro sign it gives the first of that sign's three octets.
-[[gnu::always_inline]] EMSKIT_AVX2 inline block_output utf8_of_septets(const block_input& in) {
+EMSKIT_AVX2 inline block_output utf8_of_septets(const block_input& in) {
     const octets septets = in.here() & each<septet_mask>();
     const conditions follows_escape = has_bits<septet_mask, escape_septet>(in.before<1>());
     const conditions is_extension = follows_escape & (extension.septets.look_up(septets) == septets);
@@ -128,7 +128,7 @@ EMSKIT_AVX2 inline transcoded convert_one_to_one(const row_table& table, byte_vi
     return {done, done};
 }
 
-EMSKIT_AVX2 transcoded utf8_to_septets(byte_view in, std::span<std::uint8_t> out) noexcept {
+[[gnu::flatten]] EMSKIT_AVX2 transcoded utf8_to_septets(byte_view in, std::span<std::uint8_t> out) noexcept {
     const transcoded plain = convert_one_to_one(ascii_septets, in, out);
     if (plain.read == std::min(in.size(), out.size())) return plain;
     transcoded done = transcode_blocks<septets_of, compaction::marked_seconds>(in, out, plain);
@@ -137,7 +137,7 @@ EMSKIT_AVX2 transcoded utf8_to_septets(byte_view in, std::span<std::uint8_t> out
     return done;
 }
 
-EMSKIT_AVX2 transcoded septets_to_utf8(byte_view in, std::span<std::uint8_t> out) noexcept {
+[[gnu::flatten]] EMSKIT_AVX2 transcoded septets_to_utf8(byte_view in, std::span<std::uint8_t> out) noexcept {
     const transcoded plain = convert_one_to_one(latin_1_characters, in, out);
     return plain.read == in.size()
                ? plain

@@ -1,5 +1,5 @@
 // The vector forms of the four conversions. Each converts a start of its input, in whole characters, and leaves the
-// rest to the portable code. That start is all that fits if the input has 32 octets or more and the loop knows every
+// rest to the portable code. That start is all that fits if the input is long enough and the loop knows every
 // character. Any of `out` may be overwritten.
 #pragma once
 
@@ -8,6 +8,9 @@
 #include "text/unicode.hpp"
 
 namespace emskit {
+
+/// Shorter input is not worth a call.
+inline constexpr std::size_t least_vector_input = 32;
 
 using transcoder = transcoded (*)(byte_view in, std::span<std::uint8_t> out) noexcept;
 
@@ -23,7 +26,7 @@ struct transcoder_pair {
 /// For the default alphabet and its extension table, but for the Greek capitals. Null without the instructions.
 const transcoder_pair* vector_gsm7_transcoders() noexcept;
 
-/// For UTF-16BE, but for surrogates. Null without the instructions.
+/// For UTF-16BE. Surrogate pairs are read, but not written. Null without the instructions.
 const transcoder_pair* vector_utf16_transcoders() noexcept;
 
 }  // namespace emskit

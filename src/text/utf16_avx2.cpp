@@ -20,7 +20,7 @@ EMSKIT_AVX2 units each_unit() {
 }
 
 /// A character's unit is made at its last octet, from that and the two before it.
-[[gnu::always_inline]] EMSKIT_AVX2 inline block_output utf16_of(const block_input& in) {
+EMSKIT_AVX2 inline block_output utf16_of(const block_input& in) {
     constexpr std::uint8_t top_five_bits = 0xF8, all_but_lowest_bit = 0xFE;
     const conditions continues = has_bits<two_octet_tag, continuation_tag>(in.here());
     const conditions is_second = continues & has_bits<three_octet_tag, two_octet_tag>(in.before<1>());
@@ -56,28 +56,47 @@ EMSKIT_AVX2 inline units continuation_of(units bits) {
 constexpr unsigned ascii_bits = 7, two_octet_bits = 11;
 constexpr std::uint32_t first_octets = 0x5555'5555;
 
-/// A unit's first octet gives the lead octets of its UTF-8, and its second octet gives the last.
-[[gnu::always_inline]] EMSKIT_AVX2 inline block_output utf8_of(const block_input& in) {
+/// The first octet of a unit gives the lead octets of its UTF-8, and the second gives the last. Each half of a
+/// surrogate pair gives two octets.
+EMSKIT_AVX2 inline block_output utf8_of(const block_input& in) {
+    constexpr unsigned surrogate_bits = 10;
+    constexpr std::uint16_t high_tag = first_high_surrogate >> surrogate_bits,
+                            low_tag = first_low_surrogate >> surrogate_bits;
     const units unit = native_units(in.here());
-    const auto is_ascii = reinterpret_cast<units>(unit >> ascii_bits == 0);
-    const auto is_short = reinterpret_cast<units>(unit >> two_octet_bits == 0);
-    const auto is_surrogate = unit >> two_octet_bits == each_unit<(first_high_surrogate >> two_octet_bits)>();
-    const units middle = continuation_of(unit >> payload_bits) | (is_short & each_unit<two_octet_tag>());
+    const units unit_before = native_units(in.before<2>());
+    const auto is_ascii = unit >> ascii_bits == 0;
+    const auto is_short = unit >> two_octet_bits == 0;
+    const auto is_high = unit >> surrogate_bits == each_unit<high_tag>();
+    const auto is_low = unit >> surrogate_bits == each_unit<low_tag>();
+    const std::uint32_t ends_pair = top_bits(is_low & (unit_before >> surrogate_bits == each_unit<high_tag>()));
+    const std::uint32_t is_surrogate = top_bits(is_high | is_low);
+
+    // A high surrogate holds all but the low ten bits of its character, and two of those go with the low surrogate.
+    constexpr std::uint16_t high_offset = first_high_surrogate - (first_supplementary >> surrogate_bits);
+    const units upper_bits = (unit - each_unit<high_offset>()) >> 2;
+    const units of_high =
+        upper_bits >> payload_bits | each_unit<four_octet_tag>() | continuation_of(upper_bits) << CHAR_BIT;
+    const units low_middle = unit_before << 4 | (unit >> payload_bits & each_unit<(payload_mask >> 2)>());
+    const auto middle_bits =
+        reinterpret_cast<units>(select(is_low, as_octets(low_middle), as_octets(unit >> payload_bits)));
+    const units middle =
+        continuation_of(middle_bits) | (reinterpret_cast<units>(is_short) & each_unit<two_octet_tag>());
     const octets last = select(is_ascii, as_octets(unit << CHAR_BIT), as_octets(continuation_of(unit) << CHAR_BIT));
-    const std::uint32_t ends = ~(top_bits(is_surrogate) | first_octets);
+
+    const std::uint32_t ends = (~is_surrogate | ends_pair) & ~first_octets;
     return {.first = as_octets(unit >> 2 * payload_bits | each_unit<three_octet_tag>()),
-            .second = as_octets(middle) | last,
-            .has_first = ~top_bits(is_short) & first_octets,
+            .second = select(is_high, as_octets(of_high), as_octets(middle) | last),
+            .has_first = ~(top_bits(is_short) | is_surrogate) & first_octets,
             .has_second = ~(top_bits(is_ascii) & first_octets),
-            .ends = {ends, ends, 0}};
+            .ends = {ends, ends, ends_pair}};
 }
 
-EMSKIT_AVX2 transcoded utf8_to_utf16(byte_view in, std::span<std::uint8_t> out) noexcept {
+[[gnu::flatten]] EMSKIT_AVX2 transcoded utf8_to_utf16(byte_view in, std::span<std::uint8_t> out) noexcept {
     return transcode_blocks<utf16_of, compaction::marked_pairs>(in, out, {});
 }
 
 /// Greek, Cyrillic, Arabic and Hebrew take two octets at most, which fit where the unit was: half the work.
-EMSKIT_AVX2 transcoded utf16_to_utf8(byte_view in, std::span<std::uint8_t> out) noexcept {
+[[gnu::flatten]] EMSKIT_AVX2 transcoded utf16_to_utf8(byte_view in, std::span<std::uint8_t> out) noexcept {
     in = in.first(in.size() - in.size() % 2);
     if (in.size() < block_size) return {};
     transcoded done;

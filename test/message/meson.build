@@ -1,5 +1,6 @@
 sources = files(
   'compose_test.cpp',
+  'convenience_test.cpp',
   'join_test.cpp',
   'property_test.cpp',
   'samples.cpp',

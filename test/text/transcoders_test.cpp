@@ -70,7 +70,7 @@ void check_transcoder(transcoder convert, const std::vector<spelling>& spellings
         }
         bytes out(from_utf8 ? random() % 300 : utf8_room(in.size()));
         std::erase_if(boundaries, [&](transcoded each) { return each.written > out.size(); });
-        if (stop_at == SIZE_MAX && in.size() >= 32) boundaries = {boundaries.back()};
+        if (stop_at == SIZE_MAX && in.size() >= least_vector_input) boundaries = {boundaries.back()};
 
         const transcoded done = convert(bytes(in), out);
         const auto is_done = [&](transcoded each) { return each.read == done.read && each.written == done.written; };
@@ -107,7 +107,11 @@ BOOST_AUTO_TEST_CASE(utf8_becomes_utf16) {
 }
 
 BOOST_AUTO_TEST_CASE(utf16_becomes_utf8) {
-    check_transcoder(vector_utf16_transcoders()->to_utf8, unit_spellings(), false, {"D83DDE00", "D800", "DFFF"});
+    std::vector<spelling> spellings = unit_spellings();
+    spellings.push_back({test::hex("F0908080"), test::hex("D800DC00")});
+    spellings.push_back({test::hex("F09F9880"), test::hex("D83DDE00")});
+    spellings.push_back({test::hex("F48FBFBF"), test::hex("DBFFDFFF")});
+    check_transcoder(vector_utf16_transcoders()->to_utf8, spellings, false, {"DE00D83D", "D800", "DFFF"});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -88,6 +88,11 @@ private:
     std::array<std::uint8_t, 1 + concatenation_size(true)> header_{};
 };
 
+/// Whether the first character is beyond ASCII, and in neither default table.
+bool opens_outside_alphabet(std::string_view text) noexcept {
+    return !text.empty() && as_bytes(text).front() >= first_non_ascii && septet_cost(first_character(text).value) == 0;
+}
+
 bool has_default_septets(std::string_view text) noexcept {
     std::array<std::uint8_t, segment::capacity> septets;
     while (const std::size_t read = encode_gsm7(text, {}, septets).read) text.remove_prefix(read);
@@ -108,20 +113,20 @@ ie::concatenation first_concatenation(const compose_options& options, bool wide,
         .wide = wide};
 }
 
-bool split_plain(const message& content, const compose_options& options, segment_list& segments) {
+[[gnu::flatten]] bool split_plain(const message& content, const compose_options& options, segment_list& segments) {
     if (!is_bare(content, options)) return false;
     const auto in = [&](alphabet coding) {
         const std::string_view source = content.data ? as_text(*content.data) : std::string_view(content.text);
         return splitter(source, data_coding::make(coding, content.message_class), segments);
     };
     if (content.data) return in(alphabet::octets).into_one() || in(alphabet::octets).into_several(options);
-    // A text that needs UCS-2 nearly always shows it at its first character beyond ASCII, and is not tried in septets.
-    const std::string_view beyond_ascii = std::string_view(content.text).substr(skip_ascii(content.text, 0));
-    const bool may_be_septets = beyond_ascii.empty() || septet_cost(first_character(beyond_ascii).value) != 0;
-    if (may_be_septets && in(alphabet::gsm7).into_one()) return true;
+    // A text that needs UCS-2 often shows it at once, and nearly always at its first character beyond ASCII.
+    const std::string_view text = content.text;
+    if (!opens_outside_alphabet(text) && in(alphabet::gsm7).into_one()) return true;
     if (!options.languages.empty()) return false;
+    const bool may_be_septets = !opens_outside_alphabet(text.substr(skip_ascii(text, 0)));
     if (may_be_septets && in(alphabet::gsm7).into_several(options)) return true;
-    if (options.transliterate || (may_be_septets && has_default_septets(content.text))) return false;
+    if (options.transliterate || (may_be_septets && has_default_septets(text))) return false;
     return in(alphabet::ucs2).into_one() || in(alphabet::ucs2).into_several(options);
 }
 
