@@ -3,6 +3,7 @@
 
 #include <emskit/core/lifetime.hpp>
 #include <emskit/drawing/limits.hpp>
+#include <emskit/emskit.hpp>
 #include <emskit/json/message.hpp>
 #include <emskit/payload/payload.hpp>
 #include <emskit/session/delivery_tracker.hpp>
@@ -14,6 +15,7 @@
 #include <emskit/transport/rp.hpp>
 #include <emskit/transport/scanner.hpp>
 #include <emskit/transport/sim.hpp>
+#include <emskit/transport/smpp.hpp>
 
 BOOST_AUTO_TEST_SUITE(release_0_2)
 
@@ -73,6 +75,26 @@ BOOST_AUTO_TEST_CASE(payloads) {
     const auto inside = emskit::read_payload({.data = emskit::bytes{'H', 'i'}});
     BOOST_TEST(to_string(inside.value().kind) == "text");
     BOOST_TEST(emskit::port_name(9204) == "vCard");
+}
+
+BOOST_AUTO_TEST_CASE(conveniences_for_messages) {
+    emskit::message note{.text = "Meet at noon"};
+    BOOST_TEST(note.style("noon", {.bold = true}));
+    const auto pdus = emskit::deliver(note, "Bakery", std::chrono::system_clock::now()).value();
+    const auto sender = peer_of(emskit::parse_any(pdus.at(0)).value());
+    BOOST_TEST(*sender == emskit::address::parse("Bakery").value());  // which must be printable
+    BOOST_TEST(std::hash<emskit::address>{}(*sender) != std::hash<emskit::address>{}({}));
+    BOOST_TEST(to_string(emskit::iei::filler) == "filler");
+    BOOST_TEST(to_string(emskit::object_type::vcard) == "vcard");
+}
+
+BOOST_AUTO_TEST_CASE(smpp_receipts) {
+    const std::string_view text = "id:7f stat:DELIVRD";
+    emskit::smpp::fields message{.esm_class = 4, .short_message = {text.begin(), text.end()}};
+    message.set_command(emskit::smpp::command_id::deliver_sm);
+    const auto report = std::get<emskit::sms_status_report>(emskit::smpp::to_tpdus(message).value().units.at(0));
+    BOOST_TEST(report.receipt.value().id.view() == "7f");
+    BOOST_TEST(describe(report.receipt.value()) == "completed: the SMSC says DELIVRD");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

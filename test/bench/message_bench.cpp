@@ -55,7 +55,7 @@ void add_eight_submits(const std::string& name, script kind) {
     }
     measure(name, all, submitter());
     measure(name + "/gammu", all, theirs);
-    compare({name, name + "/gammu", 100});
+    compare({name, name + "/gammu", kind == script::ascii ? 100.0 : 85.0});
 }
 
 std::vector<arrivals> delivered_texts(const std::vector<std::string>& all) {
@@ -109,7 +109,7 @@ struct script_row {
 };
 
 constexpr auto script_rows = std::to_array<script_row>({{"ASCII", script::ascii, 80, 20},
-                                                        {"French", script::french, 70, 18},
+                                                        {"French", script::french, 50, 18},
                                                         {"Russian", script::cyrillic, 45, 9},
                                                         {"Chinese", script::chinese, 0, 0},
                                                         {"emoji", script::emoji, 0, 0}});

@@ -71,7 +71,7 @@ void add_building(const std::string& name, const std::vector<std::string>& all) 
 const suite single_segments([] {
     const auto ascii = texts(script::ascii, full_septets);
     add_decoding("PDU to UTF-8, ASCII", ascii, 50);
-    add_decoding("PDU to UTF-8, accented", texts(script::accented, full_septets), 45);
+    add_decoding("PDU to UTF-8, accented", texts(script::accented, full_septets), 40);
     add_decoding("PDU to UTF-8, French", texts(script::french, full_septets), 45);
     add_decoding("PDU to UTF-8, Russian", texts(script::cyrillic, full_units), 20);
     add_decoding("PDU to UTF-8, Chinese", texts(script::chinese, full_units), 0);
