@@ -143,9 +143,33 @@ handover summary_of(const received_message& message) {
             message.reason};
 }
 
+/// With doubt there is no one right outcome, but every segment must be handed over once or counted as a repeat.
+void check_repeats(choices& in) {
+    std::size_t added = 0;
+    std::size_t given = 0;
+    const auto count = [&](const received_message& message) {
+        summary_of(message);
+        given += message.segments - message.missing.size();
+    };
+    reassembler_options options{.limits = {.max_age = model_age}, .on_incomplete = count};
+    if (in.one_in(4)) options.limits.max_bytes = 16 * in.below(256);
+    if (!in.one_in(4)) options.on_delayed = count;
+    reassembler real(options);
+    for (seconds now{}; !in.done(); ++added) {
+        if (in.one_in(16)) real.expire(model_epoch + (now += seconds{in.below(16)}));
+        const arrival part = choose_arrival(in, now, in.one_in(8));
+        if (const auto whole = real.add(to_deliver(part), model_epoch + now, part.key.scope)) count(*whole);
+        require(real.counters().used_bytes <= options.limits.max_bytes, "max_bytes holds");
+    }
+    real.drain();
+    require(given + real.counters().repeated == added, "no segment is lost or invented");
+}
+
 void check_reassembler(byte_view input) {
     choices in(input);
+    if (in.one_in(2)) return check_repeats(in);
     reassembly_limits limits{.max_age = model_age, .max_per_sender = in.pick<std::size_t>({1000, 1, 2, 5})};
+    limits.repeat_window = {};  // The model trusts every segment; `check_repeats` covers doubt.
     // The model does not count bytes. It follows each eviction, and sends no time stamps, whose memory gives way first.
     const bool tight = in.one_in(4);
     if (tight) limits.max_bytes = 16 * in.below(256);

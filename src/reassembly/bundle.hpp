@@ -5,6 +5,9 @@
 //   entry  length of details (2), length of content (2), number (1), time sent (4), content, details
 //
 // Content decides whether a segment is a repeat; details, such as TP-MR, do not. Integers are big-endian.
+//
+// An entry with the number 0 is a note on the segment after it: its content is one octet of flags, and its origin is
+// in the place of the time.
 #pragma once
 
 #include <cstddef>
@@ -15,10 +18,12 @@
 
 #include <emskit/core/bytes.hpp>
 
+#include "core/byte_writer.hpp"
+
 namespace emskit::reassembly {
 
 /// The version of the stored format, which covers both the bundles and the layout of each store.
-constexpr int format_version = 1;
+constexpr int format_version = 2;
 
 /// An entry's time is in seconds since 1970, or one of these.
 constexpr std::uint32_t no_time_stamp = 0;
@@ -59,7 +64,7 @@ public:
     [[nodiscard]] byte_view details() const noexcept { return octets_.last(details_size()); }
     [[nodiscard]] byte_view octets() const noexcept { return octets_; }
 
-    /// All that a late repeat has in common with the original.
+    /// What the fingerprints of format 1 were made of.
     [[nodiscard]] byte_view identity() const noexcept {
         return octets_.first(sizeof(entry_head) + content_size()).subspan(offsetof(entry_head, content_size));
     }
@@ -74,6 +79,44 @@ private:
 
     byte_view octets_;
 };
+
+/// Why a segment may not belong in its message.
+struct note {
+    static constexpr std::uint8_t doubtful_flag = 1;
+    static constexpr std::uint8_t may_be_mixed_flag = 2;
+    static constexpr std::uint8_t in_copy_flag = 4;
+    static constexpr std::uint8_t follows_doubt_flag = 8;
+
+    bool doubtful = false;       ///< A message just finished had the same segment, so this may be a repeat.
+    bool may_be_mixed = false;   ///< Segments of another message with the same key came at about the same time.
+    bool in_copy = false;        ///< Its whole message has come before. This needs no warning.
+    bool follows_doubt = false;  ///< It begins a log, just after a message that had a note.
+    std::uint32_t origin = 0;    ///< If doubtful, the checksum of that finished message.
+
+    static note from_flags(std::uint8_t flags, std::uint32_t origin) noexcept {
+        return {(flags & doubtful_flag) != 0, (flags & may_be_mixed_flag) != 0, (flags & in_copy_flag) != 0,
+                (flags & follows_doubt_flag) != 0, origin};
+    }
+    [[nodiscard]] std::uint8_t flags() const noexcept {
+        return (doubtful ? doubtful_flag : 0) | (may_be_mixed ? may_be_mixed_flag : 0) | (in_copy ? in_copy_flag : 0) |
+               (follows_doubt ? follows_doubt_flag : 0);
+    }
+    [[nodiscard]] bool empty() const noexcept { return flags() == 0; }
+};
+
+inline void append_segment(bytes& bundle, const entry_view& entry, const note& remark) {
+    if (!remark.empty()) {
+        std::array<std::uint8_t, sizeof(entry_head) + 1> octets{};
+        byte_writer out(octets);
+        out.u16(0);  // No details,
+        out.u16(1);  // one octet of content,
+        out.u8(0);   // and the number of a note.
+        out.u32(remark.origin);
+        out.u8(remark.flags());
+        append(bundle, octets);
+    }
+    append(bundle, entry.octets());
+}
 
 /// Borrows a bundle. A damaged one has an empty key, or fewer entries; nothing is read out of bounds.
 class bundle_view {
@@ -106,13 +149,30 @@ public:
     /// Of a bundle that is one segment.
     [[nodiscard]] entry_view only_entry() const noexcept { return entry_view(entries()); }
 
+    [[nodiscard]] std::size_t first_entry_size() const noexcept { return entry_view::size_of_first(entries()); }
+
+    /// Gives `visit` each segment's entry and its note, which is usually empty.
     template <class Visit>
-    void for_each_entry(Visit visit) const {
+    void for_each_segment(Visit visit) const {
         byte_view rest = entries();
+        note remark;
         while (const std::size_t size = entry_view::size_of_first(rest)) {
-            visit(entry_view(rest.first(size)));
+            const entry_view entry(rest.first(size));
             rest = rest.subspan(size);
+            if (entry.number() != 0) [[likely]] {
+                visit(entry, remark);
+                remark = {};
+            } else if (!entry.content().empty()) {
+                remark = note::from_flags(entry.content().front(), entry.sent());
+            }
         }
+    }
+
+    /// Those of all its notes together.
+    [[nodiscard]] std::uint8_t note_flags() const noexcept {
+        std::uint8_t flags = 0;
+        for_each_segment([&](const entry_view&, const note& remark) { flags |= remark.flags(); });
+        return flags;
     }
 
 private:

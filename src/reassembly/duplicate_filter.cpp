@@ -1,73 +1,77 @@
 #include "reassembly/duplicate_filter.hpp"
 
-#include <algorithm>
-
 #include "reassembly/footprint.hpp"
 
 namespace emskit::reassembly {
 
-bool duplicate_filter::holds(std::uint64_t key_hash, const entry_view& segment) const {
-    // Messages are forgotten in order, so a key with no latest message has no earlier one either.
-    const auto latest = latest_by_key_.find(key_hash);
-    if (latest == latest_by_key_.end()) return false;
-    const auto digest = fingerprint(hash_, key_hash, segment);
-    return digest && (std::ranges::count(fingerprints_of(*latest->second), *digest) > 0 ||
-                      earlier_fingerprints_.contains(*digest));
+history_match duplicate_filter::recall(std::uint64_t key_hash, const entry_view& segment, moment now) const {
+    const auto find = [&](std::uint64_t hash) -> std::optional<message_view> {
+        const auto found = index_.find(hash);
+        if (found == index_.end()) return {};
+        return view_of(*found->second);
+    };
+    return match_history(find, hash_, key_hash, segment, now, limits_);
 }
 
 void duplicate_filter::remember(std::uint64_t key_hash, const bundle_view& whole, moment now) {
-    const auto first = static_cast<std::uint32_t>(forgotten_fingerprints_ + fingerprints_.size());
-    std::uint32_t count = 0;
-    whole.for_each_entry([&](const entry_view& entry) {
-        const auto digest = fingerprint(hash_, key_hash, entry);
-        if (!digest) return;
-        fingerprints_.push_back(*digest);
+    const auto first_print = static_cast<std::uint32_t>(forgotten_prints_ + prints_.size());
+    bool stamped = false;
+    std::uint8_t flags = 0;
+    std::uint8_t count = 0;
+    whole.for_each_segment([&](const entry_view& entry, const note& remark) {
+        stamped |= prints_.emplace_back(fingerprint_of(hash_, key_hash, entry)).stamped();
+        flags |= remark.flags();
         ++count;
     });
-    if (count == 0) return;
-
-    messages_.push_back({key_hash, now, first, count});
-    const whole_message*& latest = latest_by_key_[key_hash];
-    if (latest != nullptr) {
-        for (const std::uint64_t digest : fingerprints_of(*latest)) earlier_fingerprints_.insert(digest);
-        used_bytes_ = used_bytes_ + size_as_earlier(*latest) - size_as_latest(*latest);
+    record& message =
+        messages_.emplace_back(record{key_hash, now, first_print, 1, stamped, false, false, flags, count});
+    used_bytes_ += cost_of(message);
+    if (record* const earlier = std::exchange(index_[key_hash], &message)) {
+        message.has_earlier = true;
+        index_by_segments(*earlier, now);
     }
-    latest = &messages_.back();
-    used_bytes_ += size_as_latest(*latest);
+}
+
+void duplicate_filter::index_by_segments(record& message, moment now) {
+    used_bytes_ -= cost_of(message);
+    message.has_later = true;
+    message.index_entries = 0;
+    for_each_hash_of_earlier(view_of(message), hash_, now, limits_, [&](std::uint64_t hash) {
+        index_[hash] = &message;
+        ++message.index_entries;
+    });
+    used_bytes_ += cost_of(message);
 }
 
 void duplicate_filter::forget_earliest() {
-    const whole_message& message = messages_.front();
-    if (const auto latest = latest_by_key_.find(message.key_hash); latest->second == &message) {
-        latest_by_key_.erase(latest);
-        shrink_if_sparse(latest_by_key_);
-        used_bytes_ -= size_as_latest(message);
+    const record& message = messages_.front();
+    if (message.has_later) {
+        for (const fingerprint& print : view_of(message).prints) {
+            unindex(print.digest, message);
+            if (print.stamped()) unindex(digest_with_stamp(hash_, print), message);
+        }
     } else {
-        for (const std::uint64_t digest : fingerprints_of(message)) earlier_fingerprints_.erase(digest);
-        shrink_if_sparse(earlier_fingerprints_);
-        used_bytes_ -= size_as_earlier(message);
+        unindex(message.key_hash, message);
     }
-    for (std::uint32_t left = message.fingerprint_count; left > 0; --left) fingerprints_.pop_front();
-    forgotten_fingerprints_ += message.fingerprint_count;
+    shrink_if_sparse(index_);
+    used_bytes_ -= cost_of(message);
+    for (unsigned left = message.print_count; left > 0; --left) prints_.pop_front();
+    forgotten_prints_ += message.print_count;
     messages_.pop_front();
 }
 
-auto duplicate_filter::fingerprints_of(const whole_message& message) const
-    -> std::ranges::subrange<fingerprint_queue::const_iterator> {
-    const auto first = fingerprints_.begin() + (message.first_fingerprint - forgotten_fingerprints_);
-    return {first, first + message.fingerprint_count};
+void duplicate_filter::unindex(std::uint64_t hash, const record& message) {
+    if (const auto found = index_.find(hash); found != index_.end() && found->second == &message) index_.erase(found);
 }
 
-std::size_t duplicate_filter::size_of(const whole_message& message) noexcept {
-    return whole_blocks(sizeof message) + whole_blocks(message.fingerprint_count * sizeof(std::uint64_t));
+auto duplicate_filter::view_of(const record& message) const -> message_view {
+    const auto first = prints_.begin() + (message.first_print - forgotten_prints_);
+    return {message.completed, message.note_flags, message.has_earlier, {first, first + message.print_count}};
 }
 
-std::size_t duplicate_filter::size_as_latest(const whole_message& message) noexcept {
-    return size_of(message) + table_cost(sizeof(decltype(latest_by_key_)::value_type));
-}
-
-std::size_t duplicate_filter::size_as_earlier(const whole_message& message) noexcept {
-    return size_of(message) + message.fingerprint_count * table_cost(sizeof(std::uint64_t));
+std::size_t duplicate_filter::cost_of(const record& message) noexcept {
+    return whole_blocks(sizeof message) + message.print_count * sizeof(fingerprint) +
+           message.index_entries * table_cost(sizeof(decltype(index_)::value_type));
 }
 
 }  // namespace emskit::reassembly

@@ -1,24 +1,21 @@
+// The memory store's history of finished messages. history.hpp explains the index.
 #pragma once
 
 #include <deque>
 #include <ranges>
 
 #include <boost/unordered/unordered_flat_map.hpp>
-#include <boost/unordered/unordered_flat_set.hpp>
 
-#include "reassembly/rules.hpp"
+#include "reassembly/history.hpp"
 
 namespace emskit::reassembly {
 
-/// The memory of whole messages, by which a late repeat is known. Not thread-safe.
-///
-/// Most keys finish one message in an age, so it is messages that are indexed, and a segment under a new key costs one
-/// look-up and no fingerprint. Only when a key finishes again are the earlier message's segments indexed one by one.
+/// Not thread-safe.
 class duplicate_filter {
 public:
-    explicit duplicate_filter(const keyed_hash& hash) noexcept : hash_(hash) {}
+    duplicate_filter(const keyed_hash& hash, const reassembly_limits& limits) noexcept : hash_(hash), limits_(limits) {}
 
-    [[nodiscard]] bool holds(std::uint64_t key_hash, const entry_view& segment) const;
+    [[nodiscard]] history_match recall(std::uint64_t key_hash, const entry_view& segment, moment now) const;
 
     void remember(std::uint64_t key_hash, const bundle_view& whole, moment now);
 
@@ -28,30 +25,42 @@ public:
     [[nodiscard]] moment earliest() const noexcept { return messages_.front().completed; }
     void forget_earliest();
 
+    /// Forgets up to `most` messages that are of no more use.
+    void forget_stale(moment now, std::size_t most) {
+        for (; most > 0 && !empty() && is_stale(earliest(), messages_.front().stamped, now, limits_); --most) {
+            forget_earliest();
+        }
+    }
+
     [[nodiscard]] std::size_t used_bytes() const noexcept { return used_bytes_; }
 
 private:
-    struct whole_message {
+    struct record {
         std::uint64_t key_hash;
         moment completed;
-        std::uint32_t first_fingerprint;  ///< Counted from the first that was ever kept; it may wrap round.
-        std::uint32_t fingerprint_count;
+        std::uint32_t first_print;  ///< Counted from the first that was ever kept; it may wrap round.
+        std::uint16_t index_entries : 12;
+        bool stamped : 1;
+        bool has_earlier : 1;
+        bool has_later : 1;
+        std::uint8_t note_flags;
+        std::uint8_t print_count;
     };
 
-    using fingerprint_queue = std::deque<std::uint64_t>;
-    [[nodiscard]] std::ranges::subrange<fingerprint_queue::const_iterator> fingerprints_of(
-        const whole_message& message) const;
+    using print_queue = std::deque<fingerprint>;
+    using message_view = finished_message<std::ranges::subrange<print_queue::const_iterator>>;
 
-    static std::size_t size_of(const whole_message& message) noexcept;
-    static std::size_t size_as_latest(const whole_message& message) noexcept;
-    static std::size_t size_as_earlier(const whole_message& message) noexcept;
+    [[nodiscard]] message_view view_of(const record& message) const;
+    void index_by_segments(record& message, moment now);
+    void unindex(std::uint64_t hash, const record& message);
+    static std::size_t cost_of(const record& message) noexcept;
 
     const keyed_hash& hash_;
-    std::deque<whole_message> messages_;
-    fingerprint_queue fingerprints_;  ///< Of all the messages in turn, so that none needs an allocation of its own.
-    std::uint32_t forgotten_fingerprints_ = 0;
-    boost::unordered_flat_map<std::uint64_t, const whole_message*, already_hashed> latest_by_key_;
-    boost::unordered_flat_set<std::uint64_t, already_hashed> earlier_fingerprints_;
+    const reassembly_limits& limits_;
+    std::deque<record> messages_;
+    print_queue prints_;  ///< Of all the messages in turn, so that none needs an allocation of its own.
+    std::uint32_t forgotten_prints_ = 0;
+    boost::unordered_flat_map<std::uint64_t, record*, already_hashed> index_;
     std::size_t used_bytes_ = 0;
 };
 

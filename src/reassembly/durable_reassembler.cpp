@@ -85,6 +85,10 @@ result<durable_reassembler::messages> durable_reassembler::collect(instant now) 
     return join_some(backlog_->empty() ? store_->collect(now) : stored_messages{});
 }
 
+result<durable_reassembler::messages> durable_reassembler::flush(instant input_began, instant now) {
+    return join_some(backlog_->empty() ? store_->flush(input_began, now) : stored_messages{});
+}
+
 result<durable_reassembler::messages> durable_reassembler::drain(instant now) {
     return join_some(backlog_->empty() ? store_->drain(now) : stored_messages{});
 }

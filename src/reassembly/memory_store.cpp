@@ -11,6 +11,13 @@
 namespace emskit::reassembly {
 namespace {
 
+/// Leaves room for the serial numbers to grow.
+std::uint64_t first_serial() { return system_random() % (std::uint64_t{1} << (memory_shard::serial_bits - 1)); }
+
+std::vector<stored_message> to_vector(handed_over& messages) {
+    return {std::move_iterator(messages.begin()), std::move_iterator(messages.end())};
+}
+
 /// Tries for a while before it sleeps: a shard is held for far less time than it takes to wake a thread.
 class adaptive_mutex {
 public:
@@ -31,19 +38,19 @@ private:
 /// concerns the whole store takes every lock, so it behaves as if there were one shard.
 class memory_store final : public store {
 public:
-    explicit memory_store(const reassembly_limits& limits)
-        : shared_{limits, keyed_hash(system_random()), system_random() / 2}, quantum_(limits.max_bytes / quanta) {
+    memory_store(const reassembly_limits& limits, patience how_long)
+        : shared_{limits, keyed_hash(system_random()), how_long, first_serial()}, quantum_(limits.max_bytes / quanta) {
         for (auto& part : shards_) part = std::make_unique<shard>(shared_);
     }
 
     result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) override {
         EMSKIT_CHECK(check_segments(segments));
-        std::vector<stored_message> out;
+        handed_over out;
         for (const byte_view segment : segments) add_one(bundle_view(segment), to_moment(now), out);
-        return out;
+        return to_vector(out);
     }
 
-    void add_one(const bundle_view& segment, moment now, std::vector<stored_message>& out) {
+    void add_one(const bundle_view& segment, moment now, handed_over& out) {
         const std::uint64_t sender_hash = shared_.hash(segment.sender());
         // The tables use the hash's highest bits and its lowest octet.
         shard& part = *shards_[(sender_hash >> 8) % shard_count];
@@ -56,19 +63,34 @@ public:
             part.add(segment, sender_hash, now, out);
             update_reservation(part);
         }
-        if (reserved_.load(std::memory_order_relaxed) > shared_.limits.max_bytes) make_room(out);
+        if (reserved_.load(std::memory_order_relaxed) > shared_.limits.max_bytes) make_room(now, out);
     }
 
     result<std::vector<stored_message>> collect(instant now) override {
         const all_locks locked(*this);
-        for (const auto& part : shards_) part->forget_expired(to_moment(now));
-        return close_oldest(closure::expired,
-                            [&](moment began) { return too_old(began, to_moment(now), shared_.limits); });
+        const moment time = to_moment(now);
+        handed_over out;
+        for (const auto& part : shards_) part->finished().forget_stale(time, upkeep_steps);
+        close_oldest(closure::expired, time, out, [&](moment began) { return too_old(began, time, shared_.limits); });
+        for (const auto& part : shards_) part->end_waits(time, out);
+        evict(time, out);
+        return to_vector(out);
     }
 
-    result<std::vector<stored_message>> drain(instant /*now*/) override {
+    result<std::vector<stored_message>> flush(instant input_began, instant now) override {
         const all_locks locked(*this);
-        return close_oldest(closure::drained, [](moment) { return true; });
+        handed_over out;
+        for (const auto& part : shards_) part->flush(to_moment(input_began), to_moment(now), out);
+        evict(to_moment(now), out);
+        return to_vector(out);
+    }
+
+    result<std::vector<stored_message>> drain(instant now) override {
+        const all_locks locked(*this);
+        handed_over out;
+        close_oldest(closure::drained, to_moment(now), out, [](moment) { return true; });
+        evict(to_moment(now), out);
+        return to_vector(out);
     }
 
     result<void> confirm(std::span<const message_id> /*ids*/) override { return {}; }
@@ -132,29 +154,34 @@ private:
         return sum;
     }
 
-    void make_room(std::vector<stored_message>& out) {
+    void make_room(moment now, handed_over& out) {
         const all_locks locked(*this);
         // Forgetting more than the reservations can hide lets the next many segments take one lock again.
         const std::size_t roomy = shared_.limits.max_bytes - 4 * shard_count * quantum_;
-        while (used_bytes() > roomy) {
-            duplicate_filter* const finished = with_earliest_memory();
-            if (finished == nullptr) break;
-            finished->forget_earliest();
+        for (std::size_t steps = 0; steps < upkeep_steps && used_bytes() > roomy && forget_earliest(); ++steps) {
         }
+        evict(now, out);
+    }
+
+    /// Brings the store within `max_bytes`. Every lock must be held.
+    void evict(moment now, handed_over& out) {
         while (used_bytes() > shared_.limits.max_bytes) {
+            if (forget_earliest()) continue;
             const auto [part, message] = eviction_victim();
-            out.push_back(part->close(*message, closure::memory_limit));
+            part->close(*message, closure::memory_limit, now, out);
         }
     }
 
-    [[nodiscard]] duplicate_filter* with_earliest_memory() const noexcept {
+    /// False if no shard remembers a finished message.
+    bool forget_earliest() {
         duplicate_filter* earliest = nullptr;
         for (const auto& part : shards_) {
             duplicate_filter& finished = part->finished();
             if (!finished.empty() && (earliest == nullptr || finished.earliest() < earliest->earliest()))
                 earliest = &finished;
         }
-        return earliest;
+        if (earliest != nullptr) earliest->forget_earliest();
+        return earliest != nullptr;
     }
 
     [[nodiscard]] candidate oldest() const noexcept {
@@ -162,7 +189,7 @@ private:
         for (const auto& part : shards_) {
             auto* const message = part->oldest();
             if (message == nullptr) continue;
-            if (found.message == nullptr || message->serial < found.message->serial) found = {part.get(), message};
+            if (found.message == nullptr || message->is_older_than(*found.message)) found = {part.get(), message};
         }
         return found;
     }
@@ -180,14 +207,12 @@ private:
     }
 
     template <class Due>
-    std::vector<stored_message> close_oldest(closure reason, Due is_due) {
-        std::vector<stored_message> out;
+    void close_oldest(closure reason, moment now, handed_over& out, Due is_due) {
         while (out.size() < batch_size) {
             const auto [part, message] = oldest();
             if (message == nullptr || !is_due(message->began)) break;
-            out.push_back(part->close(*message, reason));
+            part->close(*message, reason, now, out);
         }
-        return out;
     }
 
     shared_state shared_;
@@ -198,7 +223,11 @@ private:
 
 }  // namespace
 
-void add_unchecked(store& in_memory, byte_view segment, instant now, std::vector<stored_message>& out) {
+std::unique_ptr<store> make_memory_store(const reassembly_limits& limits, patience how_long) {
+    return std::make_unique<memory_store>(limits, how_long);
+}
+
+void add_unchecked(store& in_memory, byte_view segment, instant now, handed_over& out) {
     static_cast<memory_store&>(in_memory).add_one(bundle_view(segment), to_moment(now), out);
 }
 
@@ -207,7 +236,7 @@ void add_unchecked(store& in_memory, byte_view segment, instant now, std::vector
 namespace emskit {
 
 std::unique_ptr<store> make_memory_store(const reassembly_limits& limits) {
-    return std::make_unique<reassembly::memory_store>(limits);
+    return reassembly::make_memory_store(limits, reassembly::patience::wait);
 }
 
 }  // namespace emskit

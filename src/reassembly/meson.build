@@ -6,6 +6,7 @@ sources = files(
   'memory_store.cpp',
   'packing.cpp',
   'reassembler.cpp',
+  'resolver.cpp',
   'store.cpp',
   'store_location.cpp',
 )

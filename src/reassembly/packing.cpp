@@ -7,6 +7,7 @@
 #include <emskit/core/hex.hpp>
 
 #include "core/byte_reader.hpp"
+#include "core/sentence.hpp"
 #include "reassembly/bundle.hpp"
 #include "reassembly/keyed_hash.hpp"
 #include "tpdu/segment_access.hpp"
@@ -110,6 +111,20 @@ joined_message join_single(std::span<const segment_view> segments, const join_op
     return join({&alone, 1}, options);
 }
 
+void warn_of(const note& remark, std::uint8_t number, warning_sink warnings) {
+    if (remark.doubtful) {
+        warnings.add({errc::approximated, "concatenation",
+                      sentence("segment ", unsigned{number},
+                               " is the same as in an earlier message with this reference, so it may be a repeat that "
+                               "does not belong here")});
+    }
+    if (remark.may_be_mixed) {
+        warnings.add({errc::approximated, "concatenation",
+                      "segments of another message with this reference came at about the same time, and may have been "
+                      "mixed with these"});
+    }
+}
+
 void read_key(const bundle_view& bundle, received_message& message) {
     byte_reader in(bundle.rest_of_key());
     message.first = blank_tpdu(static_cast<tpdu_type>(in.u8(stored_bundle)));
@@ -142,7 +157,8 @@ received_message unpack(const stored_message& stored, const join_options& option
     std::optional<std::size_t> first_segment;
     std::vector<warning> faults;
     bool damaged = false;
-    bundle.for_each_entry([&](const entry_view entry) {
+    bundle.for_each_segment([&](const entry_view entry, const note& remark) {
+        if (!remark.empty()) warn_of(remark, entry.number(), faults);
         const bool is_first = !first || entry.number() < first->number();
         if (is_first) first = entry;
         read_warnings(entry.details(), faults);

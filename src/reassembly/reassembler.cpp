@@ -6,22 +6,23 @@
 namespace emskit {
 
 reassembler::reassembler(reassembler_options options)
-    : options_(std::move(options)), store_(make_memory_store(options_.limits)) {}
+    : options_(std::move(options)),
+      store_(reassembly::make_memory_store(
+          options_.limits, options_.on_delayed ? reassembly::patience::wait : reassembly::patience::unless_in_order)) {}
 
 std::optional<received_message> reassembler::add(const tpdu& unit, instant now, std::string_view scope) {
     reassembly::bundle_buffer buffer;
-    std::vector<stored_message> closed;
+    reassembly::handed_over closed;
     reassembly::add_unchecked(*store_, reassembly::pack(unit, scope, {}, buffer), now, closed);
-    const stored_message* whole = nullptr;
+    const stored_message* last_whole = nullptr;
     for (const stored_message& message : closed) {
-        if (message.reason == closure::complete) {
-            whole = &message;
-        } else {
-            give_up(message);
-        }
+        if (message.reason == closure::complete) last_whole = &message;
     }
-    if (whole == nullptr) return std::nullopt;
-    return reassembly::unpack(*whole, options_.join);
+    for (const stored_message& message : closed) {
+        if (&message != last_whole) give_up(message);
+    }
+    if (last_whole == nullptr) return std::nullopt;
+    return reassembly::unpack(*last_whole, options_.join);
 }
 
 void reassembler::expire(instant now) {
@@ -35,7 +36,9 @@ void reassembler::drain() {
 reassembly_counters reassembler::counters() const { return store_->counters().value(); }
 
 void reassembler::give_up(const stored_message& message) const {
-    if (options_.on_incomplete) options_.on_incomplete(reassembly::unpack(message, options_.join));
+    const bool delayed = message.reason == closure::complete && options_.on_delayed;
+    const auto& handler = delayed ? options_.on_delayed : options_.on_incomplete;
+    if (handler) handler(reassembly::unpack(message, options_.join));
 }
 
 void reassembler::give_up_all(const std::function<result<std::vector<stored_message>>()>& next_batch) const {

@@ -1,10 +1,9 @@
-// The rules of reassembly that do not depend on where segments are kept. redis/partition.lua restates them in Lua.
+// The rules of reassembly that do not depend on where segments are kept. redis/lua/ restates them in Lua.
 #pragma once
 
 #include <algorithm>
 #include <chrono>
-#include <cstdlib>
-#include <optional>
+#include <limits>
 
 #include <emskit/reassembly/store.hpp>
 
@@ -25,36 +24,68 @@ inline bool too_old(moment since, moment now, const reassembly_limits& limits) n
 /// When a store is full, a sender who holds more than this, in several messages, gives way before anyone else.
 inline std::size_t fair_share(const reassembly_limits& limits) noexcept { return limits.max_bytes / 8; }
 
-/// What a segment is to the pending message that has its key.
-enum class verdict { joins, completes, repeats, finds_it_expired, reuses_its_reference };
+/// The most old records that a call clears beyond what its own segments need, so that no call takes long.
+constexpr std::size_t upkeep_steps = 512;
 
-inline verdict classify(const bundle_view& pending, moment began, const entry_view& segment, moment now,
+/// Messages expire from queues in order of arrival. A message that came while a clock was ahead would hold up all those
+/// behind it, so once the clock is back, new messages go to another queue. Small differences are tolerated.
+constexpr std::size_t age_queue_count = 4;
+constexpr std::chrono::seconds clock_tolerance{1};
+
+/// A wait that began under a wrong clock, in the future, is over too.
+inline bool wait_is_over(moment since, moment now, const reassembly_limits& limits) noexcept {
+    return std::chrono::abs(now - since) > limits.repeat_wait;
+}
+
+/// The earliest and latest real time stamps of some segments.
+struct stamp_range {
+    std::uint32_t earliest = std::numeric_limits<std::uint32_t>::max();
+    std::uint32_t latest = no_time_stamp;
+
+    void include(std::uint32_t sent) noexcept {
+        if (sent <= impossible_time_stamp) return;
+        earliest = std::min(earliest, sent);
+        latest = std::max(latest, sent);
+    }
+
+    [[nodiscard]] bool further_than(std::chrono::milliseconds limit, std::uint32_t sent) const noexcept {
+        if (sent <= impossible_time_stamp || latest == no_time_stamp) return false;
+        return std::chrono::seconds{std::max(std::int64_t{sent} - earliest, std::int64_t{latest} - sent)} > limit;
+    }
+};
+
+inline stamp_range stamps_of(const bundle_view& bundle) noexcept {
+    stamp_range stamps;
+    bundle.for_each_segment([&](const entry_view& entry, const note&) { stamps.include(entry.sent()); });
+    return stamps;
+}
+
+/// Whether time stamps allow that a segment was on its way together with those of an unfinished message.
+inline bool may_overlap(const stamp_range& unfinished, const entry_view& segment,
                         const reassembly_limits& limits) noexcept {
-    if (too_old(began, now, limits)) return verdict::finds_it_expired;
+    return !unfinished.further_than(limits.repeat_window, segment.sent());
+}
+
+/// What a segment is to the pending message that has its key.
+enum class verdict : std::uint8_t { joins, completes, repeats, reuses_its_reference };
+
+inline verdict classify(const bundle_view& pending, const entry_view& segment,
+                        const reassembly_limits& limits) noexcept {
     bool repeats = false;
     bool clashes = false;
     unsigned count = 1;
-    pending.for_each_entry([&](const entry_view& earlier) {
+    stamp_range stamps;
+    pending.for_each_segment([&](const entry_view& earlier, const note&) {
         ++count;
-        if (std::min(earlier.sent(), segment.sent()) > impossible_time_stamp) {
-            clashes |= std::chrono::seconds{std::abs(std::int64_t{earlier.sent()} - segment.sent())} > limits.max_age;
-        }
+        stamps.include(earlier.sent());
         if (earlier.number() == segment.number()) {
             repeats = std::ranges::equal(earlier.content(), segment.content());
-            clashes |= !repeats;
+            clashes = !repeats;
         }
     });
-    if (clashes) return verdict::reuses_its_reference;
+    if (clashes || stamps.further_than(limits.max_age, segment.sent())) return verdict::reuses_its_reference;
     if (repeats) return verdict::repeats;
     return count == pending.total() ? verdict::completes : verdict::joins;
-}
-
-/// Stands for a segment in the memory of whole messages. With no time stamp, a repeat cannot be told from a new
-/// message.
-inline std::optional<std::uint64_t> fingerprint(const keyed_hash& hash, std::uint64_t key_hash,
-                                                const entry_view& segment) noexcept {
-    if (segment.sent() == no_time_stamp) return {};
-    return hash(segment.identity(), key_hash);
 }
 
 inline void count_closure(reassembly_counters& counters, closure reason) noexcept {

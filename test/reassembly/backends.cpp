@@ -63,14 +63,16 @@ std::string worker::collected(instant now) { return summary(last = must(collect(
 
 std::string worker::drained() { return summary(last = must(drain(noon))); }
 
-void for_each_store(void (*check)(const backend&)) {
-    BOOST_TEST_CONTEXT("memory") {
-        check({"memory", [](const auto& limits, const auto&) { return make_memory_store(limits); }});
-    }
+backend memory_backend() {
+    return {"memory", [](const auto& limits, const auto&) { return make_memory_store(limits); }};
+}
+
+void for_each_store(const std::function<void(const backend&)>& check) {
+    BOOST_TEST_CONTEXT("memory") { check(memory_backend()); }
     for_each_durable_store(check);
 }
 
-void for_each_durable_store(void (*check)(const backend&)) {
+void for_each_durable_store(const std::function<void(const backend&)>& check) {
     for (const backend& kind : durable_backends()) {
         BOOST_TEST_CONTEXT(kind.name) { check(kind); }
     }

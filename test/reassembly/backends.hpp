@@ -50,9 +50,11 @@ struct backend {
     }
 };
 
+backend memory_backend();
+
 /// Runs a check on every kind of store that this build and machine have.
-void for_each_store(void (*check)(const backend&));
-void for_each_durable_store(void (*check)(const backend&));
+void for_each_store(const std::function<void(const backend&)>& check);
+void for_each_durable_store(const std::function<void(const backend&)>& check);
 
 /// A path that does not exist yet, in a folder that is removed at the end.
 std::string scratch_path();

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "reassembly/backends.hpp"
+#include "reassembly/sample.hpp"
 
 namespace emskit::test {
 namespace {
@@ -75,6 +76,22 @@ BOOST_AUTO_TEST_CASE(too_many_unconfirmed_messages_hold_up_adding) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(a_lowered_limit_is_reached_over_several_calls) {
+    for_each_durable_store([](const backend& kind) {
+        std::vector<arrival> batch(2000);
+        for (unsigned sender = 0; sender < batch.size(); ++sender) batch[sender] = part{.sender = sender}.arrived();
+        must(kind.open_worker().add(batch, noon));
+        constexpr std::size_t lowered = 32'000;
+        worker inbox = kind.open_worker({.max_bytes = lowered});
+        inbox.put({.reference = 2});
+        for (std::size_t given = 0; !inbox.last.empty(); inbox.collected()) {
+            BOOST_TEST(inbox.last.size() <= store::batch_size);
+            BOOST_TEST((given += inbox.last.size()) + inbox.counted().pending == batch.size() + 1);
+        }
+        BOOST_TEST(inbox.counted().used_bytes <= lowered);
+    });
+}
+
 BOOST_AUTO_TEST_CASE(a_store_never_takes_the_descriptor_of_a_closed_standard_stream) {
     for_each_durable_store([](const backend& kind) {
         constexpr std::array streams{STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO};
@@ -89,6 +106,13 @@ BOOST_AUTO_TEST_CASE(a_store_never_takes_the_descriptor_of_a_closed_standard_str
         }
         BOOST_TEST(taken == 0);
         BOOST_TEST(worker(must(std::move(opened))).put({.total = 1}) == "x");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_new_store_holds_what_the_samples_of_its_format_do) {
+    for_each_durable_store([](const backend& kind) {
+        fill_format_2_sample(kind.open_worker());
+        check_format_2_sample(kind.open_worker());
     });
 }
 

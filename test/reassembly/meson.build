@@ -34,7 +34,7 @@ if not sanitized and meson.can_run_host_binaries()
 endif
 
 # One suite, run on every store that this build has.
-store_sources = files('rules_test.cpp', 'backends.cpp')
+store_sources = files('backends.cpp', 'repeats_test.cpp', 'rules_test.cpp', 'simulation_test.cpp')
 store_layers = [reassembly_layer]
 if sqlite.found()
   store_sources += files('sqlite_test.cpp')

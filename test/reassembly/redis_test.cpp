@@ -103,10 +103,10 @@ BOOST_AUTO_TEST_CASE(redis_refuses_a_newer_format_and_other_keys_untouched, *nee
     lone_server server;
     worker inbox(must(server.open()));
     inbox.put({});
-    server.redis({"HSET", server.key, "version", "2"});
+    server.redis({"HSET", server.key, "version", "3"});
     const std::string before = server.redis({"DEBUG", "DIGEST"});
     BOOST_TEST(refusal(inbox.add(part{.number = 2}.arrived(), noon)).code == errc::incompatible);
-    BOOST_TEST(refusal(server.open()).message.find("format version 2") != std::string::npos);
+    BOOST_TEST(refusal(server.open()).message.find("format version 3") != std::string::npos);
     BOOST_TEST(server.redis({"DEBUG", "DIGEST"}) == before);
 
     server.redis({"HDEL", server.key, "version"});
@@ -156,6 +156,7 @@ BOOST_AUTO_TEST_CASE(a_full_redis_refuses_adding_but_lets_itself_be_emptied, *ne
 
 BOOST_AUTO_TEST_CASE(a_call_whose_answer_was_lost_is_not_done_twice, *needs_redis()) {
     lone_server server;
+    server.options.limits.max_bytes = 1;  // A full store forgets all that it may.
     const worker observer(must(server.open()));
     server.options.durability.timeout = 300ms;
     worker inbox(*eventually([&] { return server.open(); }));
@@ -176,7 +177,7 @@ BOOST_AUTO_TEST_CASE(a_call_whose_answer_was_lost_is_not_done_twice, *needs_redi
         return offered && summary(*offered) == "once";
     });
     BOOST_TEST(observer.counted().completed == 1U);
-    eventually(add);
+    BOOST_TEST(eventually(add)->size() == 1U);
     BOOST_TEST(observer.counted().completed == 2U);
 }
 
@@ -234,6 +235,12 @@ BOOST_AUTO_TEST_CASE(the_redis_samples_of_format_1_open, *needs_redis()) {
         load_sample(name, prefix, ports);
         check_sample(worker(must(open_redis_store(redis_url(ports.at(0)), {.prefix = prefix}))));
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_redis_sample_of_format_2_opens, *needs_redis()) {
+    const std::string prefix = fresh_prefix();
+    load_sample("format-2.redis", prefix, redis_ports());
+    check_format_2_sample(worker(must(open_redis_store(redis_url(redis_ports().at(0)), {.prefix = prefix}))));
 }
 
 }  // namespace

@@ -154,6 +154,42 @@ BOOST_AUTO_TEST_CASE(messages_expire_by_their_first_segment_and_leave_nothing_be
     });
 }
 
+BOOST_AUTO_TEST_CASE(a_clock_that_was_ahead_holds_up_no_other_message) {
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_age = 1min});
+        const auto next_year = noon + std::chrono::days{365};
+        inbox.put({.reference = 1, .text = "early"}, next_year);
+        const auto only_early = inbox.counted().used_bytes;
+        for (const unsigned number : {1, 2}) inbox.put({.reference = 2, .number = number}, next_year);
+        inbox.confirm_last();
+        inbox.put({.reference = 3, .text = "a"});
+        for (const unsigned number : {1, 2}) inbox.put({.reference = 4, .number = number});
+        inbox.put({.reference = 5, .text = "b"}, noon + 30s);
+        BOOST_TEST(inbox.collected(noon + 61s) == "a (expired)");
+        BOOST_TEST(inbox.collected(noon + 91s) == "b (expired)");
+        BOOST_TEST(inbox.counted().used_bytes == only_early);
+        BOOST_TEST(inbox.put({.reference = 1, .number = 2, .text = "!"}, noon + 2min) == "early!");
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_long_history_is_forgotten_over_several_calls) {
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker();
+        std::vector<arrival> batch;
+        for (unsigned reference = 0; reference < 2500; ++reference) {
+            for (const unsigned number : {1, 2}) {
+                batch.push_back(part{.reference = reference, .number = number, .wide = true}.arrived());
+            }
+        }
+        must(inbox.confirm(must(inbox.add(batch, noon))));
+        const auto full = inbox.counted().used_bytes;
+        inbox.put({.number = 2}, noon + 48h);
+        BOOST_TEST(inbox.counted().used_bytes > full / 2);
+        for (int calls = 0; calls < 25; ++calls) inbox.collected(noon + 96h);
+        BOOST_TEST(inbox.counted().used_bytes == 0U);
+    });
+}
+
 BOOST_AUTO_TEST_CASE(a_sender_past_its_limit_loses_its_own_oldest) {
     for_each_store([](const backend& kind) {
         worker inbox = kind.open_worker({.max_per_sender = 2});

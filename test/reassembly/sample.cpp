@@ -42,4 +42,58 @@ void check_sample(worker inbox) {
     BOOST_TEST(inbox.counted().unconfirmed == 0U);
 }
 
+namespace {
+
+const tpdu& sample_receipt() {
+    static const tpdu receipt =
+        sms_status_report{.receipt = smsc_receipt{smsc_receipt::id_string("7f3a"), smsc_receipt::word("ENROUTE"),
+                                                  smsc_receipt::word("000"), delivery_outcome::still_trying}};
+    return receipt;
+}
+
+}  // namespace
+
+void fill_format_2_sample(worker inbox) {
+    const auto put_whole = [&](part segment, const std::string& tail) {
+        inbox.put(segment);
+        segment.number = 2;
+        segment.text = tail;
+        inbox.put(segment);
+        inbox.confirm_last();
+    };
+    put_whole({.sender = 1, .text = "first "}, "one");
+    put_whole({.sender = 1, .text = "second "}, "two");
+    put_whole({.sender = 2, .text = "Code ", .sent = {}}, "11");
+    put_whole({.sender = 2, .text = "Code ", .sent = {}}, "22");
+    put_whole({.sender = 3, .text = "Pay Ann ", .sent = {}}, "10");
+    inbox.put({.sender = 4, .total = 3, .text = "Meet "});
+    inbox.put({.sender = 4, .number = 3, .total = 3, .text = "noon"});
+    inbox.put({.sender = 4, .reference = 2, .text = "half"});
+    must(inbox.add({sample_receipt()}, noon));
+}
+
+void check_format_2_sample(worker inbox) {
+    using namespace std::chrono_literals;
+    reassembly_counters expected{.pending = 3, .unconfirmed = 1, .completed = 5};
+    expected.used_bytes = inbox.counted().used_bytes;
+    BOOST_TEST((inbox.counted() == expected));
+    eventually([&] { return !(inbox.last = must(inbox.collect(noon))).empty(); });
+    BOOST_TEST((inbox.last.at(0).first == sample_receipt()));
+    inbox.confirm_last();
+
+    for (const char* text : {"first ", "second "}) inbox.put({.sender = 1, .text = text});
+    BOOST_TEST(inbox.counted().repeated == 2U);
+    inbox.put({.sender = 3, .number = 2, .text = "10", .sent = {}});
+    BOOST_TEST(inbox.put({.sender = 3, .text = "Pay Bob ", .sent = {}}) == "");
+    BOOST_TEST(inbox.put({.sender = 3, .number = 2, .text = "999", .sent = {}}) == "Pay Bob 999");
+    inbox.confirm_last();
+    BOOST_TEST(inbox.put({.sender = 4, .number = 2, .total = 3, .text = "at "}) == "Meet at noon");
+    inbox.confirm_last();
+    BOOST_TEST(inbox.collected(noon + 6s) == "Code 22");
+    BOOST_TEST(inbox.last.at(0).warnings.size() == 1U);
+    inbox.confirm_last();
+    BOOST_TEST(inbox.collected(noon + 48h) == "half (expired)");
+    BOOST_TEST(inbox.counted().used_bytes == 0U);
+}
+
 }  // namespace emskit::test

@@ -30,10 +30,10 @@ BOOST_AUTO_TEST_CASE(sqlite_refuses_a_newer_format_untouched) {
     {
         worker inbox(must(open_sqlite_store(path)));
         inbox.put({});
-        run_sql(path, "PRAGMA user_version = 2");
+        run_sql(path, "PRAGMA user_version = 3");
         BOOST_TEST(refusal(inbox.add(part{.number = 2}.arrived(), noon)).code == errc::incompatible);
     }
-    check_refused_untouched(path, "format version 2");
+    check_refused_untouched(path, "format version 3");
 }
 
 BOOST_AUTO_TEST_CASE(sqlite_refuses_other_files_untouched) {
@@ -93,6 +93,25 @@ BOOST_AUTO_TEST_CASE(the_sqlite_sample_of_format_1_opens) {
     const std::string path = scratch_path();
     std::ofstream(path, std::ios::binary) << read_file(sample_path("format-1.sqlite"));
     check_sample(worker(must(open_sqlite_store(path))));
+}
+
+BOOST_AUTO_TEST_CASE(the_sqlite_sample_of_format_2_opens) {
+    const std::string path = scratch_path();
+    std::ofstream(path, std::ios::binary) << read_file(sample_path("format-2.sqlite"));
+    check_format_2_sample(worker(must(open_sqlite_store(path))));
+}
+
+BOOST_AUTO_TEST_CASE(the_index_of_a_full_sqlite_store_does_not_grow) {
+    const std::string path = scratch_path();
+    worker inbox(must(open_sqlite_store(path, {.limits = {.max_bytes = 20'000}, .sync = false})));
+    for (unsigned sender = 0; sender < 2000; ++sender) {
+        const std::array batch{part{.sender = sender}.arrived(), part{.sender = sender, .number = 2}.arrived()};
+        must(inbox.confirm(must(inbox.add(batch, noon))));
+    }
+    sqlite::database file(path, 5s);
+    const auto finished = file.number("SELECT count(*) FROM finished").value();
+    BOOST_TEST(finished < 500);
+    BOOST_TEST(file.number("SELECT count(*) FROM finished_index").value() < finished * 3 / 2);
 }
 
 }  // namespace

@@ -43,9 +43,14 @@ public:
     result<messages> add(std::span<const arrival> batch, instant now);
     result<messages> add(const arrival& one, instant now) { return add({&one, 1}, now); }
 
-    /// Gives messages that have expired, and those that a dead or silent taker left unconfirmed. Call it at the start
-    /// and then every second or so, each time until it gives none.
+    /// Gives messages that have expired, those that have waited for `repeat_wait`, and those that a dead or silent
+    /// taker left unconfirmed. Call it at the start and then every second or so, each time until it gives none.
     result<messages> collect(instant now);
+
+    /// For the end of an input that began at that time: gives the whole messages that still wait to see whether one of
+    /// their segments was a repeat. One that was begun before then is given only if its segments came in order, since
+    /// a later input may bring the replacement. Call it until it gives none.
+    result<messages> flush(instant input_began, instant now);
 
     /// Gives pending messages whatever their age, those that others added too. Call it until it gives none.
     result<messages> drain(instant now);

@@ -17,6 +17,12 @@ struct reassembler_options {
     /// Is given each message that expires, is pushed out or is drained; without it they are only counted. It runs on
     /// the calling thread with no lock held.
     std::function<void(received_message)> on_incomplete;
+
+    /// Set this if segments may be repeated with no time stamp to tell, as over SMPP. A message that needs a doubtful
+    /// segment then waits for `repeat_wait`, and comes here, as does any whole message that `add` cannot return.
+    /// Without it, `add` returns such a message at once, with its warning, if its segments came in order; if they did
+    /// not, it waits and goes to `on_incomplete`. It runs as that does.
+    std::function<void(received_message)> on_delayed;
 };
 
 /// Joins segments that come in any order, in memory and in constant time. Many threads may use one at once.
@@ -35,7 +41,8 @@ public:
     /// `max_scope_size` says what a scope is for.
     std::optional<received_message> add(const tpdu& unit, instant now, std::string_view scope = {});
 
-    /// Gives up on the messages that have waited longer than `max_age`. Call it now and then.
+    /// Gives up on the messages that have waited longer than `max_age`, and ends the waits that are past
+    /// `repeat_wait`. Call it every second or so.
     void expire(instant now);
 
     /// Gives up on every pending message, oldest first.

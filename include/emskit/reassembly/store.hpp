@@ -25,6 +25,15 @@ struct reassembly_limits {
     std::size_t max_bytes = std::size_t{256} * 1024 * 1024;
     /// Pending messages with one address, in all scopes together: the sender of a DELIVER, the recipient of a SUBMIT.
     std::size_t max_per_sender = 65'536;
+
+    static constexpr std::chrono::minutes default_repeat_window{10};
+    static constexpr std::chrono::seconds default_repeat_wait{5};
+
+    /// For so long after a message is whole, a segment with the same key and content is doubtful, unless a time stamp
+    /// tells: it may be a repeat. Other content under its number replaces it. Zero trusts every segment.
+    std::chrono::milliseconds repeat_window = default_repeat_window;
+    /// How long a message that needs a doubtful segment waits for a replacement. Then it is given with a warning.
+    std::chrono::milliseconds repeat_wait = default_repeat_wait;
 };
 
 /// Settings of the stores that outlive their caller.
@@ -93,7 +102,7 @@ public:
     /// Any other bundle is `errc::invalid_argument`.
     virtual result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) = 0;
 
-    /// Hands over messages that have expired, or that an earlier taker did not confirm.
+    /// Hands over messages that have expired, that have waited for `repeat_wait`, or that a taker did not confirm.
     virtual result<std::vector<stored_message>> collect(instant now) = 0;
 
     /// Hands over the oldest pending messages, whatever their age.
@@ -107,6 +116,12 @@ public:
 
     /// Whether what is stored outlives this object.
     [[nodiscard]] virtual bool durable() const noexcept = 0;
+
+    /// Hands over messages that are waiting for `repeat_wait`; see `durable_reassembler::flush`. By default they are
+    /// left for `collect` or `drain`.
+    virtual result<std::vector<stored_message>> flush(instant /*input_began*/, instant /*now*/) {
+        return std::vector<stored_message>{};
+    }
 };
 
 /// The stores that come with the library.

@@ -50,9 +50,10 @@ void message_pipeline::collect() {
     output_.flush();
 }
 
-bool message_pipeline::finish(bool /*input_ended*/) {
+bool message_pipeline::finish(bool input_ended) {
     store_batch();
     hand_over_all([&](instant now) { return inbox_.collect(now); });
+    if (input_ended) hand_over_all([&](instant now) { return inbox_.flush(began_, now); });
     if (!inbox_.durable()) hand_over_all([&](instant now) { return inbox_.drain(now); });
     output_.finish();
     if (!unconfirmed_.empty()) sync_standard_output();

@@ -54,6 +54,7 @@ private:
     template <class Call>
     void hand_over_all(const Call& next);
 
+    instant began_ = std::chrono::system_clock::now();
     durable_reassembler inbox_;
     presenter output_;
     on_fault policy_;

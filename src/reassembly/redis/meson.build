@@ -1,11 +1,15 @@
-# The script becomes a raw string literal that router.cpp includes.
+# The parts of the script become one raw string literal that router.cpp includes.
+script = ''
+foreach name : ['1_call', '2_format_1', '3_fields', '4_history', '5_unconfirmed', '6_pending', '7_actions']
+  script += fs.read('lua' / name + '.lua')
+endforeach
 configure_file(
   input: 'script.inc.in',
   output: 'script.inc',
-  configuration: {'SCRIPT': fs.read('partition.lua')},
+  configuration: {'SCRIPT': script},
 )
 
-sources = files('connection.cpp', 'redis_store.cpp', 'router.cpp', 'tls.cpp', 'url.cpp')
+sources = files('connection.cpp', 'protocol.cpp', 'redis_store.cpp', 'router.cpp', 'tls.cpp', 'url.cpp')
 redis_part = static_library('redis_store', sources, cpp_args: tls_defines, dependencies: [boost, hiredis, openssl], kwargs: layer_settings)
 redis_layer = declare_dependency(link_with: redis_part, dependencies: [reassembly_layer, hiredis, openssl])
 

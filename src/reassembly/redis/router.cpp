@@ -132,6 +132,7 @@ void router::try_once(std::span<call> calls) {
     std::vector<routed_call> routed_calls;
     for (call& request : calls) {
         if (request.answer) continue;
+        ++request.tries;
         partition& target = partitions_[request.partition];
         const auto importer = std::exchange(target.importer, std::nullopt);
         routed_calls.push_back({&request, importer.value_or(target.owner), importer.has_value()});

@@ -17,6 +17,7 @@ struct call {
     std::size_t partition = 0;
     std::vector<std::string_view> arguments;  ///< Those after the taker's name.
     reply answer;                             ///< Set once the call has succeeded.
+    int tries = 0;
 };
 
 /// Takes calls to the nodes that hold their partitions: it connects, follows redirections and tries again.

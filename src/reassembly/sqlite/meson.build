@@ -1,4 +1,11 @@
-sources = files('database.cpp', 'liveness.cpp', 'schema.cpp', 'sqlite_store.cpp', 'transaction.cpp')
+sources = files(
+  'database.cpp',
+  'history_table.cpp',
+  'liveness.cpp',
+  'schema.cpp',
+  'sqlite_store.cpp',
+  'transaction.cpp',
+)
 sqlite_part = static_library('sqlite_store', sources, dependencies: [boost, sqlite], kwargs: layer_settings)
 sqlite_layer = declare_dependency(link_with: sqlite_part, dependencies: [reassembly_layer, sqlite])
 

@@ -6,8 +6,8 @@
 
 namespace emskit::sqlite {
 
-/// Creates the tables in an empty database, and gives the store's hash seed. Writes nothing to any other database
-/// unless it is a store of this format.
+/// Creates the tables in an empty database, or converts a store of an older format, and gives the store's hash seed.
+/// Writes nothing to any other database.
 result<std::uint64_t> set_up(database& file, const sqlite_options& options);
 
 /// Refuses a store of another format. A newer release may convert a file while this one has it open.

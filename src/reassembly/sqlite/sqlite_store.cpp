@@ -27,10 +27,11 @@ public:
     }
 
     result<std::vector<stored_message>> collect(instant now) override {
-        return transact(now, [](transaction& work) {
-            work.take_abandoned();
-            work.expire();
-        });
+        return transact(now, [](transaction& work) { work.collect(); });
+    }
+
+    result<std::vector<stored_message>> flush(instant input_began, instant now) override {
+        return transact(now, [&](transaction& work) { work.flush(reassembly::to_moment(input_began)); });
     }
 
     result<std::vector<stored_message>> drain(instant now) override {

@@ -14,4 +14,12 @@ if sqlite.found() and hiredis.found()
     kwargs: bench_settings,
   )
   benchmark('stores', python, args: [with_redis, stores_bench], env: test_environment, timeout: 600)
+
+  steady_bench = executable(
+    'steady_bench',
+    'steady_bench.cpp',
+    dependencies: [bench_support, sqlite_layer, redis_layer],
+    kwargs: bench_settings,
+  )
+  benchmark('steady', python, args: [with_redis, steady_bench], env: test_environment, timeout: 900)
 endif

@@ -31,6 +31,12 @@ def deliver(sender, text, reference=0, number=1, total=1):
     return f"00440C91{swapped}000862305121000000{len(user_data):02X}{user_data.hex()}\n"
 
 
+def unstamped(text, number):
+    """A line with an SMS-SUBMIT in UCS-2, which is one of two segments."""
+    user_data = bytes([5, 0, 3, 7, 2, number]) + text.encode("utf-16-be")
+    return f"0041000C914477000910320008{len(user_data):02X}{user_data.hex()}\n"
+
+
 def traffic(count):
     """The shuffled segments of three-part messages, a tenth of them twice, and the texts that they make."""
     chance = random.Random(count)
@@ -210,6 +216,31 @@ class Opening(Case):
         wait_until(lambda: "refused" not in self.decode(url).stderr, "the Sentinel to start")
         for each in (url, url + "/1"):
             self.assertIn("is a Redis Sentinel", self.decode(each).stderr)
+
+
+class Repeating(Case):
+    def check_repeats(self, store, durable=True):
+        payments = [("Pay Ann ", 1), ("10", 2), ("10", 2), ("Pay Bob ", 1), ("999", 2)]
+        codes = [("Code ", 1), ("11", 2), ("Code ", 1), ("22", 2)]
+        lines = [unstamped(*segment).encode() for segment in payments + codes]
+        for scope, runs in [("together", [b"".join(lines)]), ("apart", lines)][: 2 if durable else 1]:
+            self.outputs.clear()
+            for run in runs:
+                self.worker("--store", store, "--scope", scope).communicate(run)
+            given = [(message["text"], bool(message.get("warnings"))) for message in self.printed()]
+            expected = [("Pay Ann 10", False), ("Pay Bob 999", False), ("Code 11", False), ("Code 22", True)]
+            self.assertEqual(given, expected)
+
+    def test_in_memory(self):
+        self.check_repeats("memory", durable=False)
+
+    @needs_sqlite
+    def test_in_one_run_and_in_many_on_sqlite(self):
+        self.check_repeats(self.sqlite())
+
+    @needs_redis
+    def test_in_one_run_and_in_many_on_redis(self):
+        self.check_repeats(self.enterContext(RedisServer()).url)
 
 
 class Confirming(Case):
