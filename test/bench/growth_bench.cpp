@@ -11,10 +11,12 @@
 #include <emskit/drawing/convert.hpp>
 #include <emskit/message/compose.hpp>
 #include <emskit/object/lzss.hpp>
+#include <emskit/payload/payload.hpp>
 #include <emskit/reassembly/reassembler.hpp>
 #include <emskit/tpdu/inspect.hpp>
 #include <emskit/transport/kannel.hpp>
 #include <emskit/transport/modem.hpp>
+#include <emskit/transport/scanner.hpp>
 
 #include "bench/bench.hpp"
 #include "core/sentence.hpp"
@@ -133,12 +135,40 @@ void add_messages() {
     });
 }
 
+/// A text that is `opening` and then `unit` over and over, as the scanner reads it.
+void add_scanned(const char* name, const std::string& opening, const std::string& unit) {
+    add_pair(name, 200, [=](std::size_t size) -> work {
+        return [text = opening + times(size, unit)] {
+            scanner reader([](finding& /*found*/) {});
+            reader.read(text);
+            reader.finish();
+        };
+    });
+}
+
+void add_scanning() {
+    const std::string digits = "00040C9144770009103200006230514103540002C834";
+    const std::string header = R"(+CMT: "+447700900123",,"26/03/15,14:30:45+00")";
+    add_scanned("scanner, log lines", "", "14:30:45 job 5f3a9c0d1e2b4a68 got '" + digits + "'\n");
+    add_scanned("scanner, PDUs in one line", "", "+CMT: ,21\\r\\n" + digits + ", ");
+    add_scanned("scanner, spaced octets", "", "07 91 44 77 ");
+    add_scanned("scanner, SMPP in one line", "", "00000010000000150000000000000007");
+    add_scanned("scanner, lines of a body", header, "\nOne more line");
+    add_scanned("scanner, texts in one list", "[", '\'' + header + "', 'Hi', ");
+    add_pair("payload, MMS headers", 1000, [](std::size_t size) -> work {
+        const message push{.data = from_hex("010601BE8C82" + times(size, "8D90837500")).value(),
+                           .ports = ie::ports{2948, 0}};
+        return [push] { (void)read_payload(push).value(); };
+    });
+}
+
 void add_growth() {
     using drawing::format;
     // Otherwise the larger size alone would get fresh pages from the kernel for each run.
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
     add_messages();
+    add_scanning();
     add_drawing("SVG, styled shapes", format::svg, 200, scattered_shapes);
     add_drawing("SVG, path points", format::svg, 2000,
                 [](std::size_t size) { return svg_of("<path d='M0 0" + times(size / 2, "l1 .1-1 0") + "'/>"); });

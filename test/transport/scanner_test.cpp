@@ -94,6 +94,10 @@ BOOST_AUTO_TEST_CASE(pdus_are_found_in_logs) {
         {gate + " " + pump, both},
         {"1," + gate + "\n2," + pump, both},
         {"38 " + gate, open},
+        {"+CMT:\xC2\xA0,30\n" + in_groups(gate, 25, "\xE2\x80\x8B"), open},
+        {"+CMGR: 4,1,,30\n" + gate, open},
+        {"+CMGR: 0,,30\n0BD042=96p" + gate.substr(30), "[hex]"},
+        {"d41d8cd98f00b204e9800998ecf8427e\nis the sum", ""},
         {"14:30:07 " + in_groups(gate, 2, " "), open},
         {"14:30:07 " + in_groups(gate, 60, "\n"), open},
         {"pdu [0, 1, 0, 11, -111, 81, 85, 33, 67, 101, 247, 0, 0, 2, -56, 52]", "Hi"},
@@ -150,6 +154,7 @@ BOOST_AUTO_TEST_CASE(hex_dumps_are_read) {
     };
     using words = const std::string&;
     check_all({
+        rows([](words at, words hex, words) { return at + ": " + in_groups(hex, 8, " "); }),
         rows([](words at, words hex, words) { return at + "  " + in_groups(hex, 2, " "); }),
         rows([](words at, words hex, words text) { return at + "   " + in_groups(hex, 2, " ") + "   " + text; }),
         rows([](words at, words hex, words text) { return "0000" + at + ": " + in_groups(hex, 4, " ") + "  " + text; }),
@@ -199,6 +204,9 @@ BOOST_AUTO_TEST_CASE(text_mode_bodies_end_where_they_should) {
         {"+CMT: " + sender + "\nHi\n\nRING\n+CMT: " + sender + "\nBye\n" + gate, "Hi|Bye|Gate is open"},
         {"+CMT: " + sender + ",145,4,0,0,\"+447700900100\",145,7\nOne\nTwo\nbattery low", "One\nTwo"},
         {"+CMT: " + sender, "[text mode]"},
+        {read + "\n+CMS ERROR: 500", "[text mode]"},
+        {"AT+CMGS=\"+447700900123\"\nHi\n+CMGS: 4", "Hi"},
+        {"first: +CMT: " + sender + "\nOne\nsecond: +CMT: " + sender + "\nTwo", "One|Two"},
         {"['" + read + "', \"It's open\", 'OK']", "It's open"},
         {"b'\\r\\n" + read + "\\r\\nCaf\\xc3\\xa9\\r\\n\\r\\nOK\\r\\n'", "Café"},
         {"b'+CMT: " + sender + "\\r\\n'\nb'Hi\\r\\n'\ndone", "Hi"},

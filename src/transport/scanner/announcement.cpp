@@ -51,6 +51,11 @@ std::size_t quote_length(std::string_view text) {
     return 0;
 }
 
+std::size_t skip_spaces(std::string_view line, std::size_t at) {
+    if (line.substr(at).starts_with(no_break_space)) at += no_break_space.size();
+    return skip_while(line, at, [](char c) { return c == ' '; });
+}
+
 std::size_t end_of_unquoted(std::string_view line, std::size_t at) {
     const auto is_part = [](char c) { return is_alphanumeric(c) || is_one_of(c, "+-/:"); };
     const auto end_of_word = [&](std::size_t end) {
@@ -70,7 +75,7 @@ std::size_t end_of_unquoted(std::string_view line, std::size_t at) {
 std::size_t read_parameters(std::string_view line, std::size_t at, std::vector<parameter>& found) {
     constexpr std::size_t most_parameters = 24, longest_string = 1024;
     while (true) {
-        const std::size_t start = skip_while(line, at, [](char c) { return c == ' '; });
+        const std::size_t start = skip_spaces(line, at);
         if (const std::size_t opening = quote_length(line.substr(start))) {
             const std::string_view inside = line.substr(start + opening, longest_string);
             std::size_t size = 0;
@@ -84,7 +89,7 @@ std::size_t read_parameters(std::string_view line, std::size_t at, std::vector<p
             found.push_back({line.substr(start, end - start)});
             if (end > start) at = end;
         }
-        const std::size_t comma = skip_while(line, at, [](char c) { return c == ' '; });
+        const std::size_t comma = skip_spaces(line, at);
         if (!line.substr(comma).starts_with(',') || found.size() == most_parameters) return at;
         at = comma + 1;
     }
@@ -175,6 +180,7 @@ std::optional<announcement> announcement_at(std::string_view line, std::size_t a
     });
     if (known == known_names.end() && line[name_end] != ':') return {};
     found.end = read_parameters(line, name_end + 1, found.parameters);
+    if (found.parameters.empty()) return {};
     if (known != known_names.end()) {
         found.kind = known->kind;
     } else if (!has_text_status(found.parameters)) {

@@ -29,6 +29,13 @@ bool is_pdu_label(std::string_view label) {
     return label.size() >= word.size() && opens_with(label.substr(label.size() - word.size()), word);
 }
 
+/// The fault of a word that is hex at both ends, but has some other letter within.
+std::optional<error> slip_within(std::string_view word) {
+    if (!is_mostly_hex(word) || !is_hex_digit(word.front()) || !is_hex_digit(word.back())) return {};
+    const auto octets = from_hex(word);
+    return octets ? std::nullopt : std::optional(octets.error());
+}
+
 }  // namespace
 
 bool collector::take_clean_line(std::string_view line, std::size_t number) {
@@ -51,7 +58,9 @@ bool collector::take_clean_line(std::string_view line, std::size_t number) {
 }
 
 bool collector::take(std::string_view text, std::size_t number) {
-    const std::string_view line = without_text_column(without_prompt(text));
+    const std::string_view bare = without_prompt(text);
+    const bool is_one_word = bare.find(' ') == nowhere && bare.find('\t') == nowhere;
+    const std::string_view line = is_one_word ? bare : without_text_column(bare);
     if (line.empty() || dump_.add(line)) return true;
     settle_dump();
     // A PDU with spaces between its fields may open like a row.
@@ -59,7 +68,7 @@ bool collector::take(std::string_view text, std::size_t number) {
         const auto octets = from_hex(line);
         return octets && !line.starts_with("0000") && likeness_of(*octets, options_) == likeness::whole;
     };
-    if (dump_.start(line, number)) {
+    if (!is_one_word && dump_.start(line, number)) {
         if (!is_spaced_pdu()) return true;
         dump_.take_digits();
     }
@@ -125,9 +134,8 @@ bool collector::take_run(std::string_view line, const hex_run& run, std::size_t 
     const claim standing = is_pdu_label(prefix) ? claim::stated : of_line.value_or(claim::incidental);
     const bool ends_line = is_end_of_line(line.substr(run.end));
     likeness best = likeness_of_digits(digits);
-    if (!run.word.empty() && best == likeness::partial && is_mostly_hex(run.word) && is_hex_digit(run.word.front()) &&
-        is_hex_digit(run.word.back())) {
-        emit_fault(from_hex(run.word).error(), number);
+    if (const auto slip = best == likeness::partial ? slip_within(run.word) : std::nullopt) {
+        emit_fault(*slip, number);
         return true;
     }
 
@@ -174,13 +182,12 @@ bool collector::offer(piece next, std::string_view prefix, std::size_t width, bo
 
 /// In a list, every line is meant as a PDU. Among other lines, one may be a number, a date or a hash.
 collector::claim collector::claim_of_bare(std::string_view line, std::string_view digits) const {
-    constexpr auto hash_digits = std::to_array<std::size_t>({32, 40, 64});  // MD5, SHA-1 and SHA-256
     const auto marks = static_cast<std::size_t>(std::ranges::count_if(line, [](char c) { return is_one_of(c, ":-"); }));
     if (marks != 0 && (marks + 1 != digits.size() / 2 || digits.size() < least_pdu_digits)) return claim::incidental;
     const bool is_list = !seen_modem_ && (!seen_words_ || options_.format);
     if (is_list) return claim::stated;
     const bool is_serial = digits.size() <= most_serial_digits && consists_of(digits, is_digit);
-    const bool is_hash = std::ranges::count(hash_digits, line.size()) != 0;
+    const bool is_hash = has_size_of_hash(line);
     return digits.size() < least_pdu_digits || is_serial || is_hash ? claim::incidental : claim::stated;
 }
 

@@ -48,8 +48,11 @@ bool collector::start_awaited(std::string_view line, std::size_t number) {
     auto first = first_piece_in(line);
     if (!first) {
         // A PDU with a slip in it is then refused for that, and not for being absent.
-        if (is_damaged_hex(line)) awaited_.reset();
-        return false;
+        const auto octets = from_hex(line);
+        if (octets || !(is_damaged_hex(line) || (line.find(' ') == nowhere && is_mostly_hex(line)))) return false;
+        awaited_.reset();
+        emit_fault(octets.error(), number);
+        return true;
     }
     const std::size_t size = first->digits.size();
     // The length may be too great: some modems count the SMSC field in it, and some print none.

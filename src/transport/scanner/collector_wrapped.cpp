@@ -22,6 +22,11 @@ bool is_usual_width(std::size_t width) { return std::ranges::count(usual_widths,
 std::optional<std::string_view> collector::continue_wrapped(std::string_view line, std::size_t number) {
     const auto leading = leading_hex_of(line, wrapped_->prefix);
     if (!leading || !may_continue_wrapped(leading->digits)) {
+        // A first line is taken for the start of a list, until words show that it was a hash in a log.
+        piece& first = wrapped_->pieces.front();
+        if (!leading && !options_.format && wrapped_->prefix.empty() && has_size_of_hash(first.digits) &&
+            !from_hex(line) && !is_mostly_hex(line))
+            first.standing = claim::incidental;
         settle_wrapped();
         return {};
     }

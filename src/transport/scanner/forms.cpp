@@ -364,6 +364,11 @@ likeness likeness_of(byte_view octets, const scan_options& options) {
 
 void read_octets(finding& found, const scan_options& options) {
     if (const form* const forced = form_of(options.format)) return read_as(*forced, found, options);
+    // Some modems put other numbers where <stat> should be.
+    if (found.announced.way && likeness_of_tpdu(found.octets, found.announced) != likeness::whole &&
+        likeness_of_tpdu(found.octets, {found.announced.format}) == likeness::whole) {
+        found.announced.way.reset();
+    }
     const auto [wrapper, degree] = recognize(found.octets, hints_for(found, options), options);
     const bool vouched_for = found.announced.format.has_value();
     if (wrapper != nullptr && !vouched_for) return read_as(*wrapper, found, options);

@@ -1,6 +1,7 @@
 #include "transport/scanner/hex_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <utility>
 
@@ -84,7 +85,7 @@ struct dump_row {
     bool has_prefix = false;
 };
 
-/// Whether a text ends in an offset and its colon, or in a group of two octets.
+/// Whether a text ends in an offset and its colon, or in a group of several octets.
 bool ends_in_row(std::string_view text) {
     text = trimmed(text);
     std::string_view word = text.substr(text.find_last_of(" \tx") + 1);
@@ -107,7 +108,7 @@ std::optional<dump_row> row_of(std::string_view line) {
         if (opens_with(word, "0X")) word.remove_prefix(2);
         if (!consists_of(word, is_hex_digit)) return {};
         // In xxd's `00000040: 206f 70`, the wider group before the last is not the offset.
-        const bool before_half_group = groups.size() == 1 && word.size() == 4 && ends_in_row(line);
+        const bool before_half_group = groups.size() == 1 && ends_in_row(line);
         const bool is_wider = !groups.empty() && word.size() > groups.back().size() && !before_half_group;
         if (has_colon || is_wider) {
             if (word.size() < least_offset_digits || word.size() > most_offset_digits || groups.empty()) return {};
@@ -141,7 +142,7 @@ std::string hex_run::digits(std::size_t first) const {
 std::vector<hex_run> find_hex_runs(std::string_view line) {
     std::vector<hex_run> runs;
     std::optional<hex_group> previous;
-    std::optional<char> run_separator;
+    char run_separator = ' ';
     for (std::size_t end = 0; end < line.size();) {
         const std::size_t begin = skip_while(line, end, [](char c) { return !is_alphanumeric(c); });
         end = skip_while(line, begin, is_alphanumeric);
@@ -156,8 +157,7 @@ std::vector<hex_run> find_hex_runs(std::string_view line) {
             may_join ? separator_of(line.substr(previous->end, begin - previous->end)) : std::nullopt;
         const bool joins = separator && (runs.back().groups.size() == 1 || separator == run_separator);
         // The end of a time or a date belongs to nothing else.
-        const bool ends_time =
-            separator && runs.back().groups.size() == 3 && is_one_of(run_separator.value_or(' '), ":-");
+        const bool ends_time = separator && runs.back().groups.size() == 3 && is_one_of(run_separator, ":-");
         if (!joins && separator && !ends_time && previous->digits.size() == group->digits.size() &&
             previous->digits.size() < least_pdu_digits) {
             runs.push_back({{previous->digits}, previous->begin});
@@ -166,7 +166,7 @@ std::vector<hex_run> find_hex_runs(std::string_view line) {
         }
         runs.back().groups.push_back(group->digits);
         runs.back().end = end;
-        run_separator = separator;
+        run_separator = separator.value_or(' ');
         previous = group;
     }
     return runs;
@@ -190,6 +190,11 @@ bool is_end_of_line(std::string_view rest) { return rest.find_first_not_of(" \t\
 bytes leading_octets(std::string_view digits, std::size_t most) {
     digits = digits.substr(0, most);
     return from_hex(digits.substr(0, digits.size() / 2 * 2)).value();
+}
+
+bool has_size_of_hash(std::string_view digits) {
+    constexpr auto hash_digits = std::to_array<std::size_t>({32, 40, 64});
+    return std::ranges::count(hash_digits, digits.size()) != 0;
 }
 
 bool is_mostly_hex(std::string_view word) {

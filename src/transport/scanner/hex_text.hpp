@@ -51,6 +51,9 @@ bytes leading_octets(std::string_view digits, std::size_t most = std::string_vie
 /// Whether a line was nothing but hex before a slip of the hand.
 bool is_damaged_hex(std::string_view line);
 
+/// Whether there are as many digits as MD5, SHA-1 or SHA-256 gives.
+bool has_size_of_hash(std::string_view digits);
+
 /// Whether most of a word is hex.
 bool is_mostly_hex(std::string_view word);
 

@@ -6,6 +6,7 @@
 #include <emskit/core/hex.hpp>
 
 #include "core/decimal.hpp"
+#include "text/unicode.hpp"
 #include "transport/scanner/foreign.hpp"
 #include "transport/scanner/log_text.hpp"
 
@@ -24,6 +25,11 @@ std::string_view text_of(const announcement& found, std::string_view line) {
     return line.substr(found.begin, found.end - found.begin);
 }
 
+/// Whether a logger's sentence goes on after a header, where a body could only follow a line end or a quote.
+bool is_followed_by_words(std::string_view rest) {
+    return rest.starts_with(' ') && !trimmed(rest).empty() && split_at_line_ends(rest).front().size() == rest.size();
+}
+
 /// What a logger put before the first of the modem's lines in a line of its own.
 std::string_view logger_prefix(std::string_view before) {
     return split_at_line_ends(before.substr(0, longest_prefix)).front();
@@ -39,6 +45,8 @@ bool line_reader::read(std::string_view line, std::size_t number) {
     if (line.find("\x1B[") != nowhere) line = uncolored = without_colors(line);
     if (text_) {
         take_logged_body(line);
+    } else if (consists_of(line, is_hex_digit)) {
+        used_ = hex_.take(line, number);
     } else if (is_comment(trimmed(line)) || trimmed(line).empty() || take_bytes_literal(line) ||
                take_decimal_list(line)) {
         used_ = true;
@@ -67,7 +75,7 @@ void line_reader::scan(std::string_view line, line_kind kind) {
             hex_.note_modem_line(false);
         } else if (found.kind == announcement_kind::ussd) {
             if (seen != novelty::echo) hex_.pass_on({.line = number_, .fault = ussd_refusal(found.parameters[1].text)});
-        } else if (seen != novelty::echo) {
+        } else if (seen != novelty::echo || !is_followed_by_words(line)) {
             start_text(found);
             if (kind == line_kind::logged) {
                 const auto quote = find_open_quote(before);
@@ -93,6 +101,9 @@ void line_reader::scan(std::string_view line, line_kind kind) {
 
 /// Text with no announcement in it.
 void line_reader::scan_plain(std::string_view text) {
+    std::string plain;
+    if (std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) >= first_non_ascii; }))
+        text = plain = with_plain_spaces(text);
     for (const std::string_view part : split_at_line_ends(text)) {
         const std::string_view line = trimmed(part);
         if (line.empty()) continue;
@@ -223,7 +234,8 @@ void line_reader::take_body(std::string_view line, line_kind kind) {
 void line_reader::take_inline_body(std::string_view text) {
     constexpr std::string_view final_result = " OK";
     text = trimmed(text);
-    if (text.empty() || !text_) return;
+    if (!text_) return scan_plain(text);
+    if (text.empty()) return;
     const bool is_last = text.ends_with(final_result);
     text_->add_line(is_last ? trimmed(text.substr(0, text.size() - final_result.size())) : text);
     if (is_last) finish_text();

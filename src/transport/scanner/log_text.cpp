@@ -19,6 +19,8 @@ constexpr auto line_feeds = std::to_array<std::string_view>({"\n", "\\N", "\\\\N
                                                              "[LF]", "<0A>", "[0A]", "{0A}", "#012", "^J", "%0A", "␊"});
 constexpr std::string_view line_end_openers = "\r\n\\<[{#^%\xE2";
 
+bool opens_no_line_end(char c) { return is_alphanumeric(c) || c == ' ' || !is_one_of(c, line_end_openers); }
+
 /// The length of the spelling that the text opens with, or 0.
 std::size_t spelling_length(std::string_view text, std::span<const std::string_view> spellings) {
     for (const std::string_view spelling : spellings) {
@@ -111,10 +113,23 @@ std::string without_colors(std::string_view line) {
     return plain.append(line);
 }
 
+std::string with_plain_spaces(std::string_view text) {
+    // The soft hyphen, the zero-width space, and the byte-order mark of a file that was appended to another.
+    constexpr auto invisible = std::to_array<std::string_view>({"\xC2\xAD", "\xE2\x80\x8B", "\xEF\xBB\xBF"});
+    std::string plain;
+    while (!text.empty()) {
+        const bool is_no_break = text.starts_with(no_break_space);
+        const std::size_t dropped = is_no_break ? no_break_space.size() : spelling_length(text, invisible);
+        if (dropped == 0 || is_no_break) plain += is_no_break ? ' ' : text.front();
+        text.remove_prefix(std::max<std::size_t>(dropped, 1));
+    }
+    return plain;
+}
+
 std::vector<std::string_view> split_at_line_ends(std::string_view text) {
     std::vector<std::string_view> lines;
     std::size_t start = 0;
-    for (std::size_t at = 0; (at = text.find_first_of(line_end_openers, at)) != nowhere;) {
+    for (std::size_t at = 0; (at = skip_while(text, at, opens_no_line_end)) < text.size();) {
         const std::size_t length = line_end_length(text.substr(at));
         if (length != 0) {
             lines.push_back(text.substr(start, at - start));

@@ -9,6 +9,7 @@
 namespace emskit::scanning {
 
 inline constexpr std::size_t nowhere = std::string_view::npos;
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
 
 // These do not depend on the locale, as <cctype> does.
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -40,6 +41,9 @@ bool opens_with(std::string_view text, std::string_view capitals);
 
 /// Without the escape sequences that colour a terminal's text.
 std::string without_colors(std::string_view line);
+
+/// With a space for each no-break space, and without the invisible characters that web pages put in long words.
+std::string with_plain_spaces(std::string_view text);
 
 /// Cuts at each line end, real or spelt out as `\r\n`, `<CR><LF>`, `#015#012`, `^M` and the like. A final line end
 /// starts no further line.

@@ -34,8 +34,11 @@ public:
         if (is_binary_file_) return;
         if (opening_.size() < kept_size) opening_ += piece.substr(0, kept_size - opening_.size());
         if (signature_checked_) return lines_.add(piece);
-        held_ += piece;
-        if (held_.size() >= signature_size) check_signature();
+        const std::string_view opening = piece.substr(0, signature_size - held_.size());
+        held_ += opening;
+        if (held_.size() < signature_size) return;
+        check_signature();
+        if (!is_binary_file_) lines_.add(piece.substr(opening.size()));
     }
 
     void idle() {

@@ -288,18 +288,18 @@ bool text_message::wants_body() const { return type_of(header_.envelope) != tpdu
 text_message::verdict text_message::add_line(std::string_view line) {
     if (kind_ == announcement_kind::sent || kind_ == announcement_kind::written) return add_typed_line(line);
     const std::string_view bare = trimmed(line);
-    // The first line is the body whatever it says: people do send "OK".
+    if (bare.starts_with("+CMS ERROR:") || bare.starts_with("+CME ERROR:")) return verdict::not_taken;
+    // Otherwise the first line is the body whatever it says: people do send "OK".
     if (lines_ > 0 && !bare.empty()) {
         if (has_stated_length(bare) || is_command_or_result(bare)) return verdict::not_taken;
         if (is_final_result(bare)) return add_final_result(line);
         if (after_blank_ && has_words_ && is_modem_line(bare)) return verdict::not_taken;
-        spans_blank_ = spans_blank_ || (after_blank_ && has_words_);
     }
     append(line);
     return verdict::taken;
 }
 
-/// What was typed after AT+CMGS is known by the modem's prompt before it, or by the Ctrl-Z after it.
+/// What was typed after AT+CMGS is known by the modem's prompt before it, or by Ctrl-Z or the modem's answer after it.
 text_message::verdict text_message::add_typed_line(std::string_view line) {
     constexpr auto terminators = std::to_array<std::string_view>({"\x1A", "^Z", "<CTRL-Z>", "<CTRL+Z>", "<SUB>"});
     if (trimmed(line).empty() && line.find('\x1A') == nowhere) return verdict::taken;
@@ -308,11 +308,13 @@ text_message::verdict text_message::add_typed_line(std::string_view line) {
     for (std::size_t at = 0; at < line.size(); ++at) {
         if (std::ranges::any_of(terminators, [&](std::string_view end) { return opens_with(line.substr(at), end); })) {
             append(line.substr(0, at));
+            is_confirmed_ = true;
             return verdict::taken_as_last;
         }
     }
-    const bool follows_lone_prompt = lines_ == 1 && !has_words_ && !is_modem_line(trimmed(line));
-    if (!prompted && !follows_lone_prompt) return verdict::not_taken;
+    const bool ends_prompted_lines = is_confirmed_ && has_words_;
+    is_confirmed_ = is_confirmed_ || prompted || line.starts_with("+CMGS:") || line.starts_with("+CMGW:");
+    if (!prompted && (ends_prompted_lines || is_modem_line(trimmed(line)))) return verdict::not_taken;
     append(line);
     return verdict::taken;
 }
@@ -357,7 +359,7 @@ void text_message::note_next(const announcement& next) {
 
 std::optional<finding> text_message::finish() {
     const bool was_typed = kind_ == announcement_kind::sent || kind_ == announcement_kind::written;
-    if (was_typed && !has_words_) return {};
+    if (was_typed && (!has_words_ || !is_confirmed_)) return {};
     if (!found_.fault && wants_body() && lines_ == 0 && header_.length != std::size_t{0}) {
         found_.fault = error{errc::truncated, text_mode, "a message is announced here, but no text follows"};
     }
@@ -366,7 +368,7 @@ std::optional<finding> text_message::finish() {
     std::string_view body = std::string_view(body_).substr(0, final_result_at_.value_or(nowhere));
     body = body.substr(0, body.find_last_not_of('\n') + 1);
     body.remove_prefix(std::min(body.find_first_not_of('\n'), body.size()));
-    if (kind_ == announcement_kind::delivered && !header_.length && spans_blank_ && body.find("\n\n") != nowhere) {
+    if (kind_ == announcement_kind::delivered && !header_.length && body.find('\n') != nowhere) {
         found_.warnings.push_back({errc::approximated, text_mode,
                                    "nothing marks the end of this text, so its last lines may not belong to it; "
                                    "AT+CSDH=1 would give its length"});

@@ -70,7 +70,8 @@ private:
     bool has_words_ = false;
     bool all_hex_ = true;
     bool after_blank_ = false;
-    bool spans_blank_ = false;
+    bool is_confirmed_ = false;  ///< That lines after a command to send were typed to a modem.
+
     std::optional<std::size_t> final_result_at_;
 };
 
