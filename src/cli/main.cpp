@@ -72,6 +72,8 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
 
     encode_arguments encode;
     decode_arguments decode;
+    send_arguments send;
+    receive_arguments receive;
     reading_arguments inspect;
     count_arguments cost;
     convert_arguments convert{.output = "-"};
@@ -81,6 +83,8 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     const std::vector<std::pair<CLI::App*, std::function<exit_status()>>> commands{
         {add_encode(app, encode), [&] { return run_encode(encode, bounds); }},
         {add_decode(app, decode), [&] { return run_decode(decode, bounds); }},
+        {add_send(app, send), [&] { return run_send(send, bounds); }},
+        {add_receive(app, receive), [&] { return run_receive(receive, bounds); }},
         {add_inspect(app, inspect), [&] { return run_inspect(inspect, bounds); }},
         {add_count(app, cost), [&] { return run_count(cost, bounds); }},
         {add_convert(app, convert), [&] { return run_convert(convert, bounds); }},
@@ -108,7 +112,7 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     for (const auto& [command, action] : commands) {
         if (command->parsed()) return action();
     }
-    throw usage_error("name a command: encode, decode, inspect, count, convert or vectors");
+    throw usage_error("name a command: encode, decode, send, receive, inspect, count, convert or vectors");
 }
 
 }  // namespace

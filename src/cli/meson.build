@@ -24,6 +24,7 @@ commands = static_library(
     'commands/encode.cpp',
     'commands/encode_input.cpp',
     'commands/inspect.cpp',
+    'commands/message_encoder.cpp',
     'commands/vectors/broken.cpp',
     'commands/vectors/command.cpp',
     'commands/vectors/valid.cpp',
@@ -40,6 +41,7 @@ commands = static_library(
     'options/manual.cpp',
     'options/suggestions.cpp',
     'options/values.cpp',
+    'signals.cpp',
     'terminal/layout.cpp',
     'terminal/presenter.cpp',
     'terminal/report.cpp',
@@ -49,6 +51,34 @@ commands = static_library(
   gnu_symbol_visibility: 'inlineshidden',
   dependencies: uses,
   include_directories: private_headers,
+)
+
+# These two are not optimised: the time of `send` and `receive` goes to the libraries and the network.
+channel = static_library(
+  'channel',
+  'link/channel.cpp',
+  cpp_args: tls_defines,
+  gnu_symbol_visibility: 'inlineshidden',
+  dependencies: [boost, openssl, threads],
+  include_directories: [public_headers, private_headers],
+  override_options: ['optimization=0'],
+)
+
+link_commands = static_library(
+  'link_commands',
+  files(
+    'commands/message_stream.cpp',
+    'commands/receive.cpp',
+    'commands/send.cpp',
+    'commands/send_report.cpp',
+    'link/connection.cpp',
+    'link/link_settings.cpp',
+    'link/statistics.cpp',
+  ),
+  gnu_symbol_visibility: 'inlineshidden',
+  dependencies: uses,
+  include_directories: private_headers,
+  override_options: ['optimization=0'],
 )
 
 # Relative, so that the prefix may be moved.
@@ -67,6 +97,7 @@ options = static_library(
     'parser/decode_options.cpp',
     'parser/encode_options.cpp',
     'parser/inspect_options.cpp',
+    'parser/link_options.cpp',
     'parser/shared_options.cpp',
     'parser/vectors_options.cpp',
   ),
@@ -80,7 +111,7 @@ options = static_library(
 emskit_command = executable(
   'emskit',
   # The linker keeps its first copy of each template function, so the optimised code must come first.
-  link_whole: [commands, options],
+  link_whole: [commands, link_commands, channel, options],
   dependencies: [cli11, uses],
   install: true,
   install_rpath: path_to_libraries,

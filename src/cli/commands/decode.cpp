@@ -1,27 +1,12 @@
 #include "cli/commands/decode.hpp"
 
-#include <csignal>
-
 #include "cli/files/pdu_stream.hpp"
 #include "cli/files/pipeline.hpp"
 #include "cli/options/arguments.hpp"
+#include "cli/signals.hpp"
 #include "cli/terminal/report.hpp"
 
 namespace emskit::cli {
-namespace {
-
-volatile std::sig_atomic_t stop_asked = 0;
-
-/// The first signal asks for a clean stop; a second has its usual effect.
-void stop_on_signals() {
-    struct sigaction action{};
-    action.sa_handler = [](int /*signal*/) { stop_asked = 1; };
-    action.sa_flags = static_cast<int>(SA_RESETHAND);
-    sigaction(SIGINT, &action, nullptr);
-    sigaction(SIGTERM, &action, nullptr);
-}
-
-}  // namespace
 
 exit_status run_decode(const decode_arguments& arguments, const limits& bounds) {
     const scan_options options = scan_options_of(arguments.reading, bounds);
@@ -45,12 +30,12 @@ exit_status run_decode(const decode_arguments& arguments, const limits& bounds) 
     // Leaves nothing that has been read unstored, and nothing that is due unprinted.
     const auto on_pause = [&] {
         pipeline.collect();
-        return stop_asked == 0;
+        return !stop_was_asked();
     };
     pipeline.collect();
     const bool all_read = read_pdus(arguments.reading.inputs, options,
                                     {.on_finding = on_finding, .on_pause = on_pause, .wants_messages = true});
-    return pipeline.finish(stop_asked == 0) && all_good && all_read ? exit_status::done : exit_status::refused;
+    return pipeline.finish(!stop_was_asked()) && all_good && all_read ? exit_status::done : exit_status::refused;
 }
 
 }  // namespace emskit::cli

@@ -19,6 +19,7 @@ struct encode_arguments {
     bool status_report = false, flash = false, reply_path = false, reject_duplicates = false, wide_reference = false;
     bool basic_only = false, glyphs = false, prompt = false, no_forward = false;
     bool packed = false, json = false;
+    bool submits_only = false;  ///< For `send`: a sender alone never turns a message into a DELIVER.
     typed smsc_charset;
     std::vector<std::string> optional_parameters;
 };

@@ -1,6 +1,7 @@
 #include "cli/commands/encode_input.hpp"
 
 #include <algorithm>
+#include <climits>
 
 #include <unistd.h>
 
@@ -46,6 +47,15 @@ ie::ports parse_ports(std::string text) {
     return {.destination = port(destination), .source = port(source.empty() ? "0" : source)};
 }
 
+smpp::optional_parameter parse_optional_parameter(const std::string& text) {
+    const auto [tag, value] = split_at(text, ':');
+    const bytes number = need<usage_error>(from_hex(tag), "--tlv");
+    if (number.size() != 2 || text.find(':') == std::string::npos) {
+        throw usage_error("--tlv", "write the tag as four hex digits and then the value, as in 1400:CAFE");
+    }
+    return {static_cast<smpp::tag>(number[0] << CHAR_BIT | number[1]), need<usage_error>(from_hex(value), "--tlv")};
+}
+
 raw_element parse_element(const std::string& text) {
     const auto [id, data] = split_at(text, ':');
     const bytes id_octets = need<usage_error>(from_hex(id), "--element");
@@ -71,9 +81,11 @@ bool has_address_option(const encode_arguments& arguments) {
 
 void apply_envelope_options(const encode_arguments& arguments, outgoing& next) {
     if (has_address_option(arguments)) {
-        next.to = arguments.to;
+        if (arguments.to || !arguments.submits_only) next.to = arguments.to;
         next.from = arguments.from_name ? arguments.from_name : arguments.from;
     }
+    if (!next.to && arguments.submits_only)
+        throw failure("address", "the message has no recipient, and --to is missing");
     if (!next.to && !next.from) throw failure("address", "it is missing, and so are --to and --from");
     if (arguments.timestamp) next.time = need<usage_error>(timestamp::parse(*arguments.timestamp), "--timestamp");
     if (arguments.pid) next.pid = protocol_id{parse_octet(*arguments.pid, "--pid")};
@@ -119,6 +131,12 @@ json_messages messages_to_encode(const encode_arguments& arguments, const limits
         throw usage_error("encode needs --to, to make SUBMITs, or --from, to make DELIVERs");
     }
     return found;
+}
+
+std::vector<smpp::optional_parameter> optional_parameters_of(const encode_arguments& arguments) {
+    std::vector<smpp::optional_parameter> parameters(arguments.optional_parameters.size());
+    std::ranges::transform(arguments.optional_parameters, parameters.begin(), parse_optional_parameter);
+    return parameters;
 }
 
 void apply_options(const encode_arguments& arguments, const limits& bounds, outgoing& next) {

@@ -16,4 +16,7 @@ void apply_options(const encode_arguments& arguments, const limits& bounds, outg
 /// The same for all but the addresses and other fields of the TPDU.
 void apply_content_options(const encode_arguments& arguments, const limits& bounds, outgoing& next);
 
+/// Those of `--tlv`.
+std::vector<smpp::optional_parameter> optional_parameters_of(const encode_arguments& arguments);
+
 }  // namespace emskit::cli

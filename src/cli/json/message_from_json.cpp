@@ -44,11 +44,11 @@ bool has_a_message_on_each_line(std::string_view text) {
 
 }  // namespace
 
-json_messages messages_from_json(std::string_view text, const std::string& file) {
+json_messages messages_from_json(std::string_view text, const std::string& file, std::size_t first_line) {
     json_messages found;
     const bool one_on_each_line = has_a_message_on_each_line(text);
     json::stream_parser parser;
-    std::size_t line = 1;
+    std::size_t line = first_line;
     const auto pass = [&](std::size_t size) {
         line += static_cast<std::size_t>(std::ranges::count(text.substr(0, size), '\n'));
         text.remove_prefix(std::min(size, text.size()));

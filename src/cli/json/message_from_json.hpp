@@ -23,6 +23,6 @@ struct json_messages {
 
 /// Reads one JSON object, or several in a row, in the form that `decode --json` prints. A key that means nothing
 /// here is reported as a warning.
-json_messages messages_from_json(std::string_view text, const std::string& file);
+json_messages messages_from_json(std::string_view text, const std::string& file, std::size_t first_line = 1);
 
 }  // namespace emskit::cli

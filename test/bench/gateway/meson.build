@@ -23,3 +23,8 @@ if sqlite.found() and hiredis.found()
   )
   benchmark('steady', python, args: [with_redis, steady_bench], env: test_environment, timeout: 900)
 endif
+
+if with_cli and sqlite.found()
+  receive_bench = files('receive_bench.py')
+  benchmark('receive', python, args: [receive_bench, emskit_command], env: test_environment, timeout: 1200)
+endif

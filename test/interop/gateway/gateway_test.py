@@ -98,7 +98,7 @@ class WithSmsc(unittest.TestCase):
 @unittest.skipUnless(GATEWAY, "this build has no SQLite store")
 class ExampleGateway(WithSmsc):
     def start_gateway(self):
-        command = [GATEWAY, HOST, self.port, "emskit", self.folder / "store.db", self.folder]
+        command = [GATEWAY, HOST, self.port, "emskit", self.folder / "store.db"]
         environment = os.environ | {"SMPP_PASSWORD": "secret"}
         self.gateway = self.enterContext(running(command, env=environment, stdout=subprocess.PIPE))
         self.messages = JsonLines(self.gateway.stdout)
@@ -114,9 +114,8 @@ class ExampleGateway(WithSmsc):
         self.start_gateway()
         self.assertEqual(self.deliver(data_coding=8, esm_class=0x40, short_message=first), 0)
         message = self.messages.next()
-        self.assertEqual([message[key] for key in ("from", "to", "text")], [NUMBER, "8080", RUSSIAN])
-        [drawing] = message["files"]
-        self.assertRegex(Path(drawing).read_text(), r"(?s)<svg.*<(path|poly|rect|circle|line)")
+        self.assertEqual(message["scope"], "8080")
+        self.assertEqual([message["address"], message["text"], message["objects"][0]["data"]], as_sent(RUSSIAN))
 
     def test_sar_parameters_payloads_and_character_sets_are_understood(self):
         self.start_gateway()
@@ -132,7 +131,7 @@ class ExampleGateway(WithSmsc):
         self.assertEqual(self.deliver(esm_class=0x40, short_message=b"\x09\x00"), 0x65)
         self.assertEqual(self.ask("enquire_link"), 0)
         self.assertEqual(self.ask("unbind"), 0)
-        self.assertEqual(self.gateway.wait(), 0)
+        self.assertEqual(self.gateway.wait(), 1)
 
 
 def is_listening(port):

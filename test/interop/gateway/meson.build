@@ -13,12 +13,7 @@ if sqlite.found()
   gateway_example = executable(
     'gateway',
     meson.project_source_root() / 'docs/examples/gateway.cpp',
-    dependencies: [
-      emskit_image_dep,
-      emskit_sqlite_dep,
-      threads,
-      dependency('boost', modules: 'json', include_type: 'system'),
-    ],
+    dependencies: [emskit_json_dep, emskit_sqlite_dep],
     override_options: ['optimization=0'],
   )
   gateway_programs += gateway_example

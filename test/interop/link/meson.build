@@ -2,7 +2,8 @@ link_environment = command_environment
 link_environment.append('PYTHONPATH', meson.project_source_root() / 'test/cli')
 link_environment.set('EMSKIT_TLS', openssl.found().to_string())
 
-names = []
+# The tests of `receive` need a durable store.
+names = sqlite.found() ? ['smpp', 'modem'] : []
 if hiredis.found()
   names += 'redis_tls'
 endif
