@@ -82,7 +82,7 @@ class Manual(unittest.TestCase):
     def test_every_option_is_in_the_manual_and_the_man_page(self):
         manual = "".join(page.read_text() for page in pages.PAGES)
         man_page = printed_by(EMSKIT, "manual", "man").replace("\\-", "-")
-        for command in ("encode", "decode", "inspect", "count", "convert", "vectors"):
+        for command in ("encode", "decode", "send", "receive", "inspect", "count", "convert", "vectors"):
             options = set(re.findall(r"--[a-z][a-z-]+", printed_by(EMSKIT, command, "--help")))
             for text in (manual, man_page):
                 self.assertEqual(options - set(re.findall(r"--[a-z][a-z-]+", text)), set())

@@ -13,6 +13,8 @@ OUTSIDE_LIBRARIES = {
     "gif_lib": "image",
     "sqlite3": "reassembly",
     "hiredis": "reassembly",
+    "openssl/": "reassembly",
+    "boost/asio": "cli",
     "iconv": "text",
     "CLI/": "cli",
     "boost/json": "json cli bindings",
