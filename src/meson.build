@@ -65,17 +65,11 @@ if hiredis.found()
   }
 endif
 
-boost_json = dependency(
-  'boost',
-  version: '>=1.81',
-  modules: 'json',
-  required: get_option('cli').enabled() ? true : get_option('json'),
-  include_type: 'system',
-)
-if boost_json.found()
+with_json = get_option('json').allowed()
+if with_json
   subdir('json')
   installed_libraries += {
-    'json': {'library': libemskit_json, 'use': emskit_json_dep, 'links': ['-lboost_json'], 'description': 'Messages to and from JSON'},
+    'json': {'library': libemskit_json, 'use': emskit_json_dep, 'links': [], 'description': 'Messages to and from JSON'},
   }
 endif
 
@@ -104,9 +98,17 @@ if with_image
       'description': 'SVG, PNG and GIF files in EMS messages',
     },
   }
+endif
+
+with_c = with_image and with_json
+if with_c
+  subdir('bindings')
+  installed_libraries += {
+    'c': {'library': libemskit_c, 'use': emskit_c_dep, 'links': ['-lstdc++', '-lm'], 'description': 'SMS and EMS messages from C'},
+  }
+endif
+if get_option('cli').require(with_image and with_json, error_message: 'it needs image and json').allowed()
   subdir('cli')
-elif get_option('cli').enabled()
-  error('the command needs the image feature')
 endif
 
 every_library = []

@@ -43,7 +43,7 @@ subdir('payload')
 subdir('reassembly')
 subdir('transport')
 subdir('session')
-if boost_json.found()
+if with_json
   subdir('json')
 endif
 subdir('scene')
@@ -62,6 +62,9 @@ if with_image
   subdir('image')
   subdir('drawing')
 endif
+if with_c
+  subdir('bindings')
+endif
 
 foreach name, unit : unit_tests
   program = executable(
@@ -73,7 +76,7 @@ foreach name, unit : unit_tests
   test(name, program, suite: 'unit', kwargs: test_settings)
 endforeach
 
-if with_image and sqlite.found() and hiredis.found() and boost_json.found()
+if with_image and sqlite.found() and hiredis.found() and with_json
   subdir('api')
 endif
 if with_cli

@@ -33,6 +33,24 @@ std::optional<std::string> json_fields::text(std::string_view key) {
     return std::string(value->get_string());
 }
 
+std::vector<std::string> json_fields::texts(std::string_view key) {
+    std::vector<std::string> items;
+    const json::value* value = find(key);
+    if (value == nullptr) return items;
+    if (!value->is_array() || !std::ranges::all_of(value->get_array(), &json::value::is_string)) {
+        refuse(key, "it must be a list of strings");
+    }
+    for (const json::value& item : value->get_array()) items.emplace_back(item.get_string());
+    return items;
+}
+
+std::optional<double> json_fields::real(std::string_view key) {
+    const json::value* value = find(key);
+    if (value == nullptr) return std::nullopt;
+    if (!value->is_number()) refuse(key, "it must be a number");
+    return value->to_number<double>();
+}
+
 std::optional<bytes> json_fields::hex(std::string_view key) {
     const auto digits = text(key);
     if (!digits) return std::nullopt;
@@ -73,11 +91,19 @@ std::vector<json_fields> json_fields::list(std::string_view key) {
     return items;
 }
 
+json::value json_fields::others() const {
+    json::object rest;
+    for (const auto& pair : *object_) {
+        if (!asked_.contains(std::string_view(pair.key()))) rest.insert(pair);
+    }
+    return rest;
+}
+
 void json_fields::warn_of_others(std::initializer_list<std::string_view> output_only) const {
     for (const auto& pair : *object_) {
         const std::string_view key = pair.key();
         if (!asked_.contains(key) && std::ranges::find(output_only, key) == output_only.end()) {
-            warn(key, "this key is unknown, and is ignored");
+            warnings_.add({unknown_key, path_to(key), "this key is unknown, and is ignored"});
         }
     }
 }

@@ -17,9 +17,14 @@ namespace emskit::json_codec {
 /// path to it; null counts as absent.
 class json_fields {
 public:
+    /// The code of the warnings that `warn_of_others` gives.
+    static constexpr errc unknown_key = errc::invalid_argument;
+
     json_fields(const json::value& value, std::string path, warning_sink warnings);
 
     std::optional<std::string> text(std::string_view key);
+    std::vector<std::string> texts(std::string_view key);
+    std::optional<double> real(std::string_view key);
     std::optional<bytes> hex(std::string_view key);
     bool flag(std::string_view key, bool otherwise = false);
     std::optional<json_fields> object(std::string_view key);
@@ -37,6 +42,9 @@ public:
         if (!value) refuse(key, "it is missing");
         return *value;
     }
+
+    /// A copy of the object without the keys that have been asked for.
+    [[nodiscard]] json::value others() const;
 
     /// Warns of each key that has not been asked for, and is not among those that only `decode` has use for.
     void warn_of_others(std::initializer_list<std::string_view> output_only = {}) const;

@@ -1,3 +1,8 @@
+boost_json = declare_dependency(
+  link_with: static_library('boost_json', 'boost_json.cpp', dependencies: boost, kwargs: layer_settings),
+  dependencies: boost,
+)
+
 sources = files(
   'fields.cpp',
   'findings.cpp',
@@ -7,7 +12,7 @@ sources = files(
   'write_message.cpp',
 )
 json_part = static_library('json', sources, dependencies: boost_json, kwargs: layer_settings)
-# It uses only what libemskit exports. The command links it as it is, for what the public header leaves out.
+# It uses only what libemskit exports. The command and the bindings link it as it is, for its private headers.
 json_layer = declare_dependency(link_with: json_part, dependencies: boost_json)
 
 libemskit_json = library('emskit-json', link_whole: json_part, dependencies: [emskit_dep, boost_json], kwargs: library_settings)

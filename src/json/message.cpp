@@ -5,13 +5,10 @@
 
 namespace emskit {
 
-std::string message_to_json(const received_message& whole) {
-    return json_codec::one_line([&](json_codec::json_lines& line) { write_message(line, whole, {}, false); });
-}
+std::string message_to_json(const received_message& whole) { return json_codec::message_line(whole, false); }
 
 std::string message_to_json(const message& content) {
-    return json_codec::one_line(
-        [&](json_codec::json_lines& line) { line.write(json_codec::content_to_json(content)); });
+    return json_codec::one_line(json_codec::content_to_json(content));
 }
 
 result<message> message_from_json(std::string_view text, warning_sink warnings) {

@@ -146,7 +146,7 @@ void json_lines::write(const json::object& members) {
     line_.clear();
 }
 
-std::string one_line(const std::function<void(json_lines&)>& write) {
+std::string written_line(const std::function<void(json_lines&)>& write) {
     std::string text;
     json_lines lines([&](std::string_view line) { text = line.substr(0, line.size() - 1); });
     write(lines);

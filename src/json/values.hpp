@@ -41,7 +41,12 @@ private:
 };
 
 /// The line that `write` ends, without its line feed.
-std::string one_line(const std::function<void(json_lines&)>& write);
+std::string written_line(const std::function<void(json_lines&)>& write);
+
+/// The same for an object.
+inline std::string one_line(const json::object& members) {
+    return written_line([&](json_lines& line) { line.write(members); });
+}
 
 /// Reads a text that is one JSON value.
 result<json::value> parse_value(std::string_view text);

@@ -15,6 +15,11 @@ namespace emskit::json_codec {
 void write_message(json_lines& line, const received_message& whole, std::span<const std::vector<std::string>> paths,
                    bool with_id);
 
+/// The same as a string, with no line feed.
+inline std::string message_line(const received_message& whole, bool with_id) {
+    return written_line([&](json_lines& line) { write_message(line, whole, {}, with_id); });
+}
+
 /// Those keys of `decode --json` that do not depend on how the message travelled.
 json::object content_to_json(const message& content);
 

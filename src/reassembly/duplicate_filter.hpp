@@ -13,7 +13,7 @@ namespace emskit::reassembly {
 /// Not thread-safe.
 class duplicate_filter {
 public:
-    duplicate_filter(const keyed_hash& hash, const reassembly_limits& limits) noexcept : hash_(hash), limits_(limits) {}
+    duplicate_filter(const keyed_hash& hash, const reassembly_limits& limits) : hash_(hash), limits_(limits) {}
 
     [[nodiscard]] history_match recall(std::uint64_t key_hash, const entry_view& segment, moment now) const;
 

@@ -9,5 +9,5 @@ if get_option('b_sanitize') == 'none' and not meson.is_subproject()
     workdir: meson.project_build_root(),
     kwargs: command_test_settings + {'timeout': 1800},
   )
-  add_test_setup('quick', exclude_suites: 'install', is_default: true)
+  add_test_setup('quick', exclude_suites: ['install', 'wheel', 'web'], is_default: true)
 endif
