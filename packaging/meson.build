@@ -34,6 +34,7 @@ foreach name : ['emskit-config.cmake', 'emskit-config-version.cmake']
     format: 'cmake@',
     configuration: {
       'VERSION': meson.project_version(),
+      'NEEDS_BOOST': get_option('own_result') ? '0' : '1',
       'LIBRARY_TYPE': is_static ? 'STATIC' : 'SHARED',
       'PACKAGE_FOLDER': get_option('prefix') / package_folder,
       'INCLUDE_FOLDER': get_option('prefix') / get_option('includedir'),

@@ -12,10 +12,12 @@
 
 namespace emskit {
 
-/// A value or an error. The tag makes it a fault at link time to mix this with Boost's type, which is laid out
-/// otherwise.
+// The tag makes it a fault at link time to mix this type with Boost's, which is laid out otherwise.
+inline namespace [[gnu::abi_tag("own")]] own {
+
+/// A value or an error.
 template <class T>
-class [[nodiscard, gnu::abi_tag("own")]] result {
+class [[nodiscard]] result {
 public:
     using value_type = T;
     using error_type = emskit::error;
@@ -67,7 +69,7 @@ private:
 
 /// Success or an error.
 template <>
-class [[nodiscard, gnu::abi_tag("own")]] result<void> {
+class [[nodiscard]] result<void> {
 public:
     using value_type = void;
     using error_type = emskit::error;
@@ -93,4 +95,5 @@ private:
     std::optional<error_type> fault_;
 };
 
+}  // namespace own
 }  // namespace emskit
