@@ -156,6 +156,24 @@ class Codecs(unittest.TestCase):
                 for original, copy in zip(before, after):
                     self.assertLessEqual(unlike_pixels(original, copy, ROUNDED_EDGE), most_unlike)
 
+    @harness.needs_program("rsvg-convert")
+    def test_anchored_text_keeps_its_place_through_wvg(self):
+        def ink_box(svg):
+            pixels = in_librsvg(svg)
+            inked = [divmod(at, SIDE) for at in range(SIDE * SIDE) if pixels[4 * at] < 160]
+            return [extreme(each) for each in zip(*inked) for extreme in (min, max)]
+
+        for attributes, words in (
+            ('text-anchor="middle"', "Little illicit fill"),
+            ('text-anchor="end"', "WOMAN"),
+            ('text-anchor="middle" transform="rotate(-90 50 50)"', "Voltage (mV)"),
+            ('text-anchor="middle"', "مرحبا بكم"),
+        ):
+            svg = whole(f'<text x="50" y="50" font-family="DejaVu Sans" font-size="11" {attributes}>{words}</text>')
+            with self.subTest(words):
+                for before, after in zip(ink_box(svg), ink_box(through("wvg", svg)), strict=True):
+                    self.assertAlmostEqual(before, after, delta=2)
+
     @browser.needs_chromium
     def test_animations_play_in_chromium_after_wvg(self):
         files = {name: whole(drawings.ANIMATED[name]) for name in drawings.ANIMATED_IN_WVG}
