@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "core/byte_reader.hpp"
 #include "core/sentence.hpp"
-#include "core/try.hpp"
 #include "text/septets.hpp"
 #include "tpdu/segment_access.hpp"
 
@@ -44,21 +42,6 @@ void unpack_into(segment& target, data_coding dcs, std::size_t header_size, std:
         errc::malformed, "TP-UDHL",
         sentence("the header takes ", counted(header_size, "octet"), ", and the user data has only ", user_data_size),
         offset};
-}
-
-result<segment> unpack_user_data(data_coding dcs, bool has_header, std::size_t length, byte_view packed) {
-    if (length > segment::capacity) {
-        return error{errc::does_not_fit, "TP-UDL",
-                     sentence("it is ", length, ", and a segment holds ", segment::capacity)};
-    }
-    byte_reader in(packed);
-    packed = in.take(user_data_octets(dcs, length), "TP-UD");
-    EMSKIT_CHECK(in.status());
-    const std::size_t header_size = has_header && !packed.empty() ? packed[0] + std::size_t{1} : 0;
-    if (header_size > packed.size()) return header_too_long(header_size, packed.size(), 0);
-    segment user_data;
-    unpack_into(user_data, dcs, header_size, length, packed);
-    return user_data;
 }
 
 }  // namespace emskit

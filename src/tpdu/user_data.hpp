@@ -8,14 +8,10 @@ namespace emskit {
 /// Writes TP-UD into `packed`, which has exactly `packed_size()` octets.
 void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) noexcept;
 
-/// Reads TP-UD, given TP-UDL as `length`; octets beyond that are ignored. Fails if there are too few, or the header
-/// is longer than the user data.
-result<segment> unpack_user_data(data_coding dcs, bool has_header, std::size_t length, byte_view packed);
-
 /// The octets of TP-UD for a TP-UDL.
 std::size_t user_data_octets(data_coding dcs, std::size_t length) noexcept;
 
-/// As `unpack_user_data` but in place, for a `packed` of exactly `user_data_octets` that opens with a header of
+/// Reads TP-UD, given TP-UDL as `length`. `packed` has exactly `user_data_octets`, and opens with a header of
 /// `header_size`. The header and body together are within `segment::capacity`.
 void unpack_into(segment& target, data_coding dcs, std::size_t header_size, std::size_t length,
                  byte_view packed) noexcept;

@@ -28,10 +28,10 @@ std::vector<table_row> table_rows() {
     std::getline(in, name);
     std::vector<table_row> rows;
     for (unsigned septet = 0, character = 0; in >> name >> table >> std::hex >> septet >> character;) {
-        const language tongue = test::must(parse_language(name));
+        const language national = test::must(parse_language(name));
         const auto own = static_cast<std::uint8_t>(septet);
-        rows.push_back(table == "locking" ? table_row{{.locking = tongue}, {own}, character}
-                                          : table_row{{.single = tongue}, {escape_septet, own}, character});
+        rows.push_back(table == "locking" ? table_row{{.locking = national}, {own}, character}
+                                          : table_row{{.single = national}, {escape_septet, own}, character});
     }
     return rows;
 }
@@ -64,13 +64,13 @@ BOOST_AUTO_TEST_CASE(no_table_has_a_character_that_the_standard_does_not_give_it
         (row.septets.size() == 1 ? locking[row.tables.locking] : single[row.tables.single]).insert(row.character);
     }
     locking[language::spanish] = locking[language::none];
-    for (const auto& [tongue, escaped] : single) {
-        std::set<char32_t> expected = locking[tongue], found;
+    for (const auto& [national, escaped] : single) {
+        std::set<char32_t> expected = locking[national], found;
         expected.insert(escaped.begin(), escaped.end());
         for (char32_t character = 0; character < 0x11000; ++character) {
-            if (septet_cost(character, {tongue, tongue}) != 0) found.insert(character);
+            if (septet_cost(character, {national, national}) != 0) found.insert(character);
         }
-        BOOST_TEST((found == expected), to_string(tongue));
+        BOOST_TEST((found == expected), to_string(national));
     }
 }
 

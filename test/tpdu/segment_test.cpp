@@ -5,6 +5,19 @@
 
 using namespace emskit;
 
+namespace {
+
+/// The user data of a SUBMIT to the empty address.
+result<segment> user_data_from(data_coding dcs, bool has_header, std::uint8_t length, std::string_view digits) {
+    const std::string opening = has_header ? "41 00 0000 00" : "01 00 0000 00";
+    const std::string octets = opening + to_hex(bytes{dcs.octet, length}) + std::string(digits);
+    const auto unit = parse(test::hex(octets), direction::mo, {.format = pdu_format::tpdu});
+    if (!unit) return unit.error();
+    return *segment_of(*unit);
+}
+
+}  // namespace
+
 BOOST_AUTO_TEST_CASE(a_header_takes_its_room_from_the_body) {
     const std::vector<std::array<std::size_t, 4>> header_septets_octets_units{
         {0, 160, 140, 70},  {4, 155, 136, 68}, {6, 153, 134, 67}, {7, 152, 133, 66},
@@ -46,15 +59,15 @@ BOOST_AUTO_TEST_CASE(a_header_alone_counts_its_fill_bits_as_a_septet) {
 }
 
 BOOST_AUTO_TEST_CASE(the_length_alone_says_where_text_ends) {
-    BOOST_TEST(test::must(unpack_user_data({}, false, 7, test::hex("31D98C56B3DD1A"))).text() == "1234567");
-    BOOST_TEST(test::must(unpack_user_data({}, false, 8, test::hex("31D98C56B3DD1A"))).text() == "1234567\r");
-    BOOST_TEST(test::must(unpack_user_data({}, false, 8, test::hex("31D98C56B3DD00"))).text() == "1234567@");
-    BOOST_TEST(test::refusal(unpack_user_data({}, false, 9, test::hex("31D98C56B3DD00"))).code == errc::truncated);
+    BOOST_TEST(test::must(user_data_from({}, false, 7, "31D98C56B3DD1A")).text() == "1234567");
+    BOOST_TEST(test::must(user_data_from({}, false, 8, "31D98C56B3DD1A")).text() == "1234567\r");
+    BOOST_TEST(test::must(user_data_from({}, false, 8, "31D98C56B3DD00")).text() == "1234567@");
+    BOOST_TEST(test::refusal(user_data_from({}, false, 9, "31D98C56B3DD00")).code == errc::truncated);
 }
 
 BOOST_AUTO_TEST_CASE(the_body_starts_where_the_header_length_says) {
     // After a header that is ignored, after an odd one in UCS-2, and with no fill bits when compressed.
-    BOOST_TEST(test::must(unpack_user_data({}, true, 10, test::hex("0500092A0201C29B32"))).text() == "a€");
-    BOOST_TEST(test::must(unpack_user_data({0x08}, true, 5, test::hex("021A00 0416"))).text() == "Ж");
-    BOOST_TEST(to_hex(test::must(unpack_user_data({0x20}, true, 5, test::hex("021A00 FFFE"))).body()) == "FFFE");
+    BOOST_TEST(test::must(user_data_from({}, true, 10, "0500092A0201C29B32")).text() == "a€");
+    BOOST_TEST(test::must(user_data_from({0x08}, true, 5, "021A00 0416")).text() == "Ж");
+    BOOST_TEST(to_hex(test::must(user_data_from({0x20}, true, 5, "021A00 FFFE")).body()) == "FFFE");
 }

@@ -38,7 +38,7 @@ private:
 /// The words of an SMPP delivery receipt. A string is empty if the receipt lacks it, and need not be valid UTF-8.
 struct smsc_receipt {
     using id_string = inline_string<64>;
-    using word = inline_string<15>;
+    using word = inline_string<15>;  // NOLINT(readability-magic-numbers): any state or code in use fits
 
     id_string id;     ///< The SMSC's id for the message, as in the `submit_sm_resp`.
     word state;       ///< Such as "DELIVRD".

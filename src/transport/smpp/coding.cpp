@@ -56,6 +56,14 @@ std::uint8_t to_smpp_coding(data_coding dcs) {
     return only_a_class && dcs.alphabet() != alphabet::ucs2 ? in_last_group.octet : dcs.octet;
 }
 
+/// Only a TP-DCS that is passed through has a class or an indicator, and both must outlast a change of alphabet.
+void restore_class_and_indicator(std::uint8_t coding, transport::payload& whole, warning_sink warnings) {
+    if (coding < first_passed_through) return;
+    const data_coding stated{coding};
+    if (const auto destination = stated.message_class()) whole.set_class(*destination, "data_coding", warnings);
+    if (const auto waiting = stated.waiting()) whole.set_waiting(*waiting, "data_coding", warnings);
+}
+
 }  // namespace
 
 result<transport::payload> read_payload(const fields& message, const dialect& smsc, warning_sink warnings) {
@@ -94,11 +102,8 @@ result<transport::payload> read_payload(const fields& message, const dialect& sm
     }
 
     if (!charset.empty()) {
-        // Only a TP-DCS that is passed through has a class or an indicator, and both must outlast the new alphabet.
-        const data_coding stated{message.data_coding >= first_passed_through ? message.data_coding : smsc_default};
         whole.set_text(body, charset, field, warnings);
-        if (const auto destination = stated.message_class()) whole.set_class(*destination, "data_coding", warnings);
-        if (const auto waiting = stated.waiting()) whole.set_waiting(*waiting, "data_coding", warnings);
+        restore_class_and_indicator(message.data_coding, whole, warnings);
     } else if (is_septets && smsc.packed) {
         whole.body = transport::unpack_uncounted(body, header_size);
     } else {

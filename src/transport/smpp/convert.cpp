@@ -39,18 +39,18 @@ void add_number(fields& message, tag name, Number value) {
 /// Moves the header into optional parameters, if they can say all of it.
 result<segment> move_header_to_parameters(const segment& user_data, fields& message) {
     const header_view header = user_data.header();
-    const auto place = header.concatenation();
+    const auto concat = header.concatenation();
     const auto ports = header.find<ie::ports>();
-    const auto expressible = (place ? 1 : 0) + (ports ? 1 : 0);
+    const auto expressible = (concat ? 1 : 0) + (ports ? 1 : 0);
     if (expressible == 0 || std::ranges::distance(header) != expressible) return user_data;
     if (ports) {
         add_number(message, tag::source_port, ports->source);
         add_number(message, tag::destination_port, ports->destination);
     }
-    if (place) {
-        add_number(message, tag::sar_msg_ref_num, place->reference);
-        add_number(message, tag::sar_total_segments, place->total);
-        add_number(message, tag::sar_segment_seqnum, place->sequence);
+    if (concat) {
+        add_number(message, tag::sar_msg_ref_num, concat->reference);
+        add_number(message, tag::sar_total_segments, concat->total);
+        add_number(message, tag::sar_segment_seqnum, concat->sequence);
     }
     return segment::make(user_data.dcs(), {}, user_data.body());
 }

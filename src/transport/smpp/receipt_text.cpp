@@ -60,7 +60,8 @@ std::string decode_quote(std::string_view quote, const fields& message, const di
 
 std::string decode_receipt_text(const fields& message, const dialect& smsc, warning_sink warnings) {
     std::string_view octets = as_text(user_data_of(message));
-    if (esm::has_header.set_in(message.esm_class) && !octets.empty() && octets.front() < ' ') {
+    // A header's length is below any letter.
+    if (esm::has_header.set_in(message.esm_class) && !octets.empty() && as_bytes(octets).front() < ' ') {
         octets.remove_prefix(std::min(octets.size(), static_cast<std::uint8_t>(octets.front()) + std::size_t{1}));
     }
     // In UCS-2 the first letter of a label opens with a zero octet.
