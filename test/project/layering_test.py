@@ -32,6 +32,8 @@ USES = read_table()
 
 def layer_of(path):
     """The most specific layer that holds a path, given from src/ or include/emskit/."""
+    if path == "emskit.h":
+        return "bindings"
     return max((layer for layer in USES if re.match(rf"{layer}[/.]", path)), key=len, default=None)
 
 
