@@ -7,11 +7,13 @@
 
 #include <emskit/core/bytes.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit {
 
 std::string to_base64(byte_view data);
 
 /// White space is skipped and padding is optional. Nothing if there is any other character.
-std::optional<bytes> from_base64(std::string_view text);
+EMSKIT_INTERNAL std::optional<bytes> from_base64(std::string_view text);
 
 }  // namespace emskit

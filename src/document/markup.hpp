@@ -6,10 +6,12 @@
 
 #include <emskit/document/element.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::document {
 
 /// Whether the text is an XML name with at most one prefix.
-bool is_xml_name(std::string_view name) noexcept;
+EMSKIT_INTERNAL bool is_xml_name(std::string_view name) noexcept;
 
 /// Whether a name has a prefix other than those of XML and XLink.
 bool is_foreign_name(std::string_view name) noexcept;
@@ -18,6 +20,6 @@ enum class markup_layout { compact, indented };
 
 /// Always well-formed: characters that XML forbids become U+FFFD, and what has a bad or repeated name is left out,
 /// as is unread markup. No namespace declaration is added.
-std::string to_markup(const element& node, markup_layout layout = markup_layout::compact);
+EMSKIT_INTERNAL std::string to_markup(const element& node, markup_layout layout = markup_layout::compact);
 
 }  // namespace emskit::document

@@ -9,11 +9,13 @@
 
 #include <emskit/document/element.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::document {
 
-std::string_view trimmed(std::string_view text) noexcept;
+EMSKIT_INTERNAL std::string_view trimmed(std::string_view text) noexcept;
 
-std::string lower_case(std::string_view text);
+EMSKIT_INTERNAL std::string lower_case(std::string_view text);
 
 /// The trimmed parts between separators, less the empty ones.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
@@ -58,7 +60,7 @@ struct view_box {
 };
 
 /// A negative width or height is malformed.
-std::optional<view_box> parse_view_box(std::string_view text);
+EMSKIT_INTERNAL std::optional<view_box> parse_view_box(std::string_view text);
 
 enum class alignment { min, mid, max };
 
@@ -85,13 +87,13 @@ std::optional<url_value> parse_url(std::string_view text);
 std::string_view local_name(const element& node) noexcept;
 
 /// `href`, or failing that `xlink:href`, trimmed.
-std::optional<std::string_view> link_of(const element& node) noexcept;
+EMSKIT_INTERNAL std::optional<std::string_view> link_of(const element& node) noexcept;
 
 /// At most `decimals` places, with no exponent and no needless zeros: `-.5`, `12`.
 std::string format_number(double value, int decimals);
 
 /// The shortest text that reads back as the same number.
-std::string format_number(double value);
+EMSKIT_INTERNAL std::string format_number(double value);
 
 std::string format_length(length size);
 

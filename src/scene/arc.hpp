@@ -6,6 +6,8 @@
 
 #include <emskit/scene/geometry.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::scene {
 
 /// The bulge of a quarter circle, tan(22.5 degrees) / 2.
@@ -25,7 +27,7 @@ double bulge_of_sweep(double sweep);
 double sweep_of_bulge(double bulge);
 
 /// Appends the arc as cubics, one for each quarter turn or less.
-void append_as_cubics(std::vector<piece>& out, point from, const arc_to& arc);
+EMSKIT_INTERNAL void append_as_cubics(std::vector<piece>& out, point from, const arc_to& arc);
 
 /// The arguments of SVG's path command A.
 struct elliptical_arc {

@@ -7,6 +7,7 @@
 
 #include <emskit/scene/geometry.hpp>
 
+#include "core/internal.hpp"
 #include "scene/vector.hpp"
 
 namespace emskit::scene {
@@ -18,7 +19,7 @@ void append_flattened(std::vector<point>& out, point from, const piece& step, do
 std::vector<point> flattened(const contour& line, double tolerance);
 
 /// Positive for a ring that runs clockwise on screen.
-double signed_area(std::span<const point> ring);
+EMSKIT_INTERNAL double signed_area(std::span<const point> ring);
 
 /// How many times the ring goes clockwise around the point.
 int winding_number(std::span<const point> ring, point inside);
@@ -54,6 +55,6 @@ box bounds(std::span<const point> points);
 
 /// Of the centre line, to a thousandth of each piece's size.
 box bounds(const contour& line);
-box bounds(const geometry& shape);
+EMSKIT_INTERNAL box bounds(const geometry& shape);
 
 }  // namespace emskit::scene

@@ -5,6 +5,7 @@
 
 #include <emskit/scene/picture.hpp>
 
+#include "core/internal.hpp"
 #include "scene/matrix.hpp"
 
 namespace emskit::scene {
@@ -23,11 +24,11 @@ std::optional<std::variant<pose, tint, visibility>> value_of(const animation& ch
 effects effects_at(const group& parent, double seconds);
 
 /// The shapes that are drawn at a moment, in painting order, with groups and animations applied.
-std::vector<shape> still(std::span<const node> nodes, double seconds = 0);
+EMSKIT_INTERNAL std::vector<shape> still(std::span<const node> nodes, double seconds = 0);
 
-bool is_animated(std::span<const node> nodes);
+EMSKIT_INTERNAL bool is_animated(std::span<const node> nodes);
 
 /// The colour that lies `share` of the way from one to the other, channel by channel.
-color blend(color from, color to, double share);
+EMSKIT_INTERNAL color blend(color from, color to, double share);
 
 }  // namespace emskit::scene

@@ -8,6 +8,8 @@
 
 #include <emskit/core/bytes.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit {
 
 inline constexpr char32_t replacement_character = 0xFFFD;
@@ -47,7 +49,7 @@ std::size_t skip_ascii(std::string_view text, std::size_t at) noexcept;
 void append_utf8(std::string& out, char32_t character);
 
 /// Every code point of a text, read as `first_character` does.
-std::u32string to_code_points(std::string_view text);
+EMSKIT_INTERNAL std::u32string to_code_points(std::string_view text);
 
 /// A character as the standard writes it: "U+20AC".
 std::string code_point_name(char32_t character);

@@ -90,6 +90,8 @@ class Installed(Scratch):
             symbols = printed_by("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", library).splitlines()
             self.assertTrue(symbols)
             for symbol in symbols:
+                if "[abi:internal]" in symbol:
+                    continue
                 name = re.search(r"emskit::[\w:~]+", symbol)
                 self.assertTrue(name and set(re.findall(r"\w+", name[0])) <= public, symbol)
 

@@ -29,7 +29,7 @@ void add_envelope_options(CLI::App& command, encode_arguments& encode) {
 void add_attachment_options(CLI::App& command, encode_arguments& encode) {
     command.option_defaults()->group("Attachments");
     add_repeatable(command, "--attach", encode.attachments, "FILE[@POSITION]",
-                   "SVG, WVG, PNG, GIF, vCard, vCalendar, iMelody or MIDI; after the text by default");
+                   "SVG, WVG, PNG, GIF, JPEG, WebP, BMP, vCard, vCalendar, iMelody or MIDI; after the text by default");
     add_max_segments(command, encode.max_segments, "Make drawings and pictures the best that fit so many");
     add_choice(command, "--compress", encode.compress, "LZSS; auto uses it where it saves a segment",
                {"auto", "never"});

@@ -9,6 +9,7 @@
 
 #include <emskit/scene/picture.hpp>
 
+#include "core/internal.hpp"
 #include "document/to_scene/geometry_context.hpp"
 #include "scene/flatten.hpp"
 
@@ -35,7 +36,7 @@ struct mark {
     [[nodiscard]] bool is_text() const noexcept { return std::holds_alternative<scene::text>(geometry); }
 };
 
-std::size_t count_points(const scene::geometry& outline);
+EMSKIT_INTERNAL std::size_t count_points(const scene::geometry& outline);
 
 /// Charges the cost of computing the bounds of marks. False if the steps run out.
 bool spend_steps_on_bounds(std::span<const mark> marks, geometry_context& context);

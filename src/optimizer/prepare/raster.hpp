@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/internal.hpp"
 #include "optimizer/prepare/region.hpp"
 
 namespace emskit::codec {
@@ -19,8 +20,8 @@ struct raster {
 /// The font is the viewer's own, so text can be shown at best as a pale box where it will stand.
 enum class text_rendering { none, boxes };
 
-raster rasterize(std::span<const scene::shape> shapes, scene::color background, const scene::pixel_grid& pixels,
-                 text_rendering text);
+EMSKIT_INTERNAL raster rasterize(std::span<const scene::shape> shapes, scene::color background,
+                                 const scene::pixel_grid& pixels, text_rendering text);
 
 /// Text is left out.
 raster rasterize(std::span<const scene::shape> shapes, scene::color background, const view& seen);

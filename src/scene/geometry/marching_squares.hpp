@@ -6,6 +6,8 @@
 
 #include <emskit/scene/geometry.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::scene {
 
 /// The rings around the cells that are at least half covered, with a point between each such cell and each neighbour
@@ -15,7 +17,7 @@ std::vector<std::vector<point>> trace_coverage(std::span<const float> shares, st
 
 /// The same around the cells that the caller marks as `inside`, which may be less than half covered. Lines and gaps
 /// that are thinner than a cell keep their width, and cells that meet at a corner are joined.
-std::vector<std::vector<point>> trace_coverage(std::span<const float> shares, std::size_t columns,
-                                               const std::vector<bool>& inside);
+EMSKIT_INTERNAL std::vector<std::vector<point>> trace_coverage(std::span<const float> shares, std::size_t columns,
+                                                               const std::vector<bool>& inside);
 
 }  // namespace emskit::scene

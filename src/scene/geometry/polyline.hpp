@@ -6,12 +6,14 @@
 
 #include <emskit/scene/geometry.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::scene {
 
-double polyline_length(std::span<const point> points) noexcept;
+EMSKIT_INTERNAL double polyline_length(std::span<const point> points) noexcept;
 
 /// `count` points at even distances along a polyline, from its start to just before its end.
-std::vector<point> resampled(std::span<const point> points, std::size_t count);
+EMSKIT_INTERNAL std::vector<point> resampled(std::span<const point> points, std::size_t count);
 
 /// Douglas-Peucker simplification: both ends, and enough of the points between to stay within `tolerance` of them all.
 std::vector<point> simplified(std::span<const point> points, double tolerance);

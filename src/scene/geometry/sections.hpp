@@ -7,10 +7,12 @@
 
 #include <emskit/scene/geometry.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::scene {
 
 /// Whether the contour never leaves its start.
-bool is_dot(const contour& line);
+EMSKIT_INTERNAL bool is_dot(const contour& line);
 
 /// The contour with a straight piece back to its start, if it ends elsewhere.
 contour with_closing_edge(contour line);
@@ -30,7 +32,7 @@ std::vector<contour_sample> samples_of(const contour& line, double tolerance);
 double parameter_at(const std::vector<contour_sample>& samples, double distance);
 
 /// With the edges that close its closed contours.
-double length_of(const path& lines, double tolerance);
+EMSKIT_INTERNAL double length_of(const path& lines, double tolerance);
 
 point point_at(const contour& line, double t);
 
