@@ -51,12 +51,19 @@ if get_option('fuzzing_engine') == '-fsanitize=fuzzer'
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif
 
+if host_machine.system() == 'emscripten'
+  subdir('src/bindings/web/platform')
+endif
+
 boost = dependency('boost', version: '>=1.81', include_type: 'system')
 iconv = dependency('iconv')
 threads = dependency('threads')
 
+with_graphics = get_option('graphics')
+image_feature = get_option('image').require(with_graphics, error_message: 'it needs graphics')
+
 # A wrap is fetched only for a feature that is asked for by name.
-image_settings = {'required': get_option('image'), 'allow_fallback': get_option('image').enabled(), 'include_type': 'system'}
+image_settings = {'required': image_feature, 'allow_fallback': image_feature.enabled(), 'include_type': 'system'}
 pugixml = dependency('pugixml', kwargs: image_settings)
 libpng = dependency('libpng', kwargs: image_settings)
 zlib = dependency('zlib', kwargs: image_settings)
@@ -69,8 +76,7 @@ endif
 libjpeg = dependency('libjpeg', kwargs: image_settings)
 libwebp = dependency('libwebpdemux', kwargs: image_settings)
 image_libraries = [pugixml, libpng, zlib, cairo, giflib, libjpeg, libwebp]
-giflib = declare_dependency(dependencies: [giflib, libjpeg, libwebp])
-with_image = true
+with_image = image_feature.allowed()
 foreach needed : image_libraries
   with_image = with_image and needed.found()
 endforeach

@@ -29,18 +29,20 @@ subdir('payload')
 subdir('reassembly')
 subdir('transport')
 subdir('session')
-subdir('scene')
-subdir('document')
-subdir('codec/common')
-subdir('optimizer/prepare')
-subdir('optimizer/search')
-subdir('optimizer/fit')
-subdir('codec/wvg')
-subdir('codec/wvg/encoder')
-subdir('codec/pen')
-subdir('codec/line_drawing')
-subdir('codec/biji')
-subdir('codec/cvg')
+if with_graphics
+  subdir('scene')
+  subdir('document')
+  subdir('codec/common')
+  subdir('optimizer/prepare')
+  subdir('optimizer/search')
+  subdir('optimizer/fit')
+  subdir('codec/wvg')
+  subdir('codec/wvg/encoder')
+  subdir('codec/pen')
+  subdir('codec/line_drawing')
+  subdir('codec/biji')
+  subdir('codec/cvg')
+endif
 
 libemskit = library('emskit', link_whole: base_parts, dependencies: [iconv, threads], kwargs: library_settings)
 emskit_dep = declare_dependency(link_with: libemskit, include_directories: public_headers, dependencies: boost)
@@ -84,18 +86,18 @@ if with_image
   libemskit_image = library(
     'emskit-image',
     objects: image_objects,
-    # The base library hides its private helpers, so those that are needed are linked in again, and hidden again.
-    link_with: [libemskit, get_option('default_library') == 'static' ? [] : base_parts],
-    dependencies: [iconv, pugixml, libpng, zlib, cairo, giflib],
-    kwargs: library_settings + {'link_args': library_settings['link_args'] + '-Wl,--exclude-libs,ALL'},
+    # What it needs of the base library's private functions is marked EMSKIT_INTERNAL.
+    link_with: libemskit,
+    dependencies: [iconv, image_libraries],
+    kwargs: library_settings,
   )
   emskit_image_dep = declare_dependency(link_with: libemskit_image, dependencies: emskit_dep)
   installed_libraries += {
     'image': {
       'library': libemskit_image,
       'use': emskit_image_dep,
-      'links': ['-lpugixml', '-lcairo', '-lpng', '-lz', '-lgif'],
-      'description': 'SVG, PNG and GIF files in EMS messages',
+      'links': ['-lpugixml', '-lcairo', '-lpng', '-lz', '-lgif', '-ljpeg', '-lwebpdemux', '-lwebp'],
+      'description': 'SVG and raster files in EMS messages',
     },
   }
 endif

@@ -87,6 +87,8 @@ class Installed(Scratch):
     def test_only_what_the_headers_declare_is_exported(self):
         public = set(re.findall(r"\w+", "".join(path.read_text() for path in self.prefix.rglob("*.hpp"))))
         for library in self.libraries.glob("libemskit*.so"):
+            if library.name == "libemskit-c.so":
+                continue
             symbols = printed_by("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", library).splitlines()
             self.assertTrue(symbols)
             for symbol in symbols:
@@ -94,6 +96,15 @@ class Installed(Scratch):
                     continue
                 name = re.search(r"emskit::[\w:~]+", symbol)
                 self.assertTrue(name and set(re.findall(r"\w+", name[0])) <= public, symbol)
+
+    def test_the_image_library_has_no_copy_of_the_base_library(self):
+        def functions(name):
+            listed = printed_by("nm", "--defined-only", "--demangle", self.libraries / name).splitlines()
+            return [line.split(maxsplit=2)[1:] for line in listed if " emskit::" in line]
+
+        exported = {name for kind, name in functions("libemskit.so") if kind == "T"}
+        self.assertTrue(exported)
+        self.assertEqual(exported & {name for _, name in functions("libemskit-image.so")}, set())
 
 
 @needs_checkout
@@ -103,6 +114,7 @@ class FromSource(Scratch):
         self.copy_from_page("meson", "meson.build")
         self.assertIn("0001000B915155214365F7000002C834", self.follow("meson setup build -Dunity"))
         self.assertNotRegex(self.shell("ldd build/plain_text"), "emskit|boost|cairo|png|pugi|gif|sqlite|redis")
+        self.assertNotIn("emskit::wvg", self.shell("nm --demangle build/subprojects/emskit/src/libemskit.a"))
 
     def test_the_release_tarball_holds_the_project(self):
         self.shell(
