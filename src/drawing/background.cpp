@@ -155,8 +155,9 @@ void warn_of_white_on_transparent(const scene::picture& picture, warning_sink wa
     const std::vector<scene::shape> shapes = shapes_with_white(picture.pages.front());
     if (shapes.empty()) return;
     const codec::view seen{picture.width, picture.height, inspected_side};
-    const codec::raster on_white = codec::rasterize(shapes, scene::white, seen);
-    const codec::raster on_black = codec::rasterize(shapes, scene::black, seen);
+    const scene::pixel_grid grid{{}, seen.pixel(), seen.columns(), seen.rows()};
+    const codec::raster on_white = codec::rasterize(shapes, scene::white, grid, codec::text_rendering::none);
+    const codec::raster on_black = codec::rasterize(shapes, scene::black, grid, codec::text_rendering::none);
     std::vector<pixel_class> pixels(on_white.pixels.size());
     std::ranges::transform(on_white.pixels, on_black.pixels, pixels.begin(), classify);
     warn_if_exposed(std::move(pixels), static_cast<std::size_t>(on_white.columns), warnings);
