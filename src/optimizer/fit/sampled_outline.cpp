@@ -86,6 +86,22 @@ double broad_turn(std::span<const outline_vertex> vertices, std::size_t index, d
     return turn_at(vertices[before].at, vertices[index].at, vertices[after].at);
 }
 
+/// A curve that was flattened before it came here is a run of like edges with slight turns between them. They are
+/// no straights, and a curve may stand for them.
+void unflatten(std::span<outline_vertex> vertices, double tolerance) {
+    constexpr double most_unlike = 3;
+    const auto edge = [&](std::size_t from) { return vertices[from + 1].along - vertices[from].along; };
+    for (std::size_t from = 1; from + 2 < vertices.size(); ++from) {
+        const auto around = vertices.subspan(from - 1, 4);
+        if (around[1].onward != edge_kind::straight || !std::ranges::all_of(around, &outline_vertex::piece_ends)) continue;
+        const double turn = std::max(turn_at(around[0].at, around[1].at, around[2].at),
+                                     turn_at(around[1].at, around[2].at, around[3].at));
+        const bool is_like = edge(from) < most_unlike * std::min(edge(from - 1), edge(from + 1));
+        // An arc through such points leaves each edge by an eighth of its length times the turn.
+        if (is_like && turn < corner_turn && edge(from) * turn / 8 < tolerance) around[1].onward = edge_kind::curved;
+    }
+}
+
 void classify(std::span<outline_vertex> vertices, bool closed, double tolerance) {
     const std::size_t last = vertices.size() - 1;
     std::size_t anchor = 0;
@@ -171,6 +187,7 @@ sampled_outline sample_outline(const scene::contour& line, double tolerance) {
     tolerance = tolerance_for(line, tolerance);
     std::vector<outline_vertex> vertices = vertices_of(line, tolerance);
     sampled_outline made{.closed = line.closed && vertices.size() > 2, .tolerance = tolerance};
+    unflatten(vertices, tolerance);
     if (vertices.size() > 1) classify(vertices, made.closed, tolerance);
     for (std::size_t first = 0, index = 1; index < vertices.size(); ++index) {
         if (vertices[index].kind == sample_kind::smooth) continue;

@@ -6,6 +6,7 @@ sources = files(
   'palette.cpp',
   'pens.cpp',
   'polygons.cpp',
+  'posterize.cpp',
   'prepare.cpp',
   'raster.cpp',
   'region.cpp',

@@ -72,7 +72,8 @@ stroke_choice paler_pen(const scene::shape& drawn, double width, stroke_policy p
     const bool only_widens_fill = drawn.fill && !has_ends(drawn) && contrast(drawn.fill->color, pen.color) < least_seen;
     // An outline of the same colour merges with the fill, and costs no more than it.
     if (only_widens_fill && pen.width > (policy == stroke_policy::rough ? 2 : 0.5) * unseen_change * pixel) return {};
-    if (only_widens_fill || if_omitted < std::min(if_painted, unseen)) {
+    const bool is_faint_border = drawn.fill && if_omitted < 2 * least_seen && if_painted > least_seen / 2;
+    if (only_widens_fill || is_faint_border || if_omitted < std::min(if_painted, unseen)) {
         return {.form = stroke_form::omitted, .deviation = pen.width / 2};
     }
     // Where a line crosses or crowds itself, the pen covers less than its length would, and so must be darker.

@@ -244,6 +244,8 @@ prepared_layer prepare(layer drawn, const preparation& wanted, warning_sink warn
     if (wanted.merge_cells) drawn.shapes = with_cells_merged(std::move(drawn.shapes), wanted.view);
     prepared_layer made = splitter(drawn, wanted).run();
     merge_colors(made, like_contrast);
+    // Cells may have lost the hairlines between them by now.
+    if (wanted.merge_cells && made.deviation > 0) made.shapes = with_cells_merged(std::move(made.shapes), wanted.view);
     if (wanted.isolated) return made;
     drop_unseen(made, wanted.view, warnings);
     if (wanted.has_background) lift_background(made, wanted.view);

@@ -245,7 +245,7 @@ int error_metric::distance_to_color(const analysis& from, const analysis& to, in
         return true;
     };
     int radius = 0;
-    while (radius < seen_.pixels && !holds_within(radius)) radius += 1 + radius / 2;
+    while (radius < seen_.pixels && !holds_within(radius)) radius += 1 + radius / 4;
     return std::min(radius, seen_.pixels);
 }
 

@@ -74,9 +74,12 @@ private:
         return ladders_[index].get();
     }
 
-    [[nodiscard]] bool is_truer(std::size_t index) const {
-        return index > 0 && alternatives_[index - 1].aim == alternative::merit::truer;
+    [[nodiscard]] bool has_aim(std::size_t index, alternative::merit aim) const {
+        return index > 0 && alternatives_[index - 1].aim == aim;
     }
+
+    [[nodiscard]] bool is_truer(std::size_t index) const { return has_aim(index, alternative::merit::truer); }
+    [[nodiscard]] bool is_simpler(std::size_t index) const { return has_aim(index, alternative::merit::simpler); }
 
     static bool promises_less(const trial_ladder& other, const trial& best) {
         return other.guessed_bytes(best.level) < clearly_smaller * best.ladder->guessed_bytes(best.level);
@@ -86,6 +89,10 @@ private:
     bool might_beat(std::size_t index, const trial* best) {
         constexpr double worthwhile_share = 0.4;  // of the error
         if (best == nullptr) return !is_truer(index) && ladder(index) != nullptr;
+        if (is_simpler(index)) {
+            const bool has_lost_much = best->error.changed > 1.0 / 3 && best->kept < best->ladder->shape_count();
+            return has_lost_much && ladder(index) != nullptr && ladder(index)->floor().distortion < best->error.distortion;
+        }
         const double removable = best->ladder->floor().distortion - worthwhile_share * best->error.distortion;
         if (is_truer(index) ? removable <= 0 : best->error.is_negligible()) return false;
         const trial_ladder* other = ladder(index);
@@ -98,7 +105,7 @@ private:
         const trial* best = nullptr;
         for (std::size_t index = 0; index < ladders_.size(); ++index) {
             const bool is_begun = ladders_[index] && !ladders_[index]->trials().empty();
-            if (!is_begun && best != nullptr && !context_.has_time()) continue;
+            if (!is_begun && best != nullptr && !context_.has_time() && !is_simpler(index)) continue;
             if (index > 0 && !is_begun && !might_beat(index, best)) continue;
             EMSKIT_TRY(const trial* found, ladders_[index]->best_within(bytes));
             if (is_better(found, best)) best = found;
@@ -110,6 +117,7 @@ private:
     result<const trial*> first_right(std::size_t bytes, std::size_t enough) {
         const trial* best = nullptr;
         for (std::size_t index = 0; index < ladders_.size(); ++index) {
+            if (is_simpler(index)) continue;
             if (best != nullptr && (best->size() <= enough || is_truer(index) || !context_.has_time())) continue;
             // If the usual rendition could look right and did not, it lacked bytes, and a truer one needs more.
             if (is_truer(index) && ladders_.front()->can_look_right()) continue;
@@ -219,7 +227,8 @@ private:
             warn("text", sentence("to make the drawing fit, ", labels, " of its labels had to be left out"));
         }
         const std::size_t dropped = best.ladder->shape_count() - best.kept;
-        if (dropped > 0 && (best.level > 0 || best.error.missing > 0) && best.error.worst > 1) {
+        const bool is_told = std::ranges::count(best.ladder->form().losses, "shapes", &warning::field) > 0;
+        if (dropped > 0 && !is_told && (best.level > 0 || best.error.missing > 0) && best.error.worst > 1) {
             warn("shapes", sentence("to make the drawing fit, ", dropped, " of its ", best.ladder->shape_count(),
                                     " shapes had to be left out; they are those that show least"));
         }

@@ -37,7 +37,11 @@ struct rendition {
 
 /// A rendition that is prepared only if the search has a use for it. `make` gives nothing if it would be no different.
 struct alternative {
-    enum class merit { smaller, truer };
+    enum class merit {
+        smaller,
+        truer,
+        simpler,  ///< It cannot look right, but may look better than the others where none of them does.
+    };
 
     merit aim = merit::smaller;
     std::function<std::optional<rendition>()> make;

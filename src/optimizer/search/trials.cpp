@@ -12,7 +12,7 @@ namespace emskit::codec {
 namespace {
 
 constexpr double levels_to_double = 8;  // the tolerance
-constexpr int roughest_level = 96;
+constexpr int roughest_level = 120;
 
 // At level 0.
 constexpr double base_tolerance = 0.55;  // pixels
@@ -55,25 +55,40 @@ trial_ladder::trial_ladder(rendition form, search_context& context)
                {context.problem.reference.width, context.problem.reference.height, context.problem.seen.pixels},
                context.problem.still),
       floor_(floor_of(form_, context)),
-      finest_level_(level_for(finest_tolerance, context.problem.seen.pixels)) {}
+      finest_level_(std::min(level_for(finest_tolerance, context.problem.seen.pixels), 0)), kept_(kept_at_each_level()) {}
 
 bool trial_ladder::passes(const visible_error& error) const noexcept {
     return context_.problem.exact ? error.is_negligible() : error.is_small();
 }
 
 double trial_ladder::tolerance_at(int level) const noexcept {
-    return std::min(base_tolerance * std::exp2(level / levels_to_double) / context_.problem.seen.pixels,
-                    roughest_tolerance);
+    const double tolerance = base_tolerance * std::exp2(level / levels_to_double) / context_.problem.seen.pixels;
+    // Among many shapes each is small, and moving them by more than their size would only scatter them.
+    constexpr double roughest_share_of_a_shape = 0.15;
+    const double for_many = roughest_share_of_a_shape / std::sqrt(static_cast<double>(kept_at(level) + 1));
+    const double at_level_0 = base_tolerance / context_.problem.seen.pixels;
+    return std::min({tolerance, roughest_tolerance, context_.keeps_all ? tolerance : std::max(for_many, at_level_0)});
+}
+
+std::vector<std::size_t> trial_ladder::kept_at_each_level() const {
+    // Shapes that are all alike would otherwise all go at one level, and leave no sizes in between.
+    constexpr double least_share_kept = 0.88;
+    const search_problem& problem = context_.problem;
+    const bool is_measured = problem.still && !problem.seen.center_lines;
+    std::vector<std::size_t> counts;
+    for (int level = finest_level_; level <= roughest_level; ++level) {
+        // The error of a moved edge grows with the square of the move.
+        std::size_t count = ranking_.count_worth(base_change_per_bit * std::exp2(2 * level / levels_to_double));
+        if (level <= 0 && !is_measured) count = ranking_.size();
+        if (level > 0) count = std::max(count, static_cast<std::size_t>(least_share_kept * static_cast<double>(counts.back())));
+        counts.push_back(count);
+    }
+    return counts;
 }
 
 std::size_t trial_ladder::kept_at(int level) const {
     constexpr std::size_t most_shapes = 16384;
-    // The error of a moved edge grows with the square of the move.
-    const double change_per_bit = base_change_per_bit * std::exp2(2 * level / levels_to_double);
-    const search_problem& problem = context_.problem;
-    const bool measured = (problem.still && !problem.seen.center_lines) || level > 0;
-    return std::min(context_.keeps_all || !measured ? ranking_.size() : ranking_.count_worth(change_per_bit),
-                    most_shapes);
+    return std::min(context_.keeps_all ? ranking_.size() : kept_[level - finest_level_], most_shapes);
 }
 
 std::size_t trial_ladder::labels_left_out(const trial& tried) const {

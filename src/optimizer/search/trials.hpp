@@ -74,6 +74,7 @@ private:
     result<const trial*> at(int level);
     [[nodiscard]] bool passes(const visible_error& error) const noexcept;
     [[nodiscard]] double tolerance_at(int level) const noexcept;
+    [[nodiscard]] std::vector<std::size_t> kept_at_each_level() const;
     [[nodiscard]] std::size_t kept_at(int level) const;
     [[nodiscard]] double expected_bytes(int level) const;
     [[nodiscard]] int finest_expected_within(double bytes, int finest, int roughest) const;
@@ -83,6 +84,7 @@ private:
     shape_ranking ranking_;
     visible_error floor_;
     int finest_level_;
+    std::vector<std::size_t> kept_;  ///< From the finest level.
     std::map<int, trial> trials_;
 };
 

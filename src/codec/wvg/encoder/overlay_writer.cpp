@@ -50,12 +50,14 @@ std::string cut_to_length(std::string_view content, const char* field, warning_s
 }
 
 text overlay_writer::text_of(const item::label& words) const {
-    const auto placed = std::get<scene::text>(scene::transformed(words.text, placement_));
-    const scene::point corner = scene::outline(placed).start;
+    auto placed = std::get<scene::text>(scene::transformed(words.text, placement_));
     const auto* compact = std::get_if<compact_coordinates>(&head_.coordinates);
     const int most_size = compact != nullptr ? codec::grid_lines(compact->y.bits) - 1 : most_flat;
-    text made{.top_left = coordinates_of(corner),
-              .size = std::max(1, within(placed.size / space_.units().y, most_size)),
+    const int size = std::max(1, within(placed.size / space_.units().y, most_size));
+    // The corner is that of the text at its rounded size, so that its anchor and its baseline stay put.
+    placed.size = size * space_.units().y;
+    text made{.top_left = coordinates_of(scene::outline(placed).start),
+              .size = size,
               .angle = unless(fine_angle(placed.angle), 0),
               .content = cut_to_length(placed.content, "text", warnings_)};
     made.ucs2 = needs_ucs2(made.content);

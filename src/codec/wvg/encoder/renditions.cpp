@@ -6,6 +6,7 @@
 #include "codec/wvg/encoder/attempt.hpp"
 #include "codec/wvg/encoder/repeated_pen.hpp"
 #include "scene/still.hpp"
+#include "optimizer/prepare/posterize.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {
@@ -94,6 +95,15 @@ display_list selection_of(const display_list& whole, const std::vector<bool>& ke
     return plan;
 }
 
+codec::rendition posterized_rendition(const scene::picture& picture) {
+    const scene::page& first = picture.pages.front();
+    const codec::layer flat = codec::posterized({scene::still(first.nodes), first.background}, {picture.width, picture.height});
+    codec::rendition made = rendition_of({picture.width, picture.height, {{{flat.shapes.begin(), flat.shapes.end()}, flat.background}}},
+                                         codec::stroke_policy::outlines);
+    made.losses.emplace_back(errc::approximated, "shapes", "there are too many to fit, so they were merged into areas of flat colour");
+    return made;
+}
+
 bool has_stroke(const scene::shape& drawn) { return drawn.stroke.has_value(); }
 
 }  // namespace
@@ -165,6 +175,8 @@ std::vector<codec::alternative> alternatives_to(const codec::rendition& faithful
     if (faithful.deviation > 0 || std::ranges::any_of(*usual, has_stroke)) {
         found.push_back({truer, maker(codec::stroke_policy::outlines)});
     }
+    constexpr std::size_t crowd = 100;
+    if (usual->size() >= crowd) found.push_back({simpler, [&picture] { return posterized_rendition(picture); }});
     return found;
 }
 
