@@ -49,7 +49,8 @@ class Files(Case):
 
     def test_an_equal_file_is_sent_once(self):
         once, twice = (self.round_trip("Map", *("--attach", MAP) * count) for count in (1, 2))
-        self.assertEqual([item["data"] for item in twice["objects"]], [once["objects"][0]["data"]] * 2)
+        self.assertEqual(twice["objects"][0]["data"], twice["objects"][1]["data"])
+        self.assertLessEqual(twice["segments"], once["segments"] + 1)
         self.assertEqual(twice["objects"][1]["carrier"], "reused")
 
     def test_what_cannot_be_attached_is_named(self):

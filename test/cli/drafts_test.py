@@ -100,12 +100,12 @@ class Drafts(Case):
         strokes = "".join(f"M{4 + at % 9 * 10 + at * 7 % 4} {4 + at // 9 * 10 + at * 5 % 3}l{at % 5 + 2} {at % 3 * 3}" for at in range(81))
         busy = self.file("busy.svg", f'<svg viewBox="0 0 100 100"><path d="{strokes}" stroke="#000"/></svg>')
         self.assertEqual(len(self.emskit("encode", *SENDER, "--attach", busy, "--glyphs", *DRAFT).split()), 1)
-        self.assertIn("was simplified", self.said)
+        self.assertIn("were left out", self.said)
 
     def test_what_a_format_cannot_show_is_named(self):
         for body, says in (
             ('<circle cx="50" cy="50" r="40" fill="#f4f4f4"/>', "became white"),
-            ('<path d="M0 50H100" stroke="#000" stroke-width="60" stroke-dasharray=".3"/>', "too fine"),
+            ('<path d="M0 50H100" stroke="#000" stroke-width="60" stroke-dasharray=".3"/>', "looks different"),
         ):
             self.emskit("convert", self.file("a.svg", f'<svg viewBox="0 0 100 100">{body}</svg>'), "a.bin", "--to", "line-drawing")
             self.assertIn(says, self.said)
@@ -135,7 +135,7 @@ class Corpus(Case):
     def test_a_sample_of_the_icons_looks_the_same(self):
         for file in sorted((harness.CORPUS / "svg/icons").glob("*.svg"))[3::10]:
             for kind in ("line-drawing", "biji-drawing"):
-                self.emskit("convert", file, "a.bin", "--to", kind)
+                self.emskit("convert", file, "a.bin", "--to", kind, "--pen-strokes")
                 self.emskit("convert", "a.bin", "a.svg", "--from", kind)
                 score = subprocess.check_output([SCORER, "--centre-lines", file, self.folder / "a.svg"])
                 self.assertGreaterEqual(float(score), 0.9, f"{file.name} as {kind}")

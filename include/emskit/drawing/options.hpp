@@ -9,7 +9,7 @@
 
 namespace emskit::drawing {
 
-/// How a drawing is read and made. With no budget, the result is the smallest that looks the same at handset size.
+/// How a drawing is read and made. With no budget, the result is the smallest that looks right at 256 pixels.
 struct options {
     drawing::format format = format::wvg;  ///< The format to make.
 
@@ -22,7 +22,7 @@ struct options {
     /// How far outlines may move, as a share of the picture's longer side, in place of looking the same.
     std::optional<double> max_deviation{};
 
-    /// Keeps the true width of strokes, at more bytes than the format's nearest pen.
+    /// Fills the outline of every stroke, even where one of the format's pens would look the same.
     bool outline_strokes = false;
 
     /// Keeps the scripts, event attributes and outside links of SVG and CVG. Never set it for a stranger's drawing.

@@ -97,11 +97,14 @@ void message_encoder::attach(outgoing& next) {
         drawing_.progress = progress.callback();
         return drawing::attach_files(next.content, next.files, sending_.compose, drawing_, warnings_);
     }());
-    for (std::size_t index = 0; index < outcomes.size() && arguments_.max_segments; ++index) {
+    // A message that cannot be sent is refused when it is composed.
+    const auto cost = count(next.content, sending_.compose);
+    for (std::size_t index = 0; cost && index < outcomes.size(); ++index) {
         const object& item = next.content.objects[outcomes[index].object];
         if (!drawing::format_of(item)) continue;
-        report(next.files[index].name,
-               counted(item.data.size(), "byte") + ", " + describe_deviation(outcomes[index].deviation));
+        report(next.files[index].name, counted(item.data.size(), "byte") + " in a message of " +
+                                           counted(cost->segments, "segment") + ", " +
+                                           describe_deviation(outcomes[index].deviation));
     }
 }
 

@@ -241,11 +241,12 @@ result<encoding> encode_with(const format& target, const scene::picture& source,
     EMSKIT_TRY(const prepared_picture prepared, preprocess(source, can, strokes_for(options, can), warnings));
     const header_options& choices = target.options;
     const double longer_side = std::max(source.width, source.height) * scale_into(can.area, source);
-    const double envelope_side = std::max(can.area.width, can.area.height);
+    // A bound on the error is a share of the picture, which may be smaller than its envelope.
+    const double scale_of_tolerance = options.max_deviation ? longer_side : std::max(can.area.width, can.area.height);
     axis_cache catalogue(choices.densities);
     const auto encode_at = [&](const codec::trial_request& request) -> result<encoding> {
         const outline_set wanted =
-            outlines_of(prepared, request.kept, request.tolerance * envelope_side, !can.ink_only);
+            outlines_of(prepared, request.kept, request.tolerance * scale_of_tolerance, !can.ink_only);
         EMSKIT_CHECK(codec::fit::check_samples(count_samples(wanted), wanted.items.size()));
         const codec::fit::landmarks marks = landmarks_of(wanted, can.area.height);
         const axis_shortlist x(catalogue, choices.fewest_bits.x, can.area.width, marks.x);

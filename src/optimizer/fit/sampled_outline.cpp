@@ -93,7 +93,8 @@ void unflatten(std::span<outline_vertex> vertices, double tolerance) {
     const auto edge = [&](std::size_t from) { return vertices[from + 1].along - vertices[from].along; };
     for (std::size_t from = 1; from + 2 < vertices.size(); ++from) {
         const auto around = vertices.subspan(from - 1, 4);
-        if (around[1].onward != edge_kind::straight || !std::ranges::all_of(around, &outline_vertex::piece_ends)) continue;
+        if (around[1].onward != edge_kind::straight || !std::ranges::all_of(around, &outline_vertex::piece_ends))
+            continue;
         const double turn = std::max(turn_at(around[0].at, around[1].at, around[2].at),
                                      turn_at(around[1].at, around[2].at, around[3].at));
         const bool is_like = edge(from) < most_unlike * std::min(edge(from - 1), edge(from + 1));

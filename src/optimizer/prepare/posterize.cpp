@@ -60,7 +60,8 @@ std::vector<scene::color> cluster_centers(std::span<const pixel_pair> pixels) {
             if (total.count > 0) centers[index] = {mean(total.red), mean(total.green), mean(total.blue)};
         }
     }
-    std::ranges::stable_sort(centers, std::ranges::greater{}, [](scene::color c) { return c.red + 2 * c.green + c.blue; });
+    std::ranges::stable_sort(centers, std::ranges::greater{},
+                             [](scene::color c) { return c.red + 2 * c.green + c.blue; });
     return centers;
 }
 

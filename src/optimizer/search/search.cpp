@@ -90,8 +90,9 @@ private:
         constexpr double worthwhile_share = 0.4;  // of the error
         if (best == nullptr) return !is_truer(index) && ladder(index) != nullptr;
         if (is_simpler(index)) {
-            const bool has_lost_much = best->error.changed > 1.0 / 3 && best->kept < best->ladder->shape_count();
-            return has_lost_much && ladder(index) != nullptr && ladder(index)->floor().distortion < best->error.distortion;
+            const bool has_lost_much = best->error.changed > 1.0 / 3;
+            return has_lost_much && ladder(index) != nullptr &&
+                   ladder(index)->floor().distortion < best->error.distortion;
         }
         const double removable = best->ladder->floor().distortion - worthwhile_share * best->error.distortion;
         if (is_truer(index) ? removable <= 0 : best->error.is_negligible()) return false;
@@ -108,6 +109,10 @@ private:
             if (!is_begun && best != nullptr && !context_.has_time() && !is_simpler(index)) continue;
             if (index > 0 && !is_begun && !might_beat(index, best)) continue;
             EMSKIT_TRY(const trial* found, ladders_[index]->best_within(bytes));
+            // The metric forgives blurred shapes more than the eye does, so a simpler picture must win clearly.
+            constexpr double clear_win = 0.85;
+            const bool is_contested = is_simpler(index) && found != nullptr && best != nullptr;
+            if (is_contested && found->error.distortion > clear_win * best->error.distortion) continue;
             if (is_better(found, best)) best = found;
         }
         return best;
@@ -229,8 +234,8 @@ private:
         const std::size_t dropped = best.ladder->shape_count() - best.kept;
         const bool is_told = std::ranges::count(best.ladder->form().losses, "shapes", &warning::field) > 0;
         if (dropped > 0 && !is_told && (best.level > 0 || best.error.missing > 0) && best.error.worst > 1) {
-            warn("shapes", sentence("to make the drawing fit, ", dropped, " of its ", best.ladder->shape_count(),
-                                    " shapes had to be left out; they are those that show least"));
+            warn("shapes", sentence("of its ", best.ladder->shape_count(),
+                                    " shapes, those that show least were left out: ", dropped, " in all"));
         }
         if (options_.max_deviation) {
             if (deviation <= *options_.max_deviation) return;

@@ -55,7 +55,8 @@ trial_ladder::trial_ladder(rendition form, search_context& context)
                {context.problem.reference.width, context.problem.reference.height, context.problem.seen.pixels},
                context.problem.still),
       floor_(floor_of(form_, context)),
-      finest_level_(std::min(level_for(finest_tolerance, context.problem.seen.pixels), 0)), kept_(kept_at_each_level()) {}
+      finest_level_(std::min(level_for(finest_tolerance, context.problem.seen.pixels), 0)),
+      kept_(kept_at_each_level()) {}
 
 bool trial_ladder::passes(const visible_error& error) const noexcept {
     return context_.problem.exact ? error.is_negligible() : error.is_small();
@@ -80,7 +81,8 @@ std::vector<std::size_t> trial_ladder::kept_at_each_level() const {
         // The error of a moved edge grows with the square of the move.
         std::size_t count = ranking_.count_worth(base_change_per_bit * std::exp2(2 * level / levels_to_double));
         if (level <= 0 && !is_measured) count = ranking_.size();
-        if (level > 0) count = std::max(count, static_cast<std::size_t>(least_share_kept * static_cast<double>(counts.back())));
+        if (level > 0)
+            count = std::max(count, static_cast<std::size_t>(least_share_kept * static_cast<double>(counts.back())));
         counts.push_back(count);
     }
     return counts;
@@ -219,7 +221,9 @@ result<const trial*> trial_ladder::smallest_right(const trial& right) {
 
 result<const trial*> trial_ladder::within_deviation(double bound) {
     constexpr int most_trials = 10, stride = 2;
-    const double tolerance = std::clamp(bound, finest_tolerance, roughest_tolerance);
+    // A corner may move further than an edge.
+    constexpr double share_for_edges = 0.85;
+    const double tolerance = std::clamp(share_for_edges * bound, finest_tolerance, roughest_tolerance);
     int level = std::max(level_for(tolerance, context_.problem.seen.pixels), finest_level_);
     EMSKIT_TRY(const trial* best, at(level));
     const double attainable = std::max(bound, form_.deviation);

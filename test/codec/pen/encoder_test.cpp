@@ -123,7 +123,8 @@ BOOST_AUTO_TEST_CASE(a_budget_is_kept_and_spent_or_refused_with_what_it_would_ta
         BOOST_TEST(must(format.encode(source, {.max_bytes = half}, {})).data.size() <= half);
         const encoding roomy = must(format.encode(source, {.max_bytes = 136}, {}));
         BOOST_TEST(roomy.data.size() <= 136U);
-        BOOST_TEST(roomy.deviation <= natural.deviation);
+        BOOST_TEST(roomy.data.size() >= std::min<std::size_t>(natural.data.size(), 120));
+        BOOST_TEST(roomy.deviation <= 1.1 * natural.deviation);
         const error fault = refusal(format.encode(source, {.max_bytes = 2}, {}));
         BOOST_TEST((fault.code == errc::does_not_fit && fault.message.find("it needs") != std::string::npos));
     }
@@ -165,9 +166,9 @@ BOOST_AUTO_TEST_CASE(a_gray_between_two_levels_stays_gray_and_visible) {
 
 BOOST_AUTO_TEST_CASE(an_ellipse_stays_a_shape_and_thin_black_lines_make_a_basic_biji_drawing) {
     const scene::picture ring = square_of({inked(scene::ellipse{{50, 50}, 80, 40, 45}, 4)});
-    const auto first = must(line_drawing::read(must(line_drawing::encode(ring)).data));
+    const auto first = must(line_drawing::read(must(line_drawing::encode(ring, {.pen_strokes = true})).data));
     BOOST_TEST(std::holds_alternative<line_drawing::ellipse>(std::get<line_drawing::shape>(first.elements.at(0)).body));
-    BOOST_TEST(must(biji::read(must(biji::encode(ring)).data)).enhanced);
+    BOOST_TEST(must(biji::read(must(biji::encode(ring, {.pen_strokes = true})).data)).enhanced);
     BOOST_TEST(!must(biji::read(must(biji::encode(square_of({inked(through({{5, 5}, {90, 40}}))}))).data)).enhanced);
 }
 

@@ -5,8 +5,8 @@
 
 #include "codec/wvg/encoder/attempt.hpp"
 #include "codec/wvg/encoder/repeated_pen.hpp"
-#include "scene/still.hpp"
 #include "optimizer/prepare/posterize.hpp"
+#include "scene/still.hpp"
 
 namespace emskit::wvg::encoder {
 namespace {
@@ -97,10 +97,13 @@ display_list selection_of(const display_list& whole, const std::vector<bool>& ke
 
 codec::rendition posterized_rendition(const scene::picture& picture) {
     const scene::page& first = picture.pages.front();
-    const codec::layer flat = codec::posterized({scene::still(first.nodes), first.background}, {picture.width, picture.height});
-    codec::rendition made = rendition_of({picture.width, picture.height, {{{flat.shapes.begin(), flat.shapes.end()}, flat.background}}},
-                                         codec::stroke_policy::outlines);
-    made.losses.emplace_back(errc::approximated, "shapes", "there are too many to fit, so they were merged into areas of flat colour");
+    const codec::layer flat =
+        codec::posterized({scene::still(first.nodes), first.background}, {picture.width, picture.height});
+    codec::rendition made =
+        rendition_of({picture.width, picture.height, {{{flat.shapes.begin(), flat.shapes.end()}, flat.background}}},
+                     codec::stroke_policy::outlines);
+    made.losses.emplace_back(errc::approximated, "shapes",
+                             "there are too many to fit, so they were merged into areas of flat colour");
     return made;
 }
 
@@ -176,7 +179,8 @@ std::vector<codec::alternative> alternatives_to(const codec::rendition& faithful
         found.push_back({truer, maker(codec::stroke_policy::outlines)});
     }
     constexpr std::size_t crowd = 100;
-    if (usual->size() >= crowd) found.push_back({simpler, [&picture] { return posterized_rendition(picture); }});
+    if (std::max(usual->size(), shapes.size()) >= crowd)
+        found.push_back({simpler, [&picture] { return posterized_rendition(picture); }});
     return found;
 }
 
