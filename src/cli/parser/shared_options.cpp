@@ -43,7 +43,7 @@ void add_text_options(CLI::App& command, text_arguments& text) {
 
 void add_picture_options(CLI::App& command, picture_arguments& pictures) {
     auto* outline = command.add_flag("--outline-strokes", pictures.outline_strokes,
-                                     "Keep the true width of strokes, at more bytes");
+                                     "Fill the outline of every stroke, even where a pen would do");
     command.add_flag("--pen-strokes", pictures.pen_strokes, "Draw strokes with the nearest pen, at the fewest bytes")
         ->excludes(outline);
     add_value(command, "--background", pictures.background, "COLOR", "Goes behind what is transparent: navy, #204080");
