@@ -123,7 +123,7 @@ int whole_pixels(double length, const view& seen) noexcept {
 }  // namespace
 
 bool visible_error::is_small() const noexcept {
-    constexpr double most_changed = 0.12, most_missing = 0.004;
+    constexpr double most_changed = 0.16, most_missing = 0.004;
     return changed <= most_changed && missing <= most_missing;
 }
 
