@@ -46,7 +46,7 @@ img.glyph { height: 1.3em; vertical-align: text-bottom }
 <main>
 )";
 
-/// A page holds each picture once for each place, so a picture reused without end is shown only so often.
+/// The page holds a copy of a picture each time that it is used. Past this size, a message's objects are only named.
 constexpr std::size_t most_repeated_bytes = std::size_t{16} << 20;
 
 std::string escaped(std::string_view text) {
@@ -101,7 +101,8 @@ std::string css_of(const text_style& style) {
 
 std::string mark(std::string_view words) { return R"(<span class="mark">)" + escaped(words) + "</span>"; }
 
-/// A glyph with a pen as strong as the letters beside it. WVG's own would be a fifth of a pixel at that height.
+/// Redraws a glyph with strokes as thick as those of the letters beside it. At that height, WVG's own stroke would
+/// be a fifth of a pixel wide.
 drawing::file at_text_height(const object& glyph, drawing::file drawn) {
     constexpr double pen_share = 0.06;
     auto picture = drawing::to_scene(glyph.data, drawing::format_of(glyph).value_or(drawing::format::wvg_glyph));
@@ -125,10 +126,10 @@ std::string object_html(const object& item, std::span<const drawing::file> files
         return R"(<a class="mark" download="object.)" + first.extension + R"(" href=")" + data_url(first) + "\">" +
                escaped(words) + "</a>";
     }
-    std::string look = is_glyph(item) ? R"(class="glyph")" : R"(class="drawing")";
+    std::string attributes = is_glyph(item) ? R"(class="glyph")" : R"(class="drawing")";
     // The pixels of a handset of the time were about twice the size of a page's.
-    if (depth_of(item.type)) look = R"(class="pixels" width=")" + std::to_string(2 * item.data.front()) + '"';
-    const std::string opening = "<img " + look + R"( alt=")" + escaped(words) + R"(" src=")";
+    if (depth_of(item.type)) attributes = R"(class="pixels" width=")" + std::to_string(2 * item.data.front()) + '"';
+    const std::string opening = "<img " + attributes + R"( alt=")" + escaped(words) + R"(" src=")";
     std::string html;
     for (const drawing::file& page : files) {
         const std::string source = is_glyph(item) ? data_url(at_text_height(item, page)) : data_url(page);
@@ -152,18 +153,18 @@ std::string payload_html(const payload& inside) {
     return html;
 }
 
-/// Writes the pieces of one message.
-class bubble {
+/// Writes the items of one message.
+class bubble_writer {
 public:
-    bubble(const message& content, const object_files& files) : content_(content), files_(files) {}
+    bubble_writer(const message& content, const object_files& files) : content_(content), files_(files) {}
 
-    std::string line_html(const laid_line& line) {
+    std::string line_html(const layout_line& line) {
         std::string html = R"(<p dir="auto")";
         if (line.align != text_alignment::automatic)
             html += R"( style="text-align:)" + std::string(to_string(line.align)) + '"';
         html += '>';
-        for (const piece& part : line.pieces) {
-            const std::string inner = piece_html(part);
+        for (const inline_item& part : line.items) {
+            const std::string inner = item_html(part);
             const bool is_link = may_be_followed(part.url) && !inner.starts_with("<a ");
             html += is_link ? link_html(part.url, inner) : inner;
         }
@@ -171,9 +172,9 @@ public:
     }
 
 private:
-    std::string piece_html(const piece& part) {
-        if (part.what == piece::kind::gap) return mark("segment " + std::to_string(part.index) + " is missing");
-        if (part.what == piece::kind::object) {
+    std::string item_html(const inline_item& part) {
+        if (part.type == inline_item::kind::gap) return mark("segment " + std::to_string(part.index) + " is missing");
+        if (part.type == inline_item::kind::object) {
             const object& item = content_.objects[part.index];
             if (object_bytes_ > most_repeated_bytes) return mark(describe_object(item));
             std::string html = object_html(item, files_.distinct[files_.index_of[part.index]]);
@@ -206,9 +207,9 @@ void html_page::add(std::string_view heading, bool outgoing, const joined_messag
         if (content.data && inside) out_.write(payload_html(*inside));
         if (content.data && !content.data->empty() && (!inside || inside->kind == payload_kind::wap_push))
             out_.write("<p><code>" + to_hex(*content.data) + "</code></p>\n");
-        bubble pieces(content, files);
-        for (const laid_line& line : lay_out(whole)) {
-            if (!content.data || !line.pieces.empty()) out_.write(pieces.line_html(line));
+        bubble_writer writer(content, files);
+        for (const layout_line& line : lay_out(whole)) {
+            if (!content.data || !line.items.empty()) out_.write(writer.line_html(line));
         }
         out_.write("</div>\n");
     }

@@ -12,25 +12,25 @@
 namespace emskit::cli {
 namespace {
 
-/// Gathers pieces into lines, joining neighbours that look alike.
+/// Gathers items into lines, joining neighbours that look alike.
 class line_builder {
 public:
-    void add(const piece& next) {
-        auto& pieces = lines_.back().pieces;
-        if (pieces.empty()) lines_.back().align = next.style.align;
-        piece* last = pieces.empty() ? nullptr : &pieces.back();
-        if (last != nullptr && last->what == piece::kind::text && next.what == piece::kind::text &&
+    void add(const inline_item& next) {
+        auto& items = lines_.back().items;
+        if (items.empty()) lines_.back().align = next.style.align;
+        inline_item* last = items.empty() ? nullptr : &items.back();
+        if (last != nullptr && last->type == inline_item::kind::text && next.type == inline_item::kind::text &&
             last->style == next.style && last->url.data() == next.url.data()) {
             last->text = {last->text.data(), last->text.size() + next.text.size()};
         } else {
-            pieces.push_back(next);
+            items.push_back(next);
         }
     }
     void break_line() { lines_.emplace_back(); }
-    std::vector<laid_line> finish() { return std::move(lines_); }
+    std::vector<layout_line> finish() { return std::move(lines_); }
 
 private:
-    std::vector<laid_line> lines_ = std::vector<laid_line>(1);
+    std::vector<layout_line> lines_ = std::vector<layout_line>(1);
 };
 
 /// The URL of the link that each code point is part of.
@@ -75,7 +75,7 @@ std::string describe_port(std::uint16_t port) {
 
 }  // namespace
 
-std::vector<laid_line> lay_out(const joined_message& whole) {
+std::vector<layout_line> lay_out(const joined_message& whole) {
     const message& content = whole.content;
     const std::size_t length = content.data ? 0 : content.length();
     const std::vector<text_format> runs = resolve_formats(content);
@@ -90,10 +90,10 @@ std::vector<laid_line> lay_out(const joined_message& whole) {
         const text_style style = runs.empty() ? text_style{} : runs[run].style;
         const auto has_come = [&](std::size_t position) { return position <= at || at == length; };
         for (; object < content.objects.size() && has_come(content.objects[object].position); ++object) {
-            lines.add({.what = piece::kind::object, .index = object, .style = style, .url = urls[at]});
+            lines.add({.type = inline_item::kind::object, .index = object, .style = style, .url = urls[at]});
         }
         for (; gap < whole.gaps.size() && has_come(whole.gaps[gap]); ++gap) {
-            lines.add({.what = piece::kind::gap, .index = whole.missing[gap]});
+            lines.add({.type = inline_item::kind::gap, .index = whole.missing[gap]});
         }
         const std::string_view character = code_points(rest, 0, 1);
         rest.remove_prefix(character.size());

@@ -12,28 +12,28 @@
 
 namespace emskit::cli {
 
-/// Text in one style with no line end in it, an object, or the place of a missing segment.
-struct piece {
+/// One item of a line: a run of text in one style, an object, or a gap where a segment is missing.
+struct inline_item {
     enum class kind { text, object, gap };
 
-    kind what = kind::text;
+    kind type = kind::text;
     std::string_view text;
     std::size_t index = 0;  ///< Of the object, or the missing segment's number.
     text_style style;
     std::string_view url;  ///< Of the link that it is part of.
 };
 
-struct laid_line {
-    text_alignment align = text_alignment::automatic;  ///< That of its first piece.
-    std::vector<piece> pieces;
+struct layout_line {
+    text_alignment align = text_alignment::automatic;  ///< That of its first item.
+    std::vector<inline_item> items;
 };
 
-/// The pieces borrow from the message. An 8-bit body gives none, but its objects do.
-std::vector<laid_line> lay_out(const joined_message& whole);
+/// Cuts a message into lines. The items borrow from it. An 8-bit body gives no text, but its objects are laid out.
+std::vector<layout_line> lay_out(const joined_message& whole);
 
 using json_codec::code_points;
 
-/// Dark is level 0x80, and bright 0xFF; the standard gives no values.
+/// The standard names the colours but gives no values, so dark ones use the level 0x80, and bright ones 0xFF.
 rgb to_rgb(text_color color);
 
 /// "picture, 16x16", "sound: tada".

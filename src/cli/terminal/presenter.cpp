@@ -15,11 +15,11 @@
 namespace emskit::cli {
 namespace {
 
-std::string outcome_words(const std::optional<failure_cause>& failed) {
+std::string describe_acceptance(const std::optional<failure_cause>& failed) {
     return failed ? "refused: " + describe(*failed) : "accepted";
 }
 
-struct subject_words {
+struct heading_visitor {
     std::string operator()(const sms_deliver& unit) const { return "From " + to_string(unit.originator); }
     std::string operator()(const sms_submit& unit) const { return "To " + to_string(unit.destination); }
     std::string operator()(const sms_status_report& unit) const {
@@ -37,15 +37,15 @@ struct subject_words {
                ": " + describe(unit.command);
     }
     std::string operator()(const sms_deliver_report& unit) const {
-        return "Deliver report, " + outcome_words(unit.failure);
+        return "Deliver report, " + describe_acceptance(unit.failure);
     }
     std::string operator()(const sms_submit_report& unit) const {
-        return "Submit report, " + outcome_words(unit.failure);
+        return "Submit report, " + describe_acceptance(unit.failure);
     }
 };
 
 std::string heading_of(const received_message& whole) {
-    std::string heading = std::visit(subject_words{}, whole.first);
+    std::string heading = std::visit(heading_visitor{}, whole.first);
     if (whole.timestamp && whole.type != tpdu_type::status_report) heading += ", " + to_string(*whole.timestamp);
     if (whole.segments > 1) heading += ", " + counted(whole.segments, "segment");
     if (!whole.complete()) {

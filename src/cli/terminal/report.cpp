@@ -25,7 +25,8 @@ struct character_range {
     std::string_view last;
 };
 
-/// In UTF-8, whose order is that of the code points: C0, DEL, C1, and the overrides and isolates of text direction.
+/// C0, DEL, C1, and the overrides and isolates of text direction. UTF-8 sorts as its code points do, so the ranges
+/// can be compared as strings.
 constexpr std::array unsafe_characters{
     character_range{{"\0", 1}, "\x1F"},
     character_range{"\x7F", "\x7F"},
@@ -35,7 +36,7 @@ constexpr std::array unsafe_characters{
 };
 
 /// The unsafe character that the text opens with, if it does.
-std::string_view unsafe_opening(std::string_view text) {
+std::string_view leading_unsafe_character(std::string_view text) {
     for (const auto& [first, last] : unsafe_characters) {
         const std::string_view opening = text.substr(0, first.size());
         if (first <= opening && opening <= last) return opening;
@@ -58,7 +59,7 @@ std::string printable(std::string_view text) {
     shown.reserve(repaired.size());
     for (std::string_view rest = repaired; !rest.empty();) {
         const bool plain = rest.front() >= ' ' && rest.front() <= '~';
-        const std::string_view unsafe = plain ? "" : unsafe_opening(rest);
+        const std::string_view unsafe = plain ? "" : leading_unsafe_character(rest);
         if (unsafe.empty()) {
             shown += rest.front();
         } else {
@@ -69,14 +70,14 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
-void report(std::string_view place, std::string_view text) {
-    const std::string line = "emskit: " + printable(place) + (place.empty() ? "" : ": ") + printable(text) + '\n';
+void report(std::string_view location, std::string_view text) {
+    const std::string line = "emskit: " + printable(location) + (location.empty() ? "" : ": ") + printable(text) + '\n';
     clear_status_line();
     std::fputs(line.c_str(), stderr);
 }
 
-void report_warnings(std::string_view place, std::span<const warning> warnings) {
-    for (const warning& fault : warnings) report(place, "warning: " + to_string(fault));
+void report_warnings(std::string_view location, std::span<const warning> warnings) {
+    for (const warning& fault : warnings) report(location, "warning: " + to_string(fault));
 }
 
 std::string describe_change(const substitution& change) {
@@ -103,8 +104,8 @@ progress_line::~progress_line() { clear_status_line(); }
 
 std::function<void(double)> progress_line::callback() {
     if (isatty(STDERR_FILENO) == 0) return {};
-    constexpr std::chrono::milliseconds patience{300};
-    return [from = std::chrono::steady_clock::now() + patience](double share) {
+    constexpr std::chrono::milliseconds delay{300};
+    return [from = std::chrono::steady_clock::now() + delay](double share) {
         if (std::chrono::steady_clock::now() < from) return;
         show_status_line("Searching for the smallest drawing: " + std::to_string(std::lround(share * percent)) + '%');
     };

@@ -14,10 +14,10 @@ namespace emskit::cli {
 /// The text with its control characters and direction overrides spelt out, as in `\x1B` and `\n`.
 std::string printable(std::string_view text);
 
-/// Prints "emskit: PLACE: TEXT" on one line. The place may be empty.
-void report(std::string_view place, std::string_view text);
+/// Prints "emskit: LOCATION: TEXT" on one line. The location may be empty.
+void report(std::string_view location, std::string_view text);
 
-void report_warnings(std::string_view place, std::span<const warning> warnings);
+void report_warnings(std::string_view location, std::span<const warning> warnings);
 
 /// "'…' to '...' at character 12".
 std::string describe_change(const substitution& change);

@@ -15,7 +15,7 @@
 namespace emskit::cli {
 namespace {
 
-/// About as wide as a picture may be, and as the screen that text is aligned in.
+/// The greatest width of a picture, and the width within which text is centred or aligned right.
 constexpr std::size_t screen_columns = 64;
 constexpr std::size_t glyph_pixels = 24;
 
@@ -27,7 +27,7 @@ std::string color_rendition(std::string_view layer, Color color) {
 constexpr std::string_view foreground = "38";
 constexpr std::string_view background = "48";
 
-std::string rendition_of(const piece& part) {
+std::string rendition_of(const inline_item& part) {
     const text_style& style = part.style;
     std::string rendition = "0";
     if (style.bold || style.size == text_size::large) rendition += ";1";
@@ -42,9 +42,9 @@ std::string rendition_of(const piece& part) {
     return rendition;
 }
 
-std::string words_of(const piece& part, const message& content) {
-    if (part.what == piece::kind::text) return printable(part.text);
-    if (part.what == piece::kind::gap) return "[segment " + std::to_string(part.index) + " is missing]";
+std::string plain_text_of(const inline_item& part, const message& content) {
+    if (part.type == inline_item::kind::text) return printable(part.text);
+    if (part.type == inline_item::kind::gap) return "[segment " + std::to_string(part.index) + " is missing]";
     return "[" + std::string(kind_name(content.objects[part.index])) + " " + std::to_string(part.index + 1) + "]";
 }
 
@@ -111,17 +111,18 @@ std::string styled(std::string_view text, std::string_view rendition, bool color
 
 std::string text_for_terminal(const joined_message& whole, bool colored) {
     std::string shown;
-    for (const laid_line& line : lay_out(whole)) {
+    for (const layout_line& line : lay_out(whole)) {
         std::string plain;
         std::string text;
-        for (const piece& part : line.pieces) {
-            const std::string words = words_of(part, whole.content);
+        for (const inline_item& part : line.items) {
+            const std::string words = plain_text_of(part, whole.content);
             plain += words;
-            text += styled(words, part.what == piece::kind::text ? rendition_of(part) : std::string(faint), colored);
+            text +=
+                styled(words, part.type == inline_item::kind::text ? rendition_of(part) : std::string(faint), colored);
         }
-        const std::string room = colored ? padding(screen_columns, plain) : "";
-        if (line.align == text_alignment::right) shown += room;
-        if (line.align == text_alignment::center) shown += room.substr(room.size() / 2);
+        const std::string indent = colored ? padding(screen_columns, plain) : "";
+        if (line.align == text_alignment::right) shown += indent;
+        if (line.align == text_alignment::center) shown += indent.substr(indent.size() / 2);
         shown += text + '\n';
     }
     return shown;
@@ -153,9 +154,9 @@ std::string listing_for_terminal(std::span<const annotation> fields, byte_view i
     std::string table;
     for (const listing_row& row : rows) {
         const std::string digits = row.digits.substr(0, digits_width);
-        const std::string_view name_look = &row == rows.data() ? faint : bold;
+        const std::string_view name_rendition = &row == rows.data() ? faint : bold;
         table += styled(padding(offset_width, row.offset) + row.offset, faint, colored) + "  " + digits +
-                 padding(digits_width, digits) + "  " + styled(row.name, name_look, colored);
+                 padding(digits_width, digits) + "  " + styled(row.name, name_rendition, colored);
         if (!row.meaning.empty()) table += padding(name_width, row.name) + "  " + row.meaning;
         table += '\n';
         for (std::size_t at = digits_width; at < row.digits.size(); at += digits_width) {

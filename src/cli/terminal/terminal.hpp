@@ -13,7 +13,7 @@ namespace emskit::cli {
 inline constexpr std::string_view bold = "1";
 inline constexpr std::string_view faint = "2";
 
-/// Text that is safe already, in a rendition if `colored`.
+/// Wraps text in a rendition if `colored`. The text must have been through `printable`.
 std::string styled(std::string_view text, std::string_view rendition, bool colored);
 
 /// The text with its formatting, and a mark for each object and each missing segment.
