@@ -138,7 +138,8 @@ BOOST_AUTO_TEST_CASE(wrapped_pdus_are_joined_at_any_width) {
     check_all({{gate.substr(0, 60) + "\n" + pump, "[TP-UDL]|Pump has stopped"},
                {gate.substr(0, 64) + "\n" + pump.substr(0, 60), "[TP-UDL]|[TP-UDL]"},
                {in_groups(pump.substr(0, 78), 32, "\n"), "[TP-UDL]"},
-               {in_groups(gate + "0102", 60, "\n"), "Gate is open"}});
+               {in_groups(gate + "0102", 60, "\n"), "Gate is open"},
+               {"commit d41d8cd98f00b204e9800998ecf8427e\n" + in_groups(gate, 32, "\n"), "Gate is open"}});
 }
 
 BOOST_AUTO_TEST_CASE(hex_dumps_are_read) {

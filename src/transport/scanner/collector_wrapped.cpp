@@ -62,16 +62,23 @@ bool collector::may_continue_wrapped(std::string_view digits) const {
 
 /// Hands over the PDU if these digits make it whole, or show that it is SMPP.
 bool collector::complete_wrapped(std::string_view digits) {
-    const std::string joined = wrapped_->digits + std::string(digits);
-    const bool is_smpp = joined.size() >= smpp_header_digits && opens_smpp(joined, claim::incidental);
-    if (!is_smpp && (joined.size() % 2 != 0 || !is_pdu(joined))) return false;
-    const wrapped_pdu whole = *std::exchange(wrapped_, std::nullopt);
-    if (is_smpp) {
-        start_stream({joined, whole.line}, whole.prefix);
-    } else {
-        emit(joined, whole.line);
+    // A hash at the end of the line before may have been kept as the start of a PDU.
+    const piece& first = wrapped_->pieces.front();
+    const bool may_be_noise = first.standing == claim::incidental && wrapped_->pieces.size() > 1 &&
+                              likeness_of_digits(first.digits) == likeness::none;
+    for (std::size_t skipped = 0; skipped <= (may_be_noise ? 1U : 0U); ++skipped) {
+        const std::string joined = wrapped_->digits.substr(skipped * first.digits.size()).append(digits);
+        const bool is_smpp = joined.size() >= smpp_header_digits && opens_smpp(joined, claim::incidental);
+        if (!is_smpp && (joined.size() % 2 != 0 || !is_pdu(joined))) continue;
+        const wrapped_pdu whole = *std::exchange(wrapped_, std::nullopt);
+        if (is_smpp) {
+            start_stream({joined, whole.pieces[skipped].line}, whole.prefix);
+        } else {
+            emit(joined, whole.pieces[skipped].line);
+        }
+        return true;
     }
-    return true;
+    return false;
 }
 
 bool collector::is_readable(std::string_view digits) const {

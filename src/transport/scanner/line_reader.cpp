@@ -60,43 +60,42 @@ bool line_reader::read(std::string_view line, std::size_t number) {
 }
 
 void line_reader::scan(std::string_view line, line_kind kind) {
-    std::optional<announcement> next = find_announcement(line);
-    while (next) {
-        const announcement found = *std::exchange(next, std::nullopt);
-        const std::string_view before = line.substr(0, found.begin);
+    while (const std::optional<announcement> found = find_announcement(line)) {
+        const std::string_view before = line.substr(0, found->begin);
         scan_plain(before);
         used_ = true;
-        const novelty seen = remember(text_of(found, line), logger_prefix(before));
-        line.remove_prefix(found.end);
-        if (found.pdu) {
-            hex_.expect(*found.pdu, logger_prefix(before), number_, seen);
-        } else if (found.kind == announcement_kind::charset) {
-            charset_ = charset_named(found.parameters.front().text);
+        const novelty seen = remember(text_of(*found, line), logger_prefix(before));
+        line.remove_prefix(found->end);
+        if (found->pdu) {
+            hex_.expect(*found->pdu, logger_prefix(before), number_, seen);
+        } else if (found->kind == announcement_kind::charset) {
+            charset_ = charset_named(found->parameters.front().text);
             hex_.note_modem_line(false);
-        } else if (found.kind == announcement_kind::ussd) {
-            if (seen != novelty::echo) hex_.pass_on({.line = number_, .fault = ussd_refusal(found.parameters[1].text)});
+        } else if (found->kind == announcement_kind::ussd) {
+            if (seen != novelty::echo)
+                hex_.pass_on({.line = number_, .fault = ussd_refusal(found->parameters[1].text)});
         } else if (seen != novelty::echo || !is_followed_by_words(line)) {
-            start_text(found);
-            if (kind == line_kind::logged) {
-                const auto quote = find_open_quote(before);
-                style_ = {std::string(quote ? before.substr(0, *quote + 1) : logger_prefix(before)),
-                          quote ? before[*quote] : '\0'};
-                line = unwrap(line, true);
-                // What follows the quotes is the logger's, but may hold a further announcement.
-                if (next = find_announcement(line); !next) return;
-                finish_text();
-                continue;
-            }
-            next = find_announcement(line);
-            take_inline_body(line.substr(0, next ? next->begin : nowhere));
-            if (!next) return;
-            if (text_) text_->note_next(*next);
-            finish_text();
-            line.remove_prefix(next->begin);
+            start_text(*found);
+            line = take_after_header(before, line, kind);
         }
-        next = find_announcement(line);
     }
     scan_plain(line);
+}
+
+/// Takes as much of a body as is in its header's own line. Gives the rest from any further announcement on.
+std::string_view line_reader::take_after_header(std::string_view before, std::string_view after, line_kind kind) {
+    if (kind == line_kind::logged) {
+        const auto quote = find_open_quote(before);
+        style_ = {std::string(quote ? before.substr(0, *quote + 1) : logger_prefix(before)),
+                  quote ? before[*quote] : '\0'};
+        after = unwrap(after, true);
+    }
+    const auto next = find_announcement(after);
+    if (kind == line_kind::unwrapped) take_inline_body(after.substr(0, next ? next->begin : nowhere));
+    if (!next) return {};
+    if (text_) text_->note_next(*next);
+    finish_text();
+    return kind == line_kind::unwrapped ? after.substr(next->begin) : after;
 }
 
 /// Text with no announcement in it.
@@ -178,32 +177,32 @@ std::string_view line_reader::unwrap(std::string_view text, bool follows_header)
     return literals.rest;
 }
 
+/// Where the modem's own text begins in a line that was logged in the same way as the header.
+std::optional<std::size_t> line_reader::start_of_body_in(std::string_view line) const {
+    if (const auto length = match_prefix(style_.prefix, line).length; length && !style_.prefix.empty()) return length;
+    if (style_.quote_is_open || (style_.prefix.empty() && style_.spells_line_ends)) return 0;
+    const auto own_quote = style_.quote != 0 ? find_leading_quote(line) : std::nullopt;
+    return own_quote ? std::optional(*own_quote + 1) : std::nullopt;
+}
+
 void line_reader::take_logged_body(std::string_view line) {
-    const prefix_match match = match_prefix(style_.prefix, line);
-    const auto own_quote = style_.quote != 0 && !style_.quote_is_open ? find_leading_quote(line) : std::nullopt;
-    const bool has_prefix = !style_.prefix.empty() && match.length;
+    const bool is_blank = trimmed(line).empty();
     // Where a logger spells out the modem's line ends, a line that has none is the logger's own.
-    const bool is_loggers_own = style_.spells_line_ends && !style_.quote_is_open && text_->has_body() &&
-                                !trimmed(line).empty() && split_at_line_ends(line).front().size() == line.size();
-    if (is_loggers_own) {
-        finish_text();
-        scan(line, line_kind::logged);
-    } else if (has_prefix || own_quote || style_.quote_is_open) {
-        std::size_t start = 0;
-        if (has_prefix || own_quote) start = has_prefix ? *match.length : *own_quote + 1;
-        if (style_.quote != 0 && start > 0 && is_quote(line[start - 1])) style_.quote = line[start - 1];
-        if (const std::string_view rest = unwrap(line.substr(start), false); !text_) scan(rest, line_kind::logged);
-    } else if (style_.prefix.empty() && style_.spells_line_ends) {
-        unwrap(line, false);
-    } else if (style_.quote == 0 && !match.same_logger) {
-        take_body(line, line_kind::logged);
-    } else if (!trimmed(line).empty() && (text_->has_body() || find_announcement(line))) {
-        // Another line of the log. Before the body has begun, it is passed over.
-        const auto next = find_announcement(line);
-        if (next && repeats_bodiless_header(line, *next)) return;
-        finish_text();
-        scan(line, line_kind::logged);
+    const bool lacks_line_end = style_.spells_line_ends && !style_.quote_is_open && text_->has_body() && !is_blank &&
+                                split_at_line_ends(line).front().size() == line.size();
+    if (const auto start = lacks_line_end ? std::nullopt : start_of_body_in(line)) {
+        if (style_.quote != 0 && *start > 0 && is_quote(line[*start - 1])) style_.quote = line[*start - 1];
+        if (const std::string_view rest = unwrap(line.substr(*start), false); !text_) scan(rest, line_kind::logged);
+        return;
     }
+    if (!lacks_line_end && style_.quote == 0 && !match_prefix(style_.prefix, line).same_logger) {
+        return take_body(line, line_kind::logged);
+    }
+    // Another line of the log ends the body. Before the body has begun, it is passed over.
+    const auto next = find_announcement(line);
+    if (is_blank || (next ? repeats_bodiless_header(line, *next) : !text_->has_body())) return;
+    finish_text();
+    scan(line, line_kind::logged);
 }
 
 void line_reader::take_body(std::string_view line, line_kind kind) {

@@ -43,6 +43,8 @@ private:
     bool take_decimal_list(std::string_view line);
     void start_text(const announcement& header);
     std::string_view unwrap(std::string_view text, bool follows_header);
+    std::string_view take_after_header(std::string_view before, std::string_view after, line_kind kind);
+    [[nodiscard]] std::optional<std::size_t> start_of_body_in(std::string_view line) const;
     void take_logged_body(std::string_view line);
     void take_body(std::string_view line, line_kind kind);
     void take_inline_body(std::string_view text);
