@@ -18,6 +18,7 @@ struct rule_row {
     iei last = first;
 };
 
+/// In order of identifier, because `rules_of` uses a binary search.
 constexpr auto rule_rows = std::to_array<rule_row>({
     {iei::concatenation_8, {"concatenation, 8-bit reference", sms_control, once, every_segment}},
     {iei::special_message, {"special message indication", sms_control, repeats, every_segment}},

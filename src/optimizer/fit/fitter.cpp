@@ -143,9 +143,9 @@ fitted_run run_along(const piece_graph& graph, const route& links, int bulge_ste
     return made;
 }
 
-/// Where a ring might best begin. A lap from anywhere passes through nodes that suit the whole; of those, the end of
-/// the longest straight saves a point that need not be written, and the start of the longest piece suits a code whose
-/// second point is absolute.
+/// The nodes at which to try starting a closed outline. They are taken from a first shortest path around it.
+/// One is the end of the longest straight piece, which a format may then supply as the closing edge. The other is the
+/// start of the longest piece, which suits a code whose second point is absolute.
 std::vector<std::size_t> ring_starts(const piece_graph& graph, shortest_paths& paths, run_code code) {
     code.reach.reset();
     code.closes = closing::none;
@@ -210,7 +210,7 @@ bool is_promising(const run_code& code, const fitted_run& found, std::span<const
            likely_bits(found.line, code) <= margin * found.bits + found.error.penalty / 4;
 }
 
-/// Gives the run its cheapest code and form. A run that hangs on its start must stay as it is.
+/// Gives the run its cheapest code and form. An anchored run keeps its start and its direction.
 bool price_run(fitted_run& made, std::span<const run_code> codes, bool anchored) {
     std::optional<coded_run> form;
     if (!anchored) form = cheapest_form(made.line, codes);

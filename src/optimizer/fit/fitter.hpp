@@ -15,13 +15,13 @@ namespace emskit::codec::fit {
 struct fitted_run : coded_run {
     fit_error error;
 
-    /// What the search makes least.
+    /// What the search minimises.
     [[nodiscard]] double cost() const { return bits + error.penalty; }
 };
 
-/// Finds once every piece that could stand for a stretch of the outline; each code then costs only a shortest path.
+/// Builds the graph of candidate pieces once, and then finds a shortest path for each `run_code` that a format offers.
 /// Where the lattice is too coarse for the tolerance the fit is as near as it allows, and the error says so.
-/// Time and memory grow in step with the samples.
+/// Time and memory are linear in the number of samples.
 class fitter {
 public:
     fitter(const sampled_outline& wanted, const lattice& grid, const piece_options& options);

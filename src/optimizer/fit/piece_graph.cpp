@@ -11,7 +11,7 @@
 namespace emskit::codec::fit {
 namespace {
 
-/// No piece spans more samples, which is what keeps the time in step with their number.
+/// The most samples that one piece may span. This keeps the time linear in the number of samples.
 constexpr std::size_t longest_span = 128;
 
 struct ranked_cell {
@@ -86,10 +86,10 @@ private:
 
     /// What is known of a sample, and of the interval that follows it.
     struct measures {
-        double limit;  ///< What it is allowed, or more where the lattice can come no nearer.
+        double limit;  ///< The largest error accepted here. It is raised where the lattice is coarse.
         double inverse_allowed;
-        double along;
-        double straight_along;
+        double along;           ///< The length of the outline up to here.
+        double straight_along;  ///< The straight part of that length, weighted by salience.
         interval_price price;
     };
 
@@ -128,6 +128,7 @@ private:
         measures_.push_back(made);
     }
 
+    /// Whether a piece may start or end at a sample: at any corner or joint, and at every `stride`th smooth one.
     [[nodiscard]] bool is_knot(std::size_t index, std::size_t stride) const {
         return samples_[index].kind != sample_kind::smooth || index % graph_.sample_count % stride == 0;
     }
@@ -145,7 +146,8 @@ private:
         }
     }
 
-    /// A short piece's direction hardly shows, but the turn that it makes up for does.
+    /// The penalty for tangents that differ from the outline's at the ends of a piece. A short piece's own direction
+    /// hardly shows, so a short straight one pays instead for how far the outline turns between its ends.
     [[nodiscard]] double kinks(stretch over, const piece_shape& shape) const {
         const sample& first = samples_[over.first];
         const sample& last = samples_[over.last];
@@ -184,7 +186,7 @@ private:
         const double ratio = bulge == 0 ? 0 : bulge / (2.0 * options_.bulge_steps);
         const arc_distance from_arc(grid_[from.at], grid_[graph_.nodes[to].at], ratio);
         if (pivot != over.first && std::abs(from_arc(samples_[pivot].at)) > measures_[pivot].limit) return std::nullopt;
-        // The samples at the ends are as much the next piece's, so only their sideways distance counts.
+        // The end samples are shared with the neighbouring pieces, so only their sideways distance counts.
         return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, from_arc.shape(),
                       [&](std::size_t index) {
                           const scene::point p = samples_[index].at;
@@ -209,7 +211,7 @@ private:
         if (best && best->bulge != 0) from.pieces.push_back(*best);
     }
 
-    /// The sample that says most about an arc's bulge: near the middle, and held tightly. `first` if there is none.
+    /// The sample that an arc is fitted through: near the middle, with a small tolerance. `first` if there is none.
     [[nodiscard]] std::size_t pivot_of(stretch over) const {
         std::size_t pivot = over.first;
         double most = 0;

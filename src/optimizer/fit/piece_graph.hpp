@@ -2,7 +2,7 @@
 //
 // The nodes are the lattice points near each sample of an outline. An edge is a line, arc or Bezier curve between two
 // nodes that stays within the tolerance of every sample in between, and it carries the penalty for its error. `fitter`
-// adds what a format charges for each edge, and finds the cheapest path.
+// adds what a format charges for each edge, and finds the cheapest path. The code calls an edge a piece.
 #pragma once
 
 #include <array>
@@ -20,7 +20,8 @@ struct piece_options {
     int bulge_steps = 0;  ///< The bulge that makes a half circle, such as 7 for 4-bit bulges; 0 for no arcs.
     bool bezier = false;  ///< Whether to look for Bezier curves, which about doubles the time.
 
-    /// The run must begin here, at the outline's first sample, and keep its direction: for a lattice that hangs on it.
+    /// The run must begin here, at the outline's first sample, and keep its direction. This is for a lattice that
+    /// is laid out from that point.
     std::optional<cell> start;
 };
 

@@ -22,7 +22,7 @@ struct repeat {
 
 scene::matrix to_matrix(const repeat& copy);
 
-/// For each outline, a few ways to make it from an earlier one, the plainest first. Null traces are passed over.
+/// For each outline, a few ways to make it from an earlier one, the plainest first. Null pointers are skipped.
 std::vector<std::vector<repeat>> find_repeats(std::span<const sampled_outline* const> outlines, double angle_step);
 
 /// Places that stand in rows and columns. `members` are indices, row by row.

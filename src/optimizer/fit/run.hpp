@@ -1,4 +1,5 @@
-// A line whose points lie on a lattice, and what a format charges for it.
+// A run is a path of lines, arcs or Bezier curves whose points lie on a lattice. A code is one of a format's ways to
+// write a run, with its costs in bits.
 #pragma once
 
 #include <cstddef>
@@ -60,7 +61,7 @@ struct run_code {
 /// The steps that are written: without a last one that the format supplies, and with one for a dot that needs it.
 std::vector<step> written_steps(const run& line, const run_code& code);
 
-/// Nothing if the code cannot say the run: it is of another kind, or a step is out of reach.
+/// Nothing if the code cannot express the run: it is of another kind, or a step is out of reach.
 std::optional<int> bits_of(const run& line, const run_code& code);
 
 struct coded_run {

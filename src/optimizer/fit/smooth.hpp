@@ -1,4 +1,4 @@
-// Raw pen input, made fit for fitting.
+// Smooths raw pen input before curves are fitted to it.
 #pragma once
 
 #include <span>
