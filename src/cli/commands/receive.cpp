@@ -1,5 +1,8 @@
 #include "cli/commands/receive.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include <emskit/core/hex.hpp>
 
 #include "cli/files/pipeline.hpp"
@@ -18,6 +21,11 @@ constexpr std::chrono::milliseconds receive_tick{100};
 constexpr std::chrono::milliseconds batch_gap{1};
 constexpr std::chrono::milliseconds longest_gathering{20};
 constexpr std::size_t largest_batch = 512;
+
+/// Confirming is a call too. So while batches are this large, messages are written in larger groups, or at the next
+/// collection.
+constexpr std::size_t busy_batch = 32;
+constexpr std::size_t most_unwritten = 256;
 
 constexpr std::chrono::milliseconds collection_interval{250};
 constexpr std::chrono::seconds unbind_patience{5};
@@ -47,6 +55,7 @@ public:
         link_.close();
         for (const steady_time until = steady_now() + unbind_patience; !link_.finished() && steady_now() < until;)
             turn();
+        write_messages();
         pipeline_.finish(false);
         counts_.link_up = false;
         write_statistics();
@@ -103,19 +112,24 @@ private:
     void store_batch() {
         if (delivery_ids_.empty()) return;
         auto due = ask_store([&](instant now) { return pipeline_.reassembler().add(batch_, now); });
+        const bool is_busy = is_durable() && batch_.size() >= busy_batch;
         batch_.clear();
         if (!due) return answer_batch(acknowledgement::deferred);
         // Once a durable store has the segments, the peer can send more while their messages are written.
         if (is_durable()) answer_batch(acknowledgement::stored);
-        pipeline_.hand_over(std::move(*due));
+        std::ranges::move(*due, std::back_inserter(unwritten_));
+        if (!is_busy || unwritten_.size() >= most_unwritten) write_messages();
         answer_batch(acknowledgement::stored);
     }
+
+    void write_messages() { pipeline_.hand_over(std::exchange(unwritten_, {})); }
 
     /// One call at a time, so that a backlog in the store does not starve the link.
     void collect() {
         auto due = ask_store([&](instant now) { return pipeline_.reassembler().collect(now); });
         next_collection_ = due && !due->empty() ? steady_now() : steady_now() + collection_interval;
-        if (due) pipeline_.hand_over(std::move(*due));
+        if (due) std::ranges::move(*due, std::back_inserter(unwritten_));
+        write_messages();
     }
 
     /// Nothing while the store is unavailable. Any other fault ends the command.
@@ -166,6 +180,7 @@ private:
     message_pipeline pipeline_;
     std::vector<arrival> batch_;
     std::vector<std::uint64_t> delivery_ids_;  ///< Of the batch.
+    durable_reassembler::messages unwritten_;
     receive_statistics counts_;
     steady_time next_collection_;
     steady_time next_statistics_;
