@@ -6,6 +6,7 @@
 #include <emskit/session/delivery_tracker.hpp>
 #include <emskit/session/modem_session.hpp>
 #include <emskit/session/smpp_session.hpp>
+#include <emskit/tpdu/pdu.hpp>
 
 #include "choices.hpp"
 #include "promises.hpp"

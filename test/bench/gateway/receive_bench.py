@@ -20,7 +20,9 @@ from servers import running
 EMSKIT = os.path.abspath(sys.argv[1])
 FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(60_000, 1_002_000)[len(sys.argv) - 2 :])
 WINDOW, PARTS, SENDERS, ROUNDS = 100, 3, 10_000, 3
-LEAST_RATIO, MOST_GROWTH = 0.5, 1.1
+LEAST_RATIO = 0.5
+# SQLite's page cache fills as the file grows. Nothing else may.
+PAGE_CACHE_KIB, SLACK_KIB = 16384, 512
 ACKNOWLEDGEMENT = framed(DELIVER_SM | RESPONSE, 0, b"\0")
 WITHOUT_NUMBER = ACKNOWLEDGEMENT[:12]
 OPTIONS = ["--store", "sqlite:pending.db", "--json"]
@@ -109,9 +111,9 @@ def main():
     resident = []
     measured(lambda folder: receive(FOR_MEMORY, segment, folder, resident))
     print(f"KiB resident at each tenth of {FOR_MEMORY} segments:", *resident)
-    growth = max(resident) / resident[1]
-    print(f"the most is {growth:.2f} times that at the second tenth, and may be {MOST_GROWTH}")
-    sys.exit(ratio < LEAST_RATIO or growth > MOST_GROWTH)
+    growth, late_growth = max(resident) - resident[0], max(resident[-3:]) - resident[-3]
+    print(f"it grew by {growth} KiB, and may by {PAGE_CACHE_KIB}; in the last fifth by {late_growth}, and may by {SLACK_KIB}")
+    sys.exit(ratio < LEAST_RATIO or growth > PAGE_CACHE_KIB or late_growth > SLACK_KIB)
 
 
 main()
