@@ -51,7 +51,7 @@ installed_libraries = {
   'base': {'library': libemskit, 'use': emskit_dep, 'links': ['-pthread'], 'description': 'SMS and EMS messages'},
 }
 
-openssl = dependency('openssl', version: '>=3.0', required: false, include_type: 'system')
+openssl = dependency('openssl', version: '>=3.0', required: get_option('tls'), include_type: 'system')
 tls_defines = openssl.found() ? ['-DEMSKIT_WITH_TLS'] : []
 
 if sqlite.found()
