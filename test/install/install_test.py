@@ -74,6 +74,11 @@ class Installed(Scratch):
         self.environment = self.environment | {"LD_LIBRARY_PATH": str(self.libraries)}
         self.assertRegex(self.follow("g++"), "Meet here\n(.*\n)?<svg")
 
+    def test_a_c_program_is_built_by_pkg_config(self):
+        self.environment = self.environment | {"LD_LIBRARY_PATH": str(self.libraries)}
+        self.shell("cc meet_here.c $(pkg-config --cflags --libs emskit-c) -o meet_here")
+        self.assertRegex(self.shell("./meet_here"), "Meet here\n(.*\n)?<svg")
+
     @harness.needs_program("cmake")
     def test_a_program_is_built_by_cmake(self):
         self.copy_from_page("cmake", "CMakeLists.txt")
