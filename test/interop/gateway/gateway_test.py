@@ -5,7 +5,6 @@ import http.server
 import json
 import os
 import queue
-import shutil
 import socket
 import string
 import subprocess
