@@ -4,6 +4,7 @@
 
 #include "document/color.hpp"
 #include "document/css.hpp"
+#include "document/excerpt.hpp"
 #include "document/keywords.hpp"
 #include "document/scanner.hpp"
 #include "document/selector.hpp"
@@ -38,17 +39,17 @@ std::string_view take_bracketed(scanner& in) {
 }
 
 /// Replaces each `var(--name, fallback)`. Nothing if one has no value.
-std::optional<std::string> substituted(std::string_view value, const variable_scope& scope, allowance& budget,
-                                       std::size_t depth = 0) {
+std::optional<std::string> substituted(std::string_view value, const variable_scope& scope,
+                                       scene::limit_tracker& tracker, std::size_t depth = 0) {
     std::string out;
     for (scanner in(value); !in.done();) {
         out += in.take(in.rest().find("var("));
         if (!in.accept("var(")) break;
         scanner call(take_bracketed(in));
         const auto known = scope.find(trimmed(call.take_until(",")));
-        if (!budget.spend_text(known.value_or(call.rest()).size()) || !budget.reach_depth(depth)) return {};
+        if (!tracker.spend_text(known.value_or(call.rest()).size()) || !tracker.allow_depth(depth)) return {};
         if (!known && !call.accept(",")) return {};
-        const auto text = known ? std::string(*known) : substituted(trimmed(call.rest()), scope, budget, depth + 1);
+        const auto text = known ? std::string(*known) : substituted(trimmed(call.rest()), scope, tracker, depth + 1);
         if (!text) return {};
         out += *text;
     }
@@ -112,15 +113,15 @@ void write_properties(element& node, property_map properties) {
 
 class cascade {
 public:
-    cascade(const scene::limits& limits, warning_sink warnings) : budget_(limits), warnings_(warnings) {}
+    cascade(const scene::limits& limits, warning_sink warnings) : tracker_(limits), warnings_(warnings) {}
 
     result<void> apply(element& root) {
         collect(root, 1);
         visit(root, {.node = &root}, {});
         // Selectors must see the elements as they were written, so nothing changes until all are matched.
         for (auto& [node, properties] : outcomes_) write_properties(*node, std::move(properties));
-        if (budget_.ok()) remove_sheets(root);
-        return budget_.status();
+        if (tracker_.ok()) remove_sheets(root);
+        return tracker_.status();
     }
 
 private:
@@ -155,7 +156,7 @@ private:
             warnings_.add({errc::unsupported, "style", sentence("the ", excerpt(name), " rule was left out")});
         }
         for (style_rule& rule : sheet.rules) {
-            if (!budget_.spend_elements(rule.selectors.size())) return;
+            if (!tracker_.spend_elements(rule.selectors.size())) return;
             for (const std::string& text : rule.selectors) {
                 if (auto pattern = parse_selector(text)) {
                     auto& rules = rules_[key_of(pattern->compounds.back())];
@@ -170,7 +171,7 @@ private:
     }
 
     void collect(const element& node, std::size_t depth) {
-        if (node.kind != node_kind::element || !budget_.reach_depth(depth)) return;
+        if (node.kind != node_kind::element || !tracker_.allow_depth(depth)) return;
         if (node.name != "style") {
             for (const element& child : node.children) collect(child, depth + 1);
             return;
@@ -187,9 +188,9 @@ private:
         std::vector<const indexed_rule*> matched;
         for (const std::string& key : rules_.empty() ? std::vector<std::string>{} : keys_of(*subject.node)) {
             const auto found = rules_.find(key);
-            if (found == rules_.end() || !budget_.ok()) continue;
+            if (found == rules_.end() || !tracker_.ok()) continue;
             for (const indexed_rule& rule : found->second) {
-                if (matches(rule.pattern, subject, budget_)) matched.push_back(&rule);
+                if (matches(rule.pattern, subject, tracker_)) matched.push_back(&rule);
             }
         }
         std::ranges::sort(matched, {},
@@ -198,7 +199,7 @@ private:
         std::vector<const declaration*> ordered;
         const auto add = [&](const std::vector<declaration>& block) {
             for (const declaration& each : block) {
-                if (!budget_.spend_text(sizeof each + each.property.size() + each.value.size())) return;
+                if (!tracker_.spend_text(sizeof each + each.property.size() + each.value.size())) return;
                 ordered.push_back(&each);
             }
         };
@@ -214,18 +215,18 @@ private:
         const auto declarations = declarations_for(subject, inline_style);
         for (const declaration* each : declarations) {
             if (!each->property.starts_with("--")) continue;
-            if (auto value = substituted(each->value, scope, budget_)) scope.own[each->property] = std::move(*value);
+            if (auto value = substituted(each->value, scope, tracker_)) scope.own[each->property] = std::move(*value);
         }
 
         property_map properties;
         for (const auto& [name, value] : node.attributes) {
             if (value.find("var(") == std::string::npos || !is_presentation_attribute(name)) continue;
-            properties[name] = substituted(value, scope, budget_).value_or("inherit");
+            properties[name] = substituted(value, scope, tracker_).value_or("inherit");
         }
         for (const declaration* each : declarations) {
             const std::string& property = each->property;
             if (property.starts_with("--")) continue;
-            auto value = substituted(each->value, scope, budget_).value_or("inherit");
+            auto value = substituted(each->value, scope, tracker_).value_or("inherit");
             if (is_unreadable_color(property, value) && (properties.contains(property) || node.find(property)))
                 continue;
             assign_property(properties, property, std::move(value));
@@ -234,7 +235,7 @@ private:
     }
 
     void visit(element& node, const located_element& subject, const variable_scope& outer) {
-        if (!budget_.ok() || node.name == "style") return;
+        if (!tracker_.ok() || node.name == "style") return;
         variable_scope scope{.outer = &outer};
         property_map properties = properties_for(subject, scope);
         if (!properties.empty() || node.find("class") || node.find("style")) {
@@ -254,7 +255,7 @@ private:
         }
     }
 
-    allowance budget_;
+    scene::limit_tracker tracker_;
     warning_sink warnings_;
     std::vector<std::vector<declaration>> blocks_;
     std::map<std::string, std::vector<indexed_rule>> rules_;

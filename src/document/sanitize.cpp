@@ -1,8 +1,9 @@
 #include <emskit/document/sanitize.hpp>
 
-#include "document/allowance.hpp"
+#include "core/sentence.hpp"
 #include "document/characters.hpp"
 #include "document/css.hpp"
+#include "document/excerpt.hpp"
 #include "document/keywords.hpp"
 #include "document/markup.hpp"
 #include "document/scanner.hpp"

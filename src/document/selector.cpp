@@ -93,26 +93,26 @@ bool passes(const attribute_test& test, std::string_view value) {
     }
 }
 
-bool fits(const compound_selector& compound, const located_element& subject, allowance& budget) {
+bool fits(const compound_selector& compound, const located_element& subject, scene::limit_tracker& tracker) {
     if (!compound.type.empty() && compound.type != local_name(*subject.node)) return false;
     if (compound.position && *compound.position != static_cast<double>(subject.position)) return false;
     if ((compound.last && !subject.last) || (compound.root && subject.parent != nullptr)) return false;
     return std::ranges::all_of(compound.tests, [&](const attribute_test& test) {
         const auto value = subject.node->find(test.name);
         const std::size_t passes_over_value = test.operation == '*' ? test.value.size() : 1;
-        return budget.spend_text(subject.node->attributes.size() + value.value_or("").size() * passes_over_value) &&
+        return tracker.spend_text(subject.node->attributes.size() + value.value_or("").size() * passes_over_value) &&
                (value && passes(test, *value)) != test.negated;
     });
 }
 
 bool matches_from_right(std::span<const compound_selector> compounds, const located_element& subject,
-                        allowance& budget) {
-    if (!budget.spend_selector_step() || !fits(compounds.back(), subject, budget)) return false;
+                        scene::limit_tracker& tracker) {
+    if (!tracker.spend_selector_step() || !fits(compounds.back(), subject, tracker)) return false;
     if (compounds.size() == 1) return true;
     const char combinator = compounds.back().combinator;
     const auto step = combinator == ' ' || combinator == '>' ? &located_element::parent : &located_element::previous;
-    for (const located_element* other = subject.*step; other != nullptr && budget.ok(); other = other->*step) {
-        if (matches_from_right(compounds.first(compounds.size() - 1), *other, budget)) return true;
+    for (const located_element* other = subject.*step; other != nullptr && tracker.ok(); other = other->*step) {
+        if (matches_from_right(compounds.first(compounds.size() - 1), *other, tracker)) return true;
         if (combinator == '>' || combinator == '+') break;
     }
     return false;
@@ -135,8 +135,8 @@ std::optional<selector> parse_selector(std::string_view text) {
     return whole;
 }
 
-bool matches(const selector& pattern, const located_element& subject, allowance& budget) {
-    return matches_from_right(pattern.compounds, subject, budget);
+bool matches(const selector& pattern, const located_element& subject, scene::limit_tracker& tracker) {
+    return matches_from_right(pattern.compounds, subject, tracker);
 }
 
 }  // namespace emskit::document

@@ -9,7 +9,8 @@
 
 #include <emskit/document/element.hpp>
 
-#include "document/allowance.hpp"
+#include "core/sentence.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::document {
 
@@ -48,6 +49,6 @@ struct located_element {
     bool last = true;
 };
 
-bool matches(const selector& pattern, const located_element& subject, allowance& budget);
+bool matches(const selector& pattern, const located_element& subject, scene::limit_tracker& tracker);
 
 }  // namespace emskit::document

@@ -143,7 +143,7 @@ private:
 
 result<animated_raster> read_gif(byte_view file, const scene::limits& limits, warning_sink warnings) {
     if (file.size() > limits.max_input_bytes)
-        return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
+        return scene::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
     if (!as_text(file).starts_with("GIF8")) return error{errc::malformed, "gif", "this is not a GIF file", 0};
     byte_view rest = file;
     int code = D_GIF_ERR_READ_FAILED;

@@ -5,6 +5,7 @@
 #include <emskit/image/png.hpp>
 
 #include "core/try.hpp"
+#include "document/excerpt.hpp"
 #include "image/raster_size.hpp"
 
 namespace emskit::image {
@@ -26,7 +27,7 @@ bool is_animated_png(std::string_view file) {
 
 result<raster> read_png(byte_view file, const scene::limits& limits, warning_sink warnings) {
     if (file.size() > limits.max_input_bytes)
-        return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
+        return scene::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
     if (!as_text(file).starts_with("\x89PNG")) return error{errc::malformed, "png", "this is not a PNG file", 0};
     png_image state{.version = PNG_IMAGE_VERSION};
     const std::unique_ptr<png_image, decltype(&png_image_free)> release(&state, png_image_free);

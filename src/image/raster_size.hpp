@@ -3,7 +3,8 @@
 
 #include <emskit/image/raster.hpp>
 
-#include "document/allowance.hpp"
+#include "core/sentence.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::image {
 
@@ -11,9 +12,9 @@ namespace emskit::image {
 inline result<void> check_size(std::size_t width, std::size_t height, const scene::limits& limits,
                                std::size_t frames = 1) {
     if (width == 0 || height == 0) return error{errc::invalid_argument, "size", "a picture needs at least one pixel"};
-    if (frames > limits.max_frames) return document::past_limit("max_frames", limits.max_frames, "frames");
+    if (frames > limits.max_frames) return scene::past_limit("max_frames", limits.max_frames, "frames");
     if (width > limits.max_pixels / height / frames)
-        return document::past_limit("max_pixels", limits.max_pixels, "pixels");
+        return scene::past_limit("max_pixels", limits.max_pixels, "pixels");
     return {};
 }
 

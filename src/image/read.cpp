@@ -23,7 +23,7 @@ error not_read(std::string_view format, std::string_view instead) {
 
 result<animated_raster> read_image(byte_view file, const scene::limits& limits, warning_sink warnings) {
     if (file.size() > limits.max_input_bytes) {
-        return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
+        return scene::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
     }
     if (const auto format = detect_format(file)) {
         switch (*format) {

@@ -10,7 +10,6 @@
 #include "core/overloaded.hpp"
 #include "core/try.hpp"
 #include "document/page_check.hpp"
-#include "document/to_scene/mark.hpp"
 #include "image/raster_size.hpp"
 #include "image/text_shaping.hpp"
 #include "scene/arc.hpp"
@@ -18,6 +17,7 @@
 #include "scene/font_metrics.hpp"
 #include "scene/geometry/sections.hpp"
 #include "scene/geometry/stroking.hpp"
+#include "scene/limit_tracker.hpp"
 #include "scene/path.hpp"
 #include "scene/still.hpp"
 #include "scene/transform.hpp"
@@ -257,7 +257,7 @@ result<void> check_effort(const std::vector<scene::shape>& shapes, double scale,
         const scene::box extent = bounds(drawn.geometry).grown(drawn.stroke ? drawn.stroke->width : 0);
         const double each = std::holds_alternative<scene::text>(drawn.geometry) ? for_a_character : for_a_point;
         left -= std::min(size.x, extent.width() * scale) * std::min(size.y, extent.height() * scale);
-        left -= each * static_cast<double>(document::count_points(drawn.geometry));
+        left -= each * static_cast<double>(scene::count_points(drawn.geometry));
         if (left < 0) {
             return error{errc::limit_exceeded, "max_pixels",
                          "the drawing paints too many pixels in all; raise max_pixels to allow it"};
@@ -272,7 +272,7 @@ result<raster> render(const scene::picture& picture, const render_options& optio
     EMSKIT_CHECK(document::check_page(picture, options.page));
     const point size = canvas_size(picture, options);
     if (size.x * size.y > static_cast<double>(options.limits.max_pixels)) {
-        return document::past_limit("max_pixels", options.limits.max_pixels, "pixels");
+        return scene::past_limit("max_pixels", options.limits.max_pixels, "pixels");
     }
     if (std::max(size.x, size.y) > longest_cairo_side) {
         return error{errc::does_not_fit, "size", sentence("a side can be at most ", longest_cairo_side, " pixels")};

@@ -5,14 +5,16 @@
 
 #include <emskit/image/svg.hpp>
 
+#include "core/sentence.hpp"
 #include "core/try.hpp"
-#include "document/allowance.hpp"
 #include "document/characters.hpp"
+#include "document/excerpt.hpp"
 #include "document/keywords.hpp"
 #include "document/scanner.hpp"
 #include "document/values.hpp"
 #include "image/namespaces.hpp"
 #include "image/xml_source.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::image {
 namespace {
@@ -24,7 +26,7 @@ result<void> parse_xml(pugi::xml_document& xml, std::string_view text, const sce
     std::size_t tags = 0;
     for (std::size_t at = 1; at < text.size(); ++at)
         tags += text[at - 1] == '<' && std::string_view("/!?").find(text[at]) == std::string_view::npos ? 1 : 0;
-    if (tags > limits.max_elements) return document::past_limit("max_elements", limits.max_elements, "elements");
+    if (tags > limits.max_elements) return scene::past_limit("max_elements", limits.max_elements, "elements");
 
     constexpr unsigned options = pugi::parse_default | pugi::parse_ws_pcdata | pugi::parse_doctype;
     const auto outcome = xml.load_buffer(text.data(), text.size(), options, pugi::encoding_utf8);
@@ -87,11 +89,12 @@ private:
 
 class tree_reader {
 public:
-    explicit tree_reader(const scene::limits& limits) : budget_(limits) {}
+    explicit tree_reader(const scene::limits& limits) : tracker_(limits) {}
 
     element read(const pugi::xml_node& node, std::size_t depth, bool in_text) {
         const auto attributes = static_cast<std::size_t>(std::distance(node.attributes_begin(), node.attributes_end()));
-        if (!budget_.reach_depth(depth) || !budget_.spend_elements(1) || !budget_.spend_points(attributes)) return {};
+        if (!tracker_.allow_depth(depth) || !tracker_.spend_elements(1) || !tracker_.spend_points(attributes))
+            return {};
         names_.scope(node, true);
         element made{.name = names_.resolve(node.name(), false)};
         made.attributes.reserve(attributes);
@@ -106,7 +109,7 @@ public:
 
     /// Replaces the unread markup below a node.
     void unfold(element& node, std::size_t depth, const scene::limits& limits, warning_sink warnings) {
-        if (!budget_.reach_depth(depth)) return;
+        if (!tracker_.allow_depth(depth)) return;
         std::vector<element> children;
         for (element& child : node.children) {
             if (child.kind != document::node_kind::markup) {
@@ -116,7 +119,7 @@ public:
             }
             pugi::xml_document xml;
             const auto parsed = parse_xml(xml, "<g>" + document::repaired(child.text) + "</g>", limits);
-            if (!parsed && parsed.error().code == errc::limit_exceeded) budget_.fail(parsed.error());
+            if (!parsed && parsed.error().code == errc::limit_exceeded) tracker_.fail(parsed.error());
             if (!parsed) warnings.add({errc::malformed, "markup", "markup that is not well-formed was left out"});
             element holder;
             if (parsed)
@@ -128,13 +131,13 @@ public:
 
     result<void> finish(element& root) const {
         root.attributes.insert(root.attributes.end(), names_.declarations().begin(), names_.declarations().end());
-        return budget_.status();
+        return tracker_.status();
     }
 
 private:
     void read_children(element& parent, const pugi::xml_node& node, std::size_t depth, bool in_text) {
         for (const pugi::xml_node& child : node.children()) {
-            if (!budget_.ok()) return;
+            if (!tracker_.ok()) return;
             if (child.type() == pugi::node_element) {
                 parent.children.push_back(read(child, depth + 1, in_text));
             } else if (!parent.children.empty() && parent.children.back().kind == document::node_kind::text) {
@@ -145,7 +148,7 @@ private:
         }
     }
 
-    document::allowance budget_;
+    scene::limit_tracker tracker_;
     name_resolver names_;
 };
 
@@ -164,7 +167,7 @@ result<void> apply_entities(pugi::xml_document& xml, std::string_view text, cons
 
 result<element> read_svg(std::string_view file, const scene::limits& limits, warning_sink warnings) {
     if (file.size() > limits.max_input_bytes)
-        return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
+        return scene::past_limit("max_input_bytes", limits.max_input_bytes, "octets");
     const bool packed = file.starts_with("\x1F\x8B");
     EMSKIT_TRY(const auto unpacked, packed ? gunzipped(file, limits) : result<std::string>());
     EMSKIT_TRY(const auto text, xml_as_utf8(packed ? std::string_view(unpacked) : file, warnings));

@@ -9,11 +9,13 @@
 #include <emskit/core/bytes.hpp>
 #include <emskit/text/charset.hpp>
 
-#include "document/allowance.hpp"
+#include "core/sentence.hpp"
 #include "document/characters.hpp"
+#include "document/excerpt.hpp"
 #include "document/keywords.hpp"
 #include "document/scanner.hpp"
 #include "document/values.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::image {
 namespace {
@@ -66,7 +68,7 @@ result<std::string> converted(std::string_view file, const std::string& encoding
 class entity_expander {
 public:
     entity_expander(std::string_view doctype, const scene::limits& limits, warning_sink warnings)
-        : limits_(limits), budget_(limits), warnings_(warnings) {
+        : limits_(limits), tracker_(limits), warnings_(warnings) {
         for (scanner in(doctype); !in.done();) {
             in.take_until("<");
             if (in.accept("<!ENTITY")) {
@@ -79,7 +81,7 @@ public:
 
     result<std::string> expand(std::string_view body) {
         append(body, 0);
-        if (!budget_.ok()) return budget_.fault();
+        if (!tracker_.ok()) return tracker_.fault();
         return std::move(out_);
     }
 
@@ -108,10 +110,10 @@ private:
         // Every pass over a text counts, so that entities which expand to nothing are not free.
         read_ += text.size() + 1;
         if (read_ > limits_.max_input_bytes + 1) {
-            budget_.fail(
-                document::past_limit("max_input_bytes", limits_.max_input_bytes, "octets once entities are expanded"));
+            tracker_.fail(
+                scene::past_limit("max_input_bytes", limits_.max_input_bytes, "octets once entities are expanded"));
         }
-        for (scanner in(text); !in.done() && budget_.reach_depth(depth);) {
+        for (scanner in(text); !in.done() && tracker_.allow_depth(depth);) {
             out_ += in.take_until("&<");
             if (in.rest().starts_with("<![CDATA[")) {
                 out_ += in.take(in.rest().find("]]>"));
@@ -139,7 +141,7 @@ private:
     }
 
     scene::limits limits_;
-    document::allowance budget_;
+    scene::limit_tracker tracker_;
     warning_sink warnings_;
     std::map<std::string_view, std::optional<std::string>> entities_;
     std::string out_;
@@ -162,7 +164,7 @@ result<std::string> gunzipped(std::string_view file, const scene::limits& limits
         status = inflate(&stream, Z_NO_FLUSH);
         text += as_text({chunk.data(), chunk.size() - stream.avail_out});
         if (text.size() > limits.max_input_bytes) {
-            return document::past_limit("max_input_bytes", limits.max_input_bytes, "octets once it is unpacked");
+            return scene::past_limit("max_input_bytes", limits.max_input_bytes, "octets once it is unpacked");
         }
     }
     if (status == Z_STREAM_END) return text;

@@ -11,6 +11,7 @@ sources = files(
   'geometry/sections.cpp',
   'geometry/stroking.cpp',
   'geometry/vertices.cpp',
+  'limit_tracker.cpp',
   'path.cpp',
   'still.cpp',
   'transform.cpp',

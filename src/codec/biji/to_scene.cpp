@@ -32,18 +32,18 @@ scene::box box_of_nodes(const scene::contour& line) {
     return box;
 }
 
-/// The line, displaced by one pen width in a sine wave eight long. Stops if the budget runs out.
-scene::contour waved(const scene::contour& line, double pen_width, codec::budget& allowance) {
+/// The line, displaced by one pen width in a sine wave eight long. Stops at a limit.
+scene::contour waved(const scene::contour& line, double pen_width, scene::limit_tracker& tracker) {
     constexpr int points_per_wave = 16;
     const double gap = 8 * pen_width / points_per_wave;
     const std::vector<scene::point> point_context = scene::flattened(line, gap / points_per_wave);
     std::vector<scene::point> wave{line.start};
     double travelled = 0;
-    allowance.spend_points(point_context.size());
+    tracker.spend_points(point_context.size());
     for (std::size_t index = 1; index < point_context.size(); ++index) {
         const scene::point along = point_context[index] - point_context[index - 1];
         const double span = length(along);
-        while (static_cast<double>(wave.size()) * gap <= travelled + span && allowance.spend_points(1)) {
+        while (static_cast<double>(wave.size()) * gap <= travelled + span && tracker.spend_points(1)) {
             const auto count = static_cast<double>(wave.size());
             const double swing = pen_width * std::sin(2 * std::numbers::pi * count / points_per_wave);
             wave.push_back(point_context[index - 1] +
@@ -58,13 +58,13 @@ scene::contour waved(const scene::contour& line, double pen_width, codec::budget
 class scene_builder {
 public:
     scene_builder(const drawing& whole, const scene::limits& limits, warning_sink warnings)
-        : whole_(whole), space_(whole), allowance_(limits), warnings_(warnings) {}
+        : whole_(whole), space_(whole), tracker_(limits), warnings_(warnings) {}
 
     result<scene::picture> paint() {
         if (whole_.background != drawing{}.background) page_.background = pen::to_color(whole_.background);
         for (const element& next : whole_.elements) {
             std::visit([&](const auto& body) { add(body, next); }, next.body);
-            EMSKIT_CHECK(allowance_.status());
+            EMSKIT_CHECK(tracker_.status());
         }
         return pen::single_page(pen::drawing_envelope(whole_.aspect), std::move(page_));
     }
@@ -129,7 +129,7 @@ private:
         if (look == line_type::double_line) pen.width *= 3;
         if (look == line_type::wave) {
             scene::path waves = scene::to_path(outline);
-            for (scene::contour& line : waves.contours) line = waved(line, width, allowance_);
+            for (scene::contour& line : waves.contours) line = waved(line, width, tracker_);
             outline = std::move(waves);
         }
         scene::shape body{.geometry = std::move(outline), .stroke = pen};
@@ -142,13 +142,13 @@ private:
             nodes.emplace_back(scene::shape{.geometry = std::move(body.geometry),
                                             .stroke = scene::stroke{pen::to_color(whole_.background), width}});
         }
-        allowance_.spend(nodes);
+        tracker_.spend(nodes);
         return nodes;
     }
 
     const drawing& whole_;
     space space_;
-    codec::budget allowance_;
+    scene::limit_tracker tracker_;
     warning_sink warnings_;
     scene::page page_;
     std::vector<original> originals_;

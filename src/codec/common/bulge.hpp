@@ -2,9 +2,6 @@
 // `largest_bulge` to it.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 namespace emskit::codec {
 
 /// The step of a half circle, in a field of so many bits.
@@ -12,10 +9,5 @@ constexpr int largest_bulge(unsigned bits) noexcept { return (1 << (bits - 1)) -
 
 /// The bulge of a `scene::arc_to`.
 constexpr double bulge_ratio(int step, unsigned bits) noexcept { return step / (2.0 * largest_bulge(bits)); }
-
-/// The nearest step, up to a half circle either way.
-inline int nearest_bulge(double ratio, unsigned bits) noexcept {
-    return static_cast<int>(std::lround(std::clamp(ratio, -0.5, 0.5) * 2 * largest_bulge(bits)));
-}
 
 }  // namespace emskit::codec

@@ -55,11 +55,11 @@ annotation describe(const header& head, std::size_t end_bit) {
 /// Reads all that follows the header. Where a function takes `notes`, they are null unless a listing is wanted.
 class body_reader {
 public:
-    body_reader(number_reader& in, const resolutions& steps, codec::budget& budget, warning_sink warnings)
+    body_reader(number_reader& in, const resolutions& steps, scene::limit_tracker& tracker, warning_sink warnings)
         : in_(in),
-          budget_(budget),
+          tracker_(tracker),
           warnings_(warnings),
-          values_(in, steps, budget, warnings),
+          values_(in, steps, tracker, warnings),
           attributes_(in, values_, warnings) {}
 
     result<element> read(notes* listed) {
@@ -108,7 +108,7 @@ private:
             do {
                 const std::size_t start = in_.offset();
                 definitions.push_back(values_.read_properties(true));
-                if (!values_.within(budget_.spend_elements())) break;
+                if (!values_.within(tracker_.spend_elements())) break;
                 if (listed) listed->push_back(describe("style definition", start, in_.offset(), definitions.back()));
             } while (accept_word(in_, next_definition));
             accept_word(in_, end_of_list);
@@ -168,7 +168,7 @@ private:
         } else if (opened.kind) {
             in_.enter(opened.name());
             node.text = in_.text();
-            if (node.kind == node_kind::text) values_.within(budget_.spend_points(node.text.size()));
+            if (node.kind == node_kind::text) values_.within(tracker_.spend_points(node.text.size()));
         }
         in_.enter("element size");
         if (in_.offset() > opened.end) {
@@ -185,7 +185,7 @@ private:
         const element_head opened = read_element_head();
         // As in XML, text is no level of its own; but any children that it has are.
         const bool is_leaf_text = opened.kind == node_kind::text && opened.children == 0;
-        if (!values_.within((is_leaf_text || budget_.allow_depth(depth)) && budget_.spend_elements())) return;
+        if (!values_.within((is_leaf_text || tracker_.allow_depth(depth)) && tracker_.spend_elements())) return;
         element node = read_content(opened);
         if (!in_.ok()) return;
 
@@ -209,7 +209,7 @@ private:
             node.children.clear();
         }
         if (const auto name = node.find("attributeName"); name == position_pair || name == size_pair) {
-            has_pairs_ = values_.within(budget_.spend_elements());
+            has_pairs_ = values_.within(tracker_.spend_elements());
         }
         place_properties(node);
         parent.children.push_back(std::move(node));
@@ -222,7 +222,7 @@ private:
     }
 
     number_reader& in_;
-    codec::budget& budget_;
+    scene::limit_tracker& tracker_;
     warning_sink warnings_;
     value_reader values_;
     attribute_reader attributes_;
@@ -236,11 +236,11 @@ result<element> read_stream(byte_view stream, const scene::limits& limits, warni
     if (!start.ok()) return start.fault();
     if (listed) listed->push_back(describe(head, start.offset()));
 
-    codec::budget budget(limits);
-    if (!budget.allow_input(head.file_size)) return budget.fault();
+    scene::limit_tracker tracker(limits);
+    if (!tracker.allow_input(head.file_size)) return tracker.fault();
     number_reader in(stream.first(head.file_size));
     in.skip_to(start.offset());
-    return body_reader(in, head.steps, budget, warnings).read(listed);
+    return body_reader(in, head.steps, tracker, warnings).read(listed);
 }
 
 }  // namespace

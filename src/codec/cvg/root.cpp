@@ -5,8 +5,8 @@
 #include "codec/cvg/value_writer.hpp"
 #include "codec/cvg/walk.hpp"
 #include "core/sentence.hpp"
-#include "document/allowance.hpp"
 #include "document/css.hpp"
+#include "document/excerpt.hpp"
 #include "document/keywords.hpp"
 
 namespace emskit::cvg {

@@ -29,7 +29,7 @@ std::string id_name(integer number) { return 'i' + std::to_string(number); }
 
 bool value_reader::within(bool allowed) {
     if (!allowed) {
-        const error& refusal = budget_.fault();
+        const error& refusal = tracker_.fault();
         in_.fail({refusal.code, refusal.field, refusal.message, in_.offset(), offset_unit::bit});
     }
     return in_.ok();
@@ -145,7 +145,7 @@ std::string value_reader::read_time() {
 std::string value_reader::read_numbers(codebook book, integer count, quantity measured) {
     std::string text;
     if (!in_.expect(in_.offset(), count, book.code_length)) return text;
-    if (!within(budget_.spend_points(static_cast<std::size_t>(count + 1) / 2))) return text;
+    if (!within(tracker_.spend_points(static_cast<std::size_t>(count + 1) / 2))) return text;
     for (; count > 0 && in_.ok(); --count)
         append_part(text, format_number(value_of(in_.number(book), measured, steps_)));
     return text;
@@ -164,14 +164,14 @@ document::transform_item value_reader::read_transform_item(document::transform_k
 /// A transform, section 1.4.5.11 of the proposal.
 std::string value_reader::read_transform() {
     std::vector<document::transform_item> items;
-    while (!accept_word(in_, end_of_transform) && within(budget_.spend_points(1))) {
+    while (!accept_word(in_, end_of_transform) && within(tracker_.spend_points(1))) {
         items.push_back(read_transform_item(accept_entry(in_, transform_types())->kind));  // no code is reserved
     }
     return document::format_transform_list(items);
 }
 
 coded_path value_reader::read_steps() {
-    return read_path(in_, [&](std::size_t points) { return within(budget_.spend_points(points)); });
+    return read_path(in_, [&](std::size_t points) { return within(tracker_.spend_points(points)); });
 }
 
 /// Path data, section 1.4.5.15 of the proposal.

@@ -5,10 +5,10 @@
 
 #include <emskit/document/element.hpp>
 
-#include "codec/common/budget.hpp"
 #include "codec/cvg/path_coding.hpp"
 #include "codec/cvg/styles.hpp"
 #include "codec/cvg/tables.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::cvg {
 
@@ -18,8 +18,8 @@ std::string id_name(integer number);
 /// Turns coded values into the text of SVG attributes. Faults go to the number reader.
 class value_reader {
 public:
-    value_reader(number_reader& in, const resolutions& steps, codec::budget& budget, warning_sink warnings)
-        : in_(in), steps_(steps), budget_(budget), warnings_(warnings) {}
+    value_reader(number_reader& in, const resolutions& steps, scene::limit_tracker& tracker, warning_sink warnings)
+        : in_(in), steps_(steps), tracker_(tracker), warnings_(warnings) {}
 
     /// The attributes that a field stands for; none if its value says "unset".
     attribute_list read(const field& wanted);
@@ -33,7 +33,7 @@ public:
     /// The `values` of an animation; nothing if what is animated cannot be listed so.
     std::optional<std::string> read_list(const field& animated);
 
-    /// Passes a refusal of the budget on to the reader.
+    /// Passes a failure of the limits on to the reader.
     bool within(bool allowed);
 
 private:
@@ -52,7 +52,7 @@ private:
 
     number_reader& in_;
     resolutions steps_;
-    codec::budget& budget_;
+    scene::limit_tracker& tracker_;
     warning_sink warnings_;
 };
 

@@ -57,7 +57,7 @@ std::vector<scene::shape> clipped_shapes(const std::vector<scene::shape>& target
 }  // namespace
 
 std::vector<scene::shape> clip_to_mask(const std::vector<scene::shape>& targets, const scene::geometry& mask,
-                                       codec::budget& limits) {
+                                       scene::limit_tracker& limits) {
     constexpr std::size_t steps_per_point = 16;
     // One point more than is left, so that running out of steps exceeds the limit.
     const std::size_t points =

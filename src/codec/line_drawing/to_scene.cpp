@@ -57,7 +57,7 @@ scene::matrix placement_of(const reuse_parameters& changes, scene::point from, s
 class scene_builder {
 public:
     scene_builder(const header& head, const scene::limits& limits)
-        : head_(head), palette_(palette_of(head)), allowance_(limits), scope_{space(head), head.colors} {}
+        : head_(head), palette_(palette_of(head)), tracker_(limits), scope_{space(head), head.colors} {}
 
     result<scene::picture> paint(const std::vector<element>& elements) {
         const envelope_attributes framing = head_.envelope.value_or(envelope_attributes{});
@@ -65,7 +65,7 @@ public:
         if (head_.background) page_.background = pen::to_color(*head_.background);
         if (framing.border != line_width::none) add_border(area, width_of(framing.border));
         add_each(elements);
-        EMSKIT_CHECK(allowance_.status());
+        EMSKIT_CHECK(tracker_.status());
         return pen::single_page(area, std::move(page_));
     }
 
@@ -85,7 +85,7 @@ private:
     template <class Variant>
     void add_each(const std::vector<Variant>& elements) {
         for (const Variant& next : elements) {
-            if (!allowance_.ok()) return;
+            if (!tracker_.ok()) return;
             std::visit([this](const auto& kind) { this->add(kind); }, next);
         }
     }
@@ -113,7 +113,7 @@ private:
         expansion moving = expand_any(change.target);
         scene::group node{.animations = motions_of(change, moving.reference, scope_.space.lines())};
         finish(std::move(moving.figures), node.children);
-        allowance_.spend_elements();
+        tracker_.spend_elements();
         page_.nodes.emplace_back(std::move(node));
     }
 
@@ -126,10 +126,10 @@ private:
             const scene::shape& body = parts.front();
             if (next.arrow && body.stroke) {
                 auto head = arrowhead_of(std::get<scene::path>(body.geometry).contours.front(), *body.stroke);
-                if (head && allowance_.spend(*head)) parts.push_back(std::move(*head));
+                if (head && tracker_.spend(*head)) parts.push_back(std::move(*head));
             }
             for (const scene::shape& part : parts) {
-                if (next.shadow && allowance_.spend(part)) out.emplace_back(pen::shadow_of(part));
+                if (next.shadow && tracker_.spend(part)) out.emplace_back(pen::shadow_of(part));
             }
             for (scene::shape& part : parts) {
                 if (part.fill || part.stroke) out.emplace_back(std::move(part));
@@ -141,7 +141,7 @@ private:
     expansion expand(const Kind& drawn) {
         const std::size_t index = count_++;
         expansion made = draw(drawn);
-        allowance_.allow_depth(made.depth);
+        tracker_.allow_depth(made.depth);
         if (index < originals_.size() && !std::is_same_v<Kind, clip>) originals_[index] = made;
         return made;
     }
@@ -156,7 +156,7 @@ private:
     expansion expand_all(const std::vector<Variant>& members) {
         expansion all;
         for (const Variant& next : members) {
-            if (!allowance_.ok()) break;
+            if (!tracker_.ok()) break;
             expansion made = expand_any(next);
             if (&next == &members.front()) all.reference = made.reference;
             all.depth = std::max(all.depth, made.depth + 1);
@@ -184,7 +184,7 @@ private:
             if (style.type == line_type::dashed) pen.dashes = codec::dashed_pattern(pen.width);
             if (style.type == line_type::dotted) pen.dashes = codec::dotted_pattern(pen.width);
         }
-        allowance_.spend(made.shape);
+        tracker_.spend(made.shape);
         expansion whole{reference};
         whole.figures.push_back(std::move(made));
         return whole;
@@ -223,7 +223,7 @@ private:
             for (const plain_shape& next : original.figures) {
                 made.figures.push_back(next);
                 made.figures.back().shape.geometry = transformed(next.shape.geometry, moved);
-                if (!allowance_.spend(made.figures.back().shape)) return made;
+                if (!tracker_.spend(made.figures.back().shape)) return made;
             }
         }
         return made;
@@ -237,7 +237,7 @@ private:
         std::vector<scene::shape> whole;
         finish(std::move(targets.figures), whole);
         expansion made{.reference = outline.reference, .depth = targets.depth};
-        for (scene::shape& part : clip_to_mask(whole, outline.figures.front().shape.geometry, allowance_)) {
+        for (scene::shape& part : clip_to_mask(whole, outline.figures.front().shape.geometry, tracker_)) {
             made.figures.push_back({std::move(part)});
         }
         return made;
@@ -245,7 +245,7 @@ private:
 
     const header& head_;
     std::vector<scene::color> palette_;
-    codec::budget allowance_;
+    scene::limit_tracker tracker_;
     scope scope_;
     scene::page page_;
     std::size_t count_ = 0;

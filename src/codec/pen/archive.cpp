@@ -8,11 +8,11 @@
 
 namespace emskit::pen {
 
-archive::archive() : budget_({}) {}
+archive::archive() : tracker_({}) {}
 
 archive::archive(byte_view stream, const scene::limits& limits, std::vector<annotation>* notes)
-    : in_(stream), budget_(limits), notes_(notes) {
-    if (!budget_.allow_input(stream.size())) in_->fail(budget_.fault());
+    : in_(stream), tracker_(limits), notes_(notes) {
+    if (!tracker_.allow_input(stream.size())) in_->fail(tracker_.fault());
 }
 
 archive::part::part(archive& io, std::string_view name) : io_(io) {
@@ -118,11 +118,11 @@ void archive::refuse(std::string why) {
 }
 
 void archive::count_element() {
-    if (in_ && !budget_.spend_elements()) in_->fail(budget_.fault());
+    if (in_ && !tracker_.spend_elements()) in_->fail(tracker_.fault());
 }
 
 void archive::count_point() {
-    if (in_ && !budget_.spend_points(1)) in_->fail(budget_.fault());
+    if (in_ && !tracker_.spend_points(1)) in_->fail(tracker_.fault());
 }
 
 }  // namespace emskit::pen

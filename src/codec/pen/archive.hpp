@@ -13,10 +13,10 @@
 #include <emskit/core/annotation.hpp>
 #include <emskit/scene/limits.hpp>
 
-#include "codec/common/budget.hpp"
 #include "codec/common/notes.hpp"
 #include "core/bit_reader.hpp"
 #include "core/bit_writer.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::pen {
 
@@ -141,7 +141,7 @@ private:
 
     std::optional<bit_reader> in_;
     bit_writer out_;
-    codec::budget budget_;
+    scene::limit_tracker tracker_;
     std::vector<annotation>* notes_ = nullptr;
     std::vector<open_part> parts_;
     std::size_t last_field_ = 0;

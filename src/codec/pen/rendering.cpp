@@ -1,6 +1,6 @@
 #include "codec/pen/rendering.hpp"
 
-#include "codec/common/budget.hpp"
+#include "scene/limit_tracker.hpp"
 #include "scene/transform.hpp"
 
 namespace emskit::pen {
@@ -38,12 +38,12 @@ scene::picture single_page(const codec::envelope& area, scene::page only) {
 
 result<scene::picture> glyph_picture(int half_heights, std::vector<scene::contour> strokes, std::string title,
                                      const scene::limits& limits) {
-    codec::budget allowance(limits);
+    scene::limit_tracker tracker(limits);
     scene::page page;
     for (scene::contour& line : strokes) {
         scene::shape drawn{.geometry = line_path(std::move(line), false),
                            .stroke = scene::stroke{.color = scene::black, .width = glyph_pen_width}};
-        if (!allowance.spend(drawn)) return allowance.fault();
+        if (!tracker.spend(drawn)) return tracker.fault();
         page.nodes.emplace_back(std::move(drawn));
     }
     scene::picture whole = single_page(glyph_envelope(half_heights), std::move(page));

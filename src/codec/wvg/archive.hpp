@@ -12,10 +12,10 @@
 #include <string>
 #include <variant>
 
-#include "codec/common/budget.hpp"
 #include "codec/wvg/strings.hpp"
 #include "core/bit_reader.hpp"
 #include "core/bit_writer.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::wvg {
 
@@ -27,7 +27,7 @@ struct bit_pattern {
 
 class reading_archive {
 public:
-    reading_archive(bit_reader& in, codec::budget& allowance) noexcept : in_(in), allowance_(allowance) {}
+    reading_archive(bit_reader& in, scene::limit_tracker& tracker) noexcept : in_(in), tracker_(tracker) {}
 
     [[nodiscard]] bool ok() const noexcept { return in_.ok(); }
     void enter(std::string_view field) noexcept { in_.enter(field); }
@@ -107,13 +107,13 @@ private:
     /// Fields may have no width, so the length of the input does not bound a list.
     template <class List>
     bool append(List& items) {
-        if (!allowance_.spend_points(1)) in_.fail(allowance_.fault());
+        if (!tracker_.spend_points(1)) in_.fail(tracker_.fault());
         if (ok()) items.emplace_back();
         return ok();
     }
 
     bit_reader& in_;
-    codec::budget& allowance_;
+    scene::limit_tracker& tracker_;
     std::size_t last_field_ = 0;
 };
 

@@ -7,9 +7,9 @@ namespace emskit::wvg {
 
 namespace {
 
-void read_elements(bit_reader& in, codec::budget& allowance, partial_drawing& found) {
+void read_elements(bit_reader& in, scene::limit_tracker& tracker, partial_drawing& found) {
     constexpr std::size_t usual_most = 256;  // the stated count is not to be trusted with memory
-    reading_archive io(in, allowance);
+    reading_archive io(in, tracker);
     structure_checker order;
     std::vector<element>& elements = found.drawing.elements;
     elements.reserve(std::min(found.stated_count, usual_most));
@@ -18,7 +18,7 @@ void read_elements(bit_reader& in, codec::budget& allowance, partial_drawing& fo
         element next;
         grammar::typed_element(io, found.drawing.header, order.local(), next);
         if (auto why = order.admit(next, index + 1 == found.stated_count)) in.refuse(found.ends.back(), *why);
-        if (!allowance.spend_elements() || !allowance.allow_depth(order.open_groups())) in.fail(allowance.fault());
+        if (!tracker.spend_elements() || !tracker.allow_depth(order.open_groups())) in.fail(tracker.fault());
         if (!in.ok()) {
             found.fault = in_element(in.fault(), index);
             found.fault->offset = in.fault().offset.value_or(found.ends.back());
@@ -39,14 +39,14 @@ error in_element(error fault, std::size_t index) {
 
 partial_drawing read_as_far_as_possible(byte_view stream, const scene::limits& limits) {
     partial_drawing found;
-    codec::budget allowance(limits);
+    scene::limit_tracker tracker(limits);
     bit_reader in(stream);
-    if (!allowance.allow_input(stream.size())) in.fail(allowance.fault());
-    reading_archive io(in, allowance);
+    if (!tracker.allow_input(stream.size())) in.fail(tracker.fault());
+    reading_archive io(in, tracker);
     grammar::header_and_count(io, found.drawing.header, found.stated_count);
     if (in.ok()) {
         found.ends.push_back(in.offset());
-        read_elements(in, allowance, found);
+        read_elements(in, tracker, found);
     } else {
         found.fault = in.fault();
     }

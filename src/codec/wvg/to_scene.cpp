@@ -4,12 +4,12 @@
 
 #include <emskit/codec/wvg/drawing.hpp>
 
-#include "codec/common/budget.hpp"
 #include "codec/wvg/animation.hpp"
 #include "codec/wvg/colors.hpp"
 #include "codec/wvg/figure.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::wvg {
 
@@ -81,7 +81,7 @@ public:
           coordinates_(picture.header),
           resolved_(resolve(picture, coordinates_)),
           painter_(picture.header.colors, coordinates_.envelope()),
-          allowance_(limits),
+          tracker_(limits),
           warnings_(warnings) {}
 
     result<scene::picture> run() {
@@ -94,9 +94,9 @@ public:
                  .author = info.author.value_or("")};
         // A character-size drawing takes the background of the text around it.
         if (!head.glyph) made_.pages.back().background = color_or(head.colors, head.colors.background, scene::white);
-        allowance_.spend_frame();
-        for (std::size_t index = 0; index < resolved_.size() && allowance_.ok();) index = take(index);
-        EMSKIT_CHECK(allowance_.status());
+        tracker_.spend_frame();
+        for (std::size_t index = 0; index < resolved_.size() && tracker_.ok();) index = take(index);
+        EMSKIT_CHECK(tracker_.status());
         return std::move(made_);
     }
 
@@ -129,7 +129,7 @@ private:
     void start_page(const frame& page, bool opens_the_drawing) {
         if (!opens_the_drawing) {
             const scene::page& last = made_.pages.back();
-            if (!allowance_.spend_frame() || (page.keep && !allowance_.spend(last.nodes))) return;
+            if (!tracker_.spend_frame() || (page.keep && !tracker_.spend(last.nodes))) return;
             made_.pages.push_back(page.keep ? scene::page(last) : scene::page{.background = last.background});
         }
         if (page.background) made_.pages.back().background = to_color(source_.header.colors, *page.background);
@@ -138,7 +138,7 @@ private:
     void draw_in_place(std::size_t index, const inherited_state& outer, std::vector<scene::node>& out) {
         const auto* start = std::get_if<group_start>(&source_.elements[index]);
         if (start == nullptr || start->shown) return draw_copy(index, outer, out);
-        allowance_.spend_elements();
+        tracker_.spend_elements();
     }
 
     /// Every visit counts against the limits, since nested arrays can take very long and yet draw nothing.
@@ -146,7 +146,7 @@ private:
         const element& any = source_.elements[index];
         const resolved_element& own = resolved_[index];
         if (own.drawn) return paint(*own.drawn, outer, out);
-        if (!allowance_.spend_elements()) return;
+        if (!tracker_.spend_elements()) return;
         if (const auto* copy = std::get_if<reuse>(&any)) return draw_reuse(*copy, own, outer, out);
         if (const auto* unknown = std::get_if<extended>(&any);
             unknown != nullptr && !is_filler(*unknown) && outer.depth == 0) {
@@ -154,7 +154,7 @@ private:
                 {errc::unsupported, "extended", sentence("an element of type ", +unknown->type, " is skipped")});
         }
         const inherited_state inside{outer.placement * own.placement, outer.replaced, outer.depth + 1};
-        for (std::size_t member = index + 1; member + 1 < own.next && allowance_.allow_depth(inside.depth);
+        for (std::size_t member = index + 1; member + 1 < own.next && tracker_.allow_depth(inside.depth);
              member = resolved_[member].next) {
             draw_in_place(member, inside, out);
         }
@@ -165,7 +165,7 @@ private:
         const array cells = copy.array.value_or(array{});
         inherited_state inside{.replaced = stacked(outer.replaced, copy.overrides.value_or(overrides{})),
                                .depth = outer.depth + 1};
-        for (int cell = 0; cell < cells.rows * cells.columns && allowance_.allow_depth(inside.depth); ++cell) {
+        for (int cell = 0; cell < cells.rows * cells.columns && tracker_.allow_depth(inside.depth); ++cell) {
             const auto [row, column] = std::div(cell, cells.columns);
             const auto step = scene::translation({column * own.pitch.x, row * own.pitch.y});
             inside.placement = outer.placement * step * own.placement;
@@ -180,8 +180,8 @@ private:
         } else {
             warnings_.add({errc::unsupported, "reuse", "a copy that is scaled or moved out of all reach is left out"});
         }
-        allowance_.spend(std::span(out).subspan(before));
-        if (out.size() == before) allowance_.spend_elements(std::max<std::size_t>(drawn.parts.size(), 1));
+        tracker_.spend(std::span(out).subspan(before));
+        if (out.size() == before) tracker_.spend_elements(std::max<std::size_t>(drawn.parts.size(), 1));
     }
 
     /// Scales multiply at each level, and could leave the range in which arithmetic means anything.
@@ -194,7 +194,7 @@ private:
     space coordinates_;
     std::vector<resolved_element> resolved_;
     painter painter_;
-    codec::budget allowance_;
+    scene::limit_tracker tracker_;
     warning_sink warnings_;
     scene::picture made_;
 };

@@ -225,7 +225,7 @@ std::vector<scene::node> gather_nodes(conversion& job) {
     std::vector<scene::node> page;
     std::vector<std::size_t> opened;  // the groups around the last mark, outermost first
     for (mark& ink : job.marks) {
-        if (!job.budget.ok()) break;
+        if (!job.tracker.ok()) break;
         std::vector<std::size_t> wanted;
         for (std::size_t group = ink.group; group != 0; group = job.groups[group].parent) wanted.push_back(group);
         std::ranges::reverse(wanted);

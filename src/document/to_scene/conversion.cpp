@@ -6,7 +6,7 @@
 namespace emskit::document {
 
 conversion::conversion(const element& root, const scene::limits& limits, warning_sink warnings)
-    : budget(limits), warnings_(warnings) {
+    : tracker(limits), warnings_(warnings) {
     constexpr std::size_t steps_for_each_point = 16;
     geometry.steps =
         scene::step_budget(std::min(limits.max_points, std::numeric_limits<std::size_t>::max() / steps_for_each_point) *
@@ -56,19 +56,19 @@ std::span<const element* const> conversion::animations_of(const element& target)
 bool conversion::read(const element& node) {
     std::size_t octets = node.name.size() + node.text.size() + node.children.size();
     for (const auto& [name, value] : node.attributes) octets += name.size() + value.size() + 1;
-    return budget.spend_text(octets);
+    return tracker.spend_text(octets);
 }
 
 std::size_t conversion::add_group(std::size_t parent, std::vector<scene::animation> animations, bool shown) {
     std::size_t poses = 0;
     for (const scene::animation& change : animations) {
         poses += std::holds_alternative<scene::track<scene::pose>>(change.key_frames) ? 1 : 0;
-        budget.spend_points(std::visit([](const auto& frames) { return frames.size(); }, change.key_frames));
+        tracker.spend_points(std::visit([](const auto& frames) { return frames.size(); }, change.key_frames));
     }
     const std::size_t motion_root = poses > 0 ? groups.size() : groups[parent].motion_root;
     groups.push_back(
         {parent, std::move(animations), shown, motion_root, groups[parent].depth + std::max<std::size_t>(poses, 1)});
-    budget.reach_depth(groups.back().depth);
+    tracker.allow_depth(groups.back().depth);
     return groups.size() - 1;
 }
 

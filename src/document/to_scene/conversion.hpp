@@ -7,8 +7,10 @@
 
 #include <emskit/document/element.hpp>
 
-#include "document/allowance.hpp"
+#include "core/sentence.hpp"
+#include "document/excerpt.hpp"
 #include "document/to_scene/mark.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::document {
 
@@ -50,7 +52,7 @@ public:
     void too_intricate(std::string_view feature) const;
     void unreadable(std::string_view name, std::string_view value) const;
 
-    allowance budget;
+    scene::limit_tracker tracker;
     geometry_context geometry;
     scene::point size;      ///< Of the picture.
     double pixel_size = 1;  ///< One pixel of the root's viewport, in the picture's units.

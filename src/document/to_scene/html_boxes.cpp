@@ -134,7 +134,7 @@ private:
     /// `block` is the context of `parent`, and `context` that of the inline element around the node, if there is one.
     void add_element(html_box& parent, const element& node, html_context context, const html_context& block) {
         const std::string_view tag = local_name(node), display = display_of(node);
-        if (display == "none" || !job_.budget.spend_elements(1)) return;
+        if (display == "none" || !job_.tracker.spend_elements(1)) return;
         if (is_one_of(tag, "img svg math canvas video iframe object input select textarea hr style")) {
             return job_.left_out("foreignObject", sentence("the HTML element '", tag, "'"));
         }
@@ -226,7 +226,7 @@ private:
         const auto end_word = [&] {
             if (!word.text.empty()) add_word(parent, std::exchange(word, {}), context, block);
         };
-        while (!text.empty() && job_.budget.spend_points(1)) {
+        while (!text.empty() && job_.tracker.spend_points(1)) {
             const bool space = is_space(text.front());
             const char32_t code = take_character(text);
             if (space || is_ideograph(code)) {
@@ -250,7 +250,7 @@ private:
 
     /// Words go in an anonymous box, so that they can have blocks as siblings.
     void add_word(html_box& parent, html_word word, const html_context& context, const html_context& block) {
-        if (!job_.budget.spend_elements(1)) return;
+        if (!job_.tracker.spend_elements(1)) return;
         if (parent.children.empty() || parent.children.back().words.empty()) {
             parent.children.push_back({.text_align = parent.text_align, .spans = {block.span()}});
         }

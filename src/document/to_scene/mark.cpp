@@ -7,15 +7,6 @@
 
 namespace emskit::document {
 
-std::size_t count_points(const scene::geometry& outline) {
-    if (const auto* words = std::get_if<scene::text>(&outline)) return words->content.size();
-    const auto* lines = std::get_if<scene::path>(&outline);
-    if (lines == nullptr) return 1;
-    std::size_t count = 0;
-    for (const scene::contour& line : lines->contours) count += line.pieces.size() + 1;
-    return count;
-}
-
 bool spend_steps_on_bounds(std::span<const mark> marks, geometry_context& context) {
     constexpr std::size_t steps_for_a_point = 32;
     return std::ranges::all_of(

@@ -9,9 +9,9 @@
 
 #include <emskit/scene/picture.hpp>
 
-#include "core/internal.hpp"
 #include "document/to_scene/geometry_context.hpp"
 #include "scene/flatten.hpp"
+#include "scene/limit_tracker.hpp"
 
 namespace emskit::document {
 
@@ -35,8 +35,6 @@ struct mark {
     [[nodiscard]] double opacity() const noexcept { return alpha * layer_alpha; }
     [[nodiscard]] bool is_text() const noexcept { return std::holds_alternative<scene::text>(geometry); }
 };
-
-EMSKIT_INTERNAL std::size_t count_points(const scene::geometry& outline);
 
 /// Charges the cost of computing the bounds of marks. False if the steps run out.
 bool spend_steps_on_bounds(std::span<const mark> marks, geometry_context& context);

@@ -11,7 +11,7 @@ void tree_walker::draw_markers(const scene::path& lines, const graphics_state& s
     const style& now = state.style;
     if (now.marker_start.empty() && now.marker_mid.empty() && now.marker_end.empty()) return;
     const std::vector<scene::path_vertex> vertices = vertices_of(lines);
-    for (std::size_t i = 0; i < vertices.size() && job_.budget.ok(); ++i) {
+    for (std::size_t i = 0; i < vertices.size() && job_.tracker.ok(); ++i) {
         const auto& [position, in, out] = vertices[i];
         const double heading = angle_of(in + out);
         if (i == 0) draw_marker(now.marker_start, position, heading, true, state);
@@ -22,7 +22,7 @@ void tree_walker::draw_markers(const scene::path& lines, const graphics_state& s
 
 void tree_walker::draw_marker(std::string_view link, point position, double heading, bool first,
                               const graphics_state& state) {
-    if (link.empty() || !job_.budget.spend_text(link.size())) return;
+    if (link.empty() || !job_.tracker.spend_text(link.size())) return;
     const element* const marker = job_.find(link, "marker");
     if (marker == nullptr || marker->name != "marker") return;
     const point size{state.measure(*marker, "markerWidth", axis::x).value_or(3),

@@ -59,10 +59,10 @@ void drop_dots(scene::geometry& outline) {
 
 /// In user units, and of an even count; empty for an unbroken line.
 std::vector<double> dash_pattern(const graphics_state& state, conversion& job) {
-    if (state.style.dashes.empty() || !job.budget.spend_text(state.style.dashes.size())) return {};
+    if (state.style.dashes.empty() || !job.tracker.spend_text(state.style.dashes.size())) return {};
     const auto lengths = parse_lengths(state.style.dashes);
     if (!lengths) job.unreadable("stroke-dasharray", state.style.dashes);
-    if (!lengths || !job.budget.spend_points(lengths->size())) return {};
+    if (!lengths || !job.tracker.spend_points(lengths->size())) return {};
     std::vector<double> dashes(lengths->size() * (lengths->size() % 2 + 1));
     for (std::size_t i = 0; i < dashes.size(); ++i) {
         dashes[i] = state.resolve((*lengths)[i % lengths->size()], axis::diagonal);
@@ -76,7 +76,7 @@ std::vector<double> dash_pattern(const graphics_state& state, conversion& job) {
 void add_dashes(mark& ink, const scene::geometry& outline, const element& own, const graphics_state& state,
                 double scale, conversion& job) {
     std::vector<double> dashes = dash_pattern(state, job);
-    if (dashes.empty() || !job.budget.spend_points(count_points(outline))) return;
+    if (dashes.empty() || !job.tracker.spend_points(count_points(outline))) return;
     // A placed rectangle or ellipse may start at another point, or run the other way.
     const scene::path lines = to_path(transformed(scene::geometry(to_path(outline)), state.placement));
     const double total = length_of(lines, job.geometry.tolerance());
@@ -270,7 +270,7 @@ void tree_walker::add_mark(mark ink, const paint& source, const scene::geometry&
         return job_.left_out("coordinates", "a shape that reaches absurdly far");
     ink.group = state.group;
     auto color = source.current ? state.style.color : source.color;
-    const bool asks_server = !source.server.empty() && job_.budget.spend_text(source.server.size());
+    const bool asks_server = !source.server.empty() && job_.tracker.spend_text(source.server.size());
     if (const element* server = asks_server ? job_.find(source.server, ink.pen ? "stroke" : "fill") : nullptr) {
         if (server->name.ends_with("Gradient"))
             return paint_gradient(*server, std::move(ink), bounds(outline), state, job_);

@@ -107,7 +107,7 @@ std::optional<scene::geometry> ellipse_geometry(const element& node, const graph
 std::optional<scene::geometry> polyline_geometry(const element& node, conversion& job) {
     std::vector<point> corners;
     scanner in(trimmed(node.find("points").value_or("")));
-    while (!in.done() && corners.size() <= job.budget.points_left()) {
+    while (!in.done() && corners.size() <= job.tracker.points_left()) {
         const auto x = in.number();
         in.skip_separator();
         const auto y = in.number();
@@ -118,7 +118,7 @@ std::optional<scene::geometry> polyline_geometry(const element& node, conversion
         }
         corners.push_back({*x, *y});
     }
-    if (!job.budget.spend_points(corners.size()) || corners.size() < 2) return {};
+    if (!job.tracker.spend_points(corners.size()) || corners.size() < 2) return {};
     return scene::path{{scene::polyline(corners, node.name == "polygon")}};
 }
 
@@ -133,8 +133,8 @@ void warn_of_bad_lengths(const element& node, const conversion& job) {
 }  // namespace
 
 scene::path path_from(std::string_view data, conversion& job) {
-    const path_data parsed = parse_path_data(data, job.budget.points_left());
-    if (!job.budget.spend_points(parsed.commands.size())) return {};
+    const path_data parsed = parse_path_data(data, job.tracker.points_left());
+    if (!job.tracker.spend_points(parsed.commands.size())) return {};
     if (!parsed.complete) job.left_out("d", "what follows an error in a path");
     path_builder builder;
     for (const path_command& command : parsed.commands) builder.add(command);
@@ -149,7 +149,7 @@ std::optional<scene::geometry> geometry_of(const element& node, const graphics_s
     }
     if (node.name.starts_with("poly")) return polyline_geometry(node, job);
     warn_of_bad_lengths(node, job);
-    job.budget.spend_points(1);
+    job.tracker.spend_points(1);
     if (node.name == "rect") return rect_geometry(node, state);
     if (node.name != "line") return ellipse_geometry(node, state);
     return scene::path{

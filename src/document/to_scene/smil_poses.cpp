@@ -87,7 +87,7 @@ void append_tracks(std::vector<scene::animation>& out, std::span<const timeline>
     });
     const std::vector<animation_interval> together =
         apart ? std::vector<animation_interval>{} : sample_timelines(timelines, job);
-    for (std::size_t index = timelines.size(); index-- > 0 && job.budget.ok();) {
+    for (std::size_t index = timelines.size(); index-- > 0 && job.tracker.ok();) {
         for (const animation_interval& played : apart ? sample_timelines(timelines.subspan(index, 1), job) : together) {
             out.push_back(animation_from(
                 played, [&](const sandwich& values) { return convert(index, values[apart ? 0 : index]); }));
@@ -121,7 +121,7 @@ motion_path motion_path_of(const element& animation, double tolerance, conversio
     motion_path route{lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0]};
     route.samples = samples_of(route.line, tolerance);
     const double total = route.samples.back().distance;
-    if (!job.budget.spend_points(route.samples.size()) || !std::isfinite(total)) return {};
+    if (!job.tracker.spend_points(route.samples.size()) || !std::isfinite(total)) return {};
     for (const std::string_view text : split(animation.find("keyPoints").value_or(""), ";")) {
         route.distances.push_back({std::clamp(parse_number(text).value_or(0), 0.0, 1.0) * total});
     }
@@ -145,14 +145,14 @@ scene::track<animated_value> follow_route(const motion_path& route, const scene:
             angle = followed.back().value[2] + std::remainder(angle - followed.back().value[2], scene::full_turn);
         followed.push_back({at, {position(along).x, position(along).y, angle}});
     };
-    for (std::size_t i = 0; i < keys.size() && job.budget.spend_points(1); ++i) {
+    for (std::size_t i = 0; i < keys.size() && job.tracker.spend_points(1); ++i) {
         const auto &from = keys[i == 0 ? 0 : i - 1], &to = keys[i];
         const auto [low, high] = std::minmax(from.value[0], to.value[0]);
         const auto first = std::ranges::upper_bound(route.samples, low, {}, &scene::contour_sample::distance);
         std::vector<scene::contour_sample> passed(
             first, std::ranges::lower_bound(first, route.samples.end(), high, {}, &scene::contour_sample::distance));
         if (from.value[0] > to.value[0]) std::ranges::reverse(passed);
-        job.budget.spend_points(passed.size());
+        job.tracker.spend_points(passed.size());
         for (const scene::contour_sample& each : passed) {
             reach(std::lerp(from.at, to.at, (each.distance - from.value[0]) / (to.value[0] - from.value[0])),
                   each.distance);
@@ -178,7 +178,7 @@ std::optional<timeline> timeline_of(const element& animation, const std::vector<
                                     std::string_view mode, conversion& job) {
     if (values.empty()) job.left_out(animation.name, "an animation whose values cannot be used");
     const auto when =
-        values.empty() || !job.budget.spend_points(values.size()) ? std::nullopt : timing_of(animation, job);
+        values.empty() || !job.tracker.spend_points(values.size()) ? std::nullopt : timing_of(animation, job);
     if (!when) return {};
     const bool only_by =
         animation.find("by") && !animation.find("from") && !animation.find("to") && !animation.find("values");

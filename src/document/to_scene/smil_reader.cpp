@@ -82,7 +82,7 @@ double greatest_value(const std::vector<const element*>& animations) {
 
 element_animator::element_animator(const element& node, conversion& job) : node_(node), job_(job) {
     for (const element* each : job.animations_of(node)) {
-        if (!job.read(*each) || !job.budget.spend_elements(1)) break;
+        if (!job.read(*each) || !job.tracker.spend_elements(1)) break;
         const bool moves = each->name == "animateMotion";
         (moves ? motions_ : by_attribute_[trimmed(each->find("attributeName").value_or(""))]).push_back(each);
     }
@@ -91,7 +91,7 @@ element_animator::element_animator(const element& node, conversion& job) : node_
 
 void element_animator::change(std::string_view attribute, std::string value) {
     if (!changed_) changed_ = element{.name = node_.name, .attributes = node_.attributes};
-    if (job_.budget.spend_text(changed_->attributes.size())) changed_->set(attribute, std::move(value));
+    if (job_.tracker.spend_text(changed_->attributes.size())) changed_->set(attribute, std::move(value));
 }
 
 void element_animator::use_final_value(std::string_view attribute, const std::vector<const element*>& animations) {

@@ -76,7 +76,7 @@ private:
     }
 
     void set_child(const element& child, graphics_state inner) {
-        if (!job_.budget.spend_elements(1)) return;
+        if (!job_.tracker.spend_elements(1)) return;
         if (!job_.animations_of(child).empty()) job_.left_out(child.name, "the animation of a part of a text");
         apply_properties(inner, child, job_);
         inner.style.fill_opacity *= alpha_of(child, "opacity");
@@ -96,7 +96,7 @@ private:
             transformed(lines.contours[0].closed ? with_closing_edge(lines.contours[0]) : lines.contours[0],
                         transform_of(*source, "transform", job_));
         const auto samples = samples_of(guide, 4 * job_.geometry.tolerance() / mean_scale(state.placement));
-        if (!job_.budget.spend_points(samples.size())) return;
+        if (!job_.tracker.spend_points(samples.size())) return;
         end_chunk();
         const std::size_t first = runs_.size();
         pen_ = {
@@ -147,7 +147,7 @@ private:
     }
 
     void set_characters(std::string_view text, const graphics_state& state) {
-        while (!text.empty() && job_.budget.spend_points(1)) {
+        while (!text.empty() && job_.tracker.spend_points(1)) {
             const bool space = is_space(text.front());
             const char32_t code = take_character(text);
             if (space && after_space_ && !state.style.keeps_spaces) continue;
@@ -182,7 +182,7 @@ private:
             run_is_open_ = false;
         }
         // A run does not start with a space, which viewers would drop.
-        if (!run_is_open_ && code != U' ' && job_.budget.spend_elements(1)) {
+        if (!run_is_open_ && code != U' ' && job_.tracker.spend_elements(1)) {
             // Vertical text is centred on its line.
             constexpr double central_drop = (scene::font_ascent - scene::font_descent) / 2;
             const double drop = (vertical_ ? central_drop : now.baseline_drop) * now.font_size - now.baseline_shift;

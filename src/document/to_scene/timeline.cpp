@@ -104,8 +104,8 @@ double cycle_of(const smil_timing& when) {
 void append_moments(std::vector<double>& moments, const timeline& line, double from, double to, conversion& job) {
     const smil_timing& when = line.when;
     const auto note = [&](double time) {
-        if (job.budget.spend_points(1) && time > from && time < to) moments.push_back(time);
-        return job.budget.ok();
+        if (job.tracker.spend_points(1) && time > from && time < to) moments.push_back(time);
+        return job.tracker.ok();
     };
     for (double begin = latest_begin(when, std::max(from, when.begin)); begin < to && note(begin);
          begin += when.period) {
@@ -133,7 +133,7 @@ animation_interval passage_between(std::span<const timeline> timelines, double f
 
     animation_interval made{from, to - from, then, {}};
     for (const double time : moments) {
-        if (!job.budget.spend_points(timelines.size())) break;
+        if (!job.tracker.spend_points(timelines.size())) break;
         const double at = (time - from) / (to - from), beside = 1e-12 * (1 + std::abs(time));
         const sandwich before = sandwich_at(timelines, time - beside), after = sandwich_at(timelines, time + beside);
         const bool closes = time == to && then != scene::ending::hold;

@@ -30,7 +30,7 @@ public:
         constexpr std::size_t longest_chain = 64;
         if (const auto known = known_.find(&animation); known != known_.end()) return known->second;
         if (std::ranges::find(waiting_, &animation) != waiting_.end() || waiting_.size() > longest_chain) return {};
-        if (!job_.read(animation) || !job_.budget.spend_points(1)) return {};
+        if (!job_.read(animation) || !job_.tracker.spend_points(1)) return {};
         waiting_.push_back(&animation);
         const auto begins = instants(animation, "begin");
         const auto ends = instants(animation, "end");

@@ -63,7 +63,7 @@ result<void> draw_on(const canvas& area, const element& root, conversion& job) {
     job.geometry.picture_size = std::max(area.size.x, area.size.y);
     tree_walker(root, job).draw_document(
         {.placement = fitted(area.view, area.size, root), .viewport = {area.view.width, area.view.height}});
-    return job.budget.status();
+    return job.tracker.status();
 }
 
 std::optional<scene::color> background_of(const element& root) {
@@ -98,19 +98,19 @@ void read_credits(const element& root, scene::picture& picture) {
 }
 
 /// Comes first, so that nothing else recurses into a tree that is too deep.
-void check_tree(const element& node, std::size_t depth, allowance& budget) {
-    if (node.kind == node_kind::element && (!budget.reach_depth(depth) || !budget.spend_elements(1))) return;
-    for (const element& child : node.children) check_tree(child, depth + 1, budget);
+void check_tree(const element& node, std::size_t depth, scene::limit_tracker& tracker) {
+    if (node.kind == node_kind::element && (!tracker.allow_depth(depth) || !tracker.spend_elements(1))) return;
+    for (const element& child : node.children) check_tree(child, depth + 1, tracker);
 }
 
 /// Cutting and blending make points that the document did not have.
 result<void> check_marks(const std::vector<mark>& marks, const scene::limits& limits) {
-    allowance budget(limits);
+    scene::limit_tracker tracker(limits);
     for (std::size_t i = 0; i < marks.size(); ++i) {
         if (i > 0 && marks[i].pen && !marks[i - 1].pen && marks[i].geometry == marks[i - 1].geometry) continue;
-        if (!budget.spend_elements(1) || !budget.spend_points(count_points(marks[i].geometry))) break;
+        if (!tracker.spend_elements(1) || !tracker.spend_points(count_points(marks[i].geometry))) break;
     }
-    return budget.status();
+    return tracker.status();
 }
 
 }  // namespace
@@ -134,9 +134,9 @@ result<view_box> view_of(const element& root, const scene::limits& limits) {
 result<scene::picture> to_scene(const element& root, const scene::limits& limits, warning_sink warnings) {
     if (root.name != "svg")
         return error{errc::malformed, "svg", sentence("the root element is '", excerpt(root.name), "', not 'svg'")};
-    allowance tree_budget(limits);
-    check_tree(root, 1, tree_budget);
-    EMSKIT_CHECK(tree_budget.status());
+    scene::limit_tracker tree_tracker(limits);
+    check_tree(root, 1, tree_tracker);
+    EMSKIT_CHECK(tree_tracker.status());
     element styled = root;
     EMSKIT_CHECK(apply_styles(styled, limits, warnings));
 

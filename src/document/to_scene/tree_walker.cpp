@@ -63,7 +63,7 @@ bool tree_walker::enter(const element& node) {
         job_.left_out(node.name, "a reference that leads back to itself");
         return false;
     }
-    if (!job_.budget.reach_depth(active_.size() + 1) || !job_.budget.spend_elements(1) || !job_.read(node))
+    if (!job_.tracker.allow_depth(active_.size() + 1) || !job_.tracker.spend_elements(1) || !job_.read(node))
         return false;
     active_.push_back(&node);
     return true;
@@ -121,7 +121,7 @@ void tree_walker::draw_content(const element& node, const element& own, const gr
 
 void tree_walker::draw_children(const element& node, const graphics_state& state) {
     for (const element& child : node.children) {
-        if (job_.budget.spend_text(1 + child.attributes.size())) draw(child, state);
+        if (job_.tracker.spend_text(1 + child.attributes.size())) draw(child, state);
     }
 }
 
@@ -173,8 +173,8 @@ void tree_walker::draw_resource(const element& resource, graphics_state where) {
     where.style = {.context_fill = where.style.fill, .context_stroke = where.style.stroke};
     for (const element* each : ancestors | std::views::reverse) {
         // The root's children are not read again here, so only attributes count.
-        for (const auto& [name, value] : each->attributes) job_.budget.spend_text(name.size() + value.size() + 1);
-        if (job_.budget.ok()) apply_properties(where, *each, job_);
+        for (const auto& [name, value] : each->attributes) job_.tracker.spend_text(name.size() + value.size() + 1);
+        if (job_.tracker.ok()) apply_properties(where, *each, job_);
     }
     draw_children(resource, where);
     leave();

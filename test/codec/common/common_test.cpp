@@ -1,9 +1,9 @@
-#include "codec/common/budget.hpp"
 #include "codec/common/bulge.hpp"
 #include "codec/common/colors.hpp"
 #include "codec/common/grid.hpp"
 #include "codec/common/notes.hpp"
 #include "codec/common/shapes.hpp"
+#include "scene/limit_tracker.hpp"
 #include "scene/path.hpp"
 #include "scene/vector.hpp"
 #include "support/support.hpp"
@@ -47,7 +47,6 @@ BOOST_AUTO_TEST_CASE(envelopes_are_powers_of_four_thirds) {
 
 BOOST_AUTO_TEST_CASE(the_largest_bulge_is_a_half_circle) {
     BOOST_TEST((bulge_ratio(7, 4) == 0.5 && bulge_ratio(-15, 5) == -0.5));
-    BOOST_TEST((nearest_bulge(0.9, 4) == 7 && nearest_bulge(-0.21, 5) == -6));
 }
 
 BOOST_AUTO_TEST_CASE(the_web_table_has_the_entries_of_the_standard) {
@@ -64,12 +63,12 @@ BOOST_AUTO_TEST_CASE(a_five_pointed_star_has_the_notches_of_a_pentagram) {
     BOOST_TEST(scene::distance(scene::end_of(outline.pieces.at(3)), {0, -1}) < 1e-9);
 }
 
-BOOST_AUTO_TEST_CASE(a_budget_keeps_its_first_refusal_and_does_not_wrap_round) {
-    budget allowance({.max_points = 10, .max_frames = 0});
-    BOOST_TEST(allowance.spend_points(10));
-    BOOST_TEST(!allowance.spend_points(~std::size_t{0}));
-    BOOST_TEST(!allowance.spend_frame());
-    BOOST_TEST(allowance.fault().field == "max_points");
+BOOST_AUTO_TEST_CASE(a_limit_tracker_keeps_its_first_refusal_and_does_not_wrap_round) {
+    scene::limit_tracker tracker({.max_points = 10, .max_frames = 0});
+    BOOST_TEST(tracker.spend_points(10));
+    BOOST_TEST(!tracker.spend_points(~std::size_t{0}));
+    BOOST_TEST(!tracker.spend_frame());
+    BOOST_TEST(tracker.fault().field == "max_points");
 }
 
 BOOST_AUTO_TEST_CASE(a_note_gives_each_value_as_a_property_and_a_phrase) {
