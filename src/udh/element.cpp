@@ -64,6 +64,8 @@ const char* name_in(const std::array<const char*, Count>& names, Value value) no
     return index < Count ? names[index] : "reserved";
 }
 
+static_assert(std::ranges::is_sorted(rule_rows, {}, &rule_row::last));
+
 }  // namespace
 
 element_rules rules_of(iei id) noexcept {

@@ -27,7 +27,7 @@ struct code_book {
                            .closes = filled ? fit::closing::after_straight : fit::closing::none,
                            .has_dots = terms.lone_points};
         if (chosen.steps) {
-            const fit::cell most{largest_step(later.x), largest_step(later.y)};
+            const fit::grid_point most{largest_step(later.x), largest_step(later.y)};
             code.reach = {{-most.x, -most.y}, most};
         }
         const int head = terms.element_bits + chosen.head_bits + terms.global.x + terms.global.y;
@@ -132,7 +132,7 @@ private:
     }
 
     /// The fitter counts its lines from the top.
-    [[nodiscard]] point from_bottom(fit::cell at) const { return {at.x, lattice_.y.size() - 1 - at.y}; }
+    [[nodiscard]] point from_bottom(fit::grid_point at) const { return {at.x, lattice_.y.size() - 1 - at.y}; }
 
     [[nodiscard]] planned_element global_mark(const fit::coded_run& fitted, const code_book& book) const {
         return mark_of(fitted, book, from_bottom(fitted.line.start));
@@ -141,7 +141,7 @@ private:
     [[nodiscard]] planned_element mark_of(const fit::coded_run& fitted, const code_book& book, point start) const {
         const auto [form, mode] = book.meanings[fitted.code];
         run line{form, start};
-        fit::cell last = fitted.line.start;
+        fit::grid_point last = fitted.line.start;
         for (const fit::step& next : written_steps(fitted.line, book.codes[fitted.code])) {
             const point step{next.to.x - last.x, last.y - next.to.y};
             line.segments.push_back({terms_.modes[mode].steps ? step : from_bottom(next.to)});
@@ -168,7 +168,7 @@ private:
         auto [x_lines, x_start] = lines_through(lines_.place(start).x, step.x, box.low.x, box.high.x);
         auto [y_lines, y_start] = lines_through(lines_.place(start).y, step.y, box.low.y, box.high.y);
         const auto fitted = fit::fitter(wanted, {std::move(x_lines), std::move(y_lines)},
-                                        {.bulge_steps = bulge_steps(), .start = fit::cell{x_start, y_start}})
+                                        {.bulge_steps = bulge_steps(), .start = fit::grid_point{x_start, y_start}})
                                 .best(book.codes);
         if (fitted && fitted->cost() < best.price.cost())
             best = {{fitted->bits, fitted->error}, mark_of(*fitted, book, start)};

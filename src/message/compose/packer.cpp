@@ -110,8 +110,8 @@ void packer::for_each_successor(progress from, Visitor visit) const {
 
 /// Gives each segment as much of the stream as fits, and then inline items. It stops short of the goal if an item fits
 /// in no segment.
-layout packer::greedy_layout(progress from) const {
-    layout found;
+segmentation packer::greedy_segmentation(progress from) const {
+    segmentation found;
     while (from != goal()) {
         progress best = from;
         for_each_successor(from, [&](progress next) {
@@ -142,8 +142,8 @@ std::vector<packer::node> packer::next_frontier(const std::vector<node>& frontie
     return kept;
 }
 
-std::optional<layout> packer::search(progress from, std::size_t limit) const {
-    // With one sequence to pack the greedy layout is already the best.
+std::optional<segmentation> packer::search(progress from, std::size_t limit) const {
+    // With one sequence to pack the greedy segmentation is already the best.
     if (from.offset == goal().offset || limit == 0 || limit > max_message_segments) return {};
     if (least_segments(from) > limit) return {};
     const std::size_t width = std::max(min_beam_width, beam_nodes / limit);
@@ -158,7 +158,7 @@ std::optional<layout> packer::search(progress from, std::size_t limit) const {
         }
         frontiers.push_back(std::move(frontier));
     }
-    layout found(frontiers.size() - 1);
+    segmentation found(frontiers.size() - 1);
     for (std::size_t depth = found.size(), index = 0; depth > 0; --depth) {
         found[depth - 1] = frontiers[depth][index].reached;
         index = frontiers[depth][index].parent;
@@ -166,11 +166,11 @@ std::optional<layout> packer::search(progress from, std::size_t limit) const {
     return found;
 }
 
-result<std::optional<layout>> packer::pack(std::size_t limit) const {
-    using outcome = std::optional<layout>;
-    if (fits_one_segment()) return outcome(layout{goal()});
+result<std::optional<segmentation>> packer::pack(std::size_t limit) const {
+    using outcome = std::optional<segmentation>;
+    if (fits_one_segment()) return outcome(segmentation{goal()});
     if (least_segments({}) > limit) return outcome();
-    layout greedy = greedy_layout({});
+    segmentation greedy = greedy_segmentation({});
     if (greedy.empty() || greedy.back() != goal()) {
         return too_big_for_a_segment(input_, plan_.inlined, greedy.empty() ? 0 : greedy.back().cut, plan_.room);
     }
@@ -178,9 +178,9 @@ result<std::optional<layout>> packer::pack(std::size_t limit) const {
     return greedy.size() <= limit ? outcome(std::move(greedy)) : outcome();
 }
 
-std::optional<layout> packer::finish_within(progress from, std::size_t limit) const {
+std::optional<segmentation> packer::finish_within(progress from, std::size_t limit) const {
     if (least_segments(from) > limit) return {};
-    layout greedy = greedy_layout(from);
+    segmentation greedy = greedy_segmentation(from);
     if (!greedy.empty() && greedy.back() == goal() && greedy.size() <= limit) return greedy;
     return search(from, limit);
 }
@@ -190,7 +190,7 @@ bool packer::is_clean_cut(std::size_t at) const noexcept {
     return !input_.format_costs[position].ambiguous_cut && input_.text.may_cut(position);
 }
 
-void packer::put_objects_first(layout& found) {
+void packer::put_objects_first(segmentation& found) {
     const std::vector<stream_item>& items = plan_.stream.items;
     if (items.empty()) return;
     std::vector<window> relaxed = windows_;
@@ -206,7 +206,7 @@ void packer::put_objects_first(layout& found) {
     }
 }
 
-void packer::move_cut_back(layout& found, std::size_t segment_index) const {
+void packer::move_cut_back(segmentation& found, std::size_t segment_index) const {
     const progress from = segment_index == 0 ? progress{} : found[segment_index - 1];
     std::size_t earlier = found[segment_index].cut;
     while (earlier > from.cut && !is_clean_cut(earlier)) --earlier;
@@ -222,7 +222,7 @@ void packer::move_cut_back(layout& found, std::size_t segment_index) const {
     }
 }
 
-layout packer::refine(layout found) {
+segmentation packer::refine(segmentation found) {
     if (found.size() == 1) return found;
     put_objects_first(found);
     for (std::size_t i = 0; i + 1 < found.size(); ++i) {

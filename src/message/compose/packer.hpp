@@ -4,7 +4,7 @@
 // A state is a pair: how many inline items and how many octets of the stream have been sent. One segment takes a
 // state to a later one. To be further on in both is never worse, so after each segment the search keeps only the
 // states that no other state dominates. That is exact until the frontier outgrows the beam, which then keeps the states
-// with the least left to send. A greedy layout gives the first bound.
+// with the least left to send. A greedy segmentation gives the first bound.
 #pragma once
 
 #include <optional>
@@ -35,9 +35,9 @@ struct progress {
 };
 
 /// The progress at the end of each segment.
-using layout = std::vector<progress>;
+using segmentation = std::vector<progress>;
 
-/// A bound on the work spent looking for a better layout than the first. It counts steps, not time, so that one
+/// A bound on the work spent looking for a better segmentation than the first. It counts steps, not time, so that one
 /// message always gives the same segments.
 class step_budget {
 public:
@@ -54,12 +54,13 @@ class packer {
 public:
     packer(const checked_message& input, const carrier_plan& plan, const coding_set& codings, step_budget& budget);
 
-    /// The shortest layout found, or nothing if all have more than `limit` segments. Fails if there is none at all.
-    [[nodiscard]] result<std::optional<layout>> pack(std::size_t limit) const;
+    /// The shortest segmentation found, or nothing if all have more than `limit` segments. Fails if there is none at
+    /// all.
+    [[nodiscard]] result<std::optional<segmentation>> pack(std::size_t limit) const;
 
-    /// Improves a layout in ways that cost no segment: objects go no later than the text that they stand in, as the
-    /// standard advises, and cuts move out of emoji sequences and from between a letter and its marks.
-    [[nodiscard]] layout refine(layout found);
+    /// Improves a segmentation in ways that cost no segment: objects go no later than the text that they stand in, as
+    /// the standard advises, and cuts move out of emoji sequences and from between a letter and its marks.
+    [[nodiscard]] segmentation refine(segmentation found);
 
 private:
     /// How far the stream must and may have come when a segment ends at a cut.
@@ -83,12 +84,12 @@ private:
     template <class Visitor>
     void for_each_successor(progress from, Visitor visit) const;
 
-    [[nodiscard]] layout greedy_layout(progress from) const;
+    [[nodiscard]] segmentation greedy_segmentation(progress from) const;
     [[nodiscard]] std::vector<node> next_frontier(const std::vector<node>& frontier, std::size_t segments_left) const;
-    [[nodiscard]] std::optional<layout> search(progress from, std::size_t limit) const;
-    [[nodiscard]] std::optional<layout> finish_within(progress from, std::size_t limit) const;
-    void put_objects_first(layout& found);
-    void move_cut_back(layout& found, std::size_t segment_index) const;
+    [[nodiscard]] std::optional<segmentation> search(progress from, std::size_t limit) const;
+    [[nodiscard]] std::optional<segmentation> finish_within(progress from, std::size_t limit) const;
+    void put_objects_first(segmentation& found);
+    void move_cut_back(segmentation& found, std::size_t segment_index) const;
 
     const checked_message& input_;
     const carrier_plan& plan_;

@@ -11,7 +11,7 @@ namespace emskit::composing {
 struct decision {
     const coding_set* codings = nullptr;  ///< One of `checked_message::codings`.
     carrier_plan plan;
-    layout ends;
+    segmentation ends;
 };
 
 /// Of choices that tie, one that sends equal objects once wins, and then the one that more handsets understand. Fails

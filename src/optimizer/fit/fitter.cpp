@@ -27,7 +27,8 @@ public:
         if (code.kind != run_kind::circular) code_.arc_bits = code_.straight_bits = 0;
     }
 
-    [[nodiscard]] double operator()(cell from, const graph_piece& piece, cell to, bool first, bool last) const {
+    [[nodiscard]] double operator()(grid_point from, const graph_piece& piece, grid_point to, bool first,
+                                    bool last) const {
         if (piece.control_count > 0) return code_.kind == run_kind::bezier ? curve(from, piece, to, last) : unreachable;
         if (piece.bulge != 0 && code_.kind != run_kind::circular) return unreachable;
         if (from == to || (closed_ && last && piece.bulge == 0 && code_.closes != closing::none)) return 0;
@@ -37,14 +38,14 @@ public:
     }
 
 private:
-    [[nodiscard]] double point(cell from, cell to) const {
+    [[nodiscard]] double point(grid_point from, grid_point to) const {
         if (backwards_) std::swap(from, to);
         return !code_.reach || code_.reach->allows(from, to) ? code_.point_bits : unreachable;
     }
 
-    [[nodiscard]] double curve(cell from, const graph_piece& piece, cell to, bool last) const {
+    [[nodiscard]] double curve(grid_point from, const graph_piece& piece, grid_point to, bool last) const {
         double bits = 0;
-        for (const cell control : std::span(piece.controls).first(piece.control_count)) {
+        for (const grid_point control : std::span(piece.controls).first(piece.control_count)) {
             bits += point(from, control);
             from = control;
         }
@@ -85,7 +86,7 @@ public:
         std::ranges::fill(costs_, unreachable);
         const std::size_t count = graph_.nodes.size();
         const std::size_t origin = graph_.nodes[start].sample;
-        const auto lap = [&](std::size_t node) {
+        const auto circuit = [&](std::size_t node) {
             const std::size_t sample = graph_.nodes[node].sample;
             return sample >= origin ? sample - origin : sample + graph_.sample_count - origin;
         };
@@ -93,10 +94,10 @@ public:
             const std::size_t index = (start + offset) % count;
             const double cost = offset == 0 ? 0 : costs_[index];
             if (cost == unreachable) continue;
-            const std::size_t here = lap(index);
+            const std::size_t here = circuit(index);
             for (const graph_piece& piece : graph_.nodes[index].pieces) {
                 const bool last = piece.to == start;
-                if (last || lap(piece.to) > here) relax({index, &piece}, cost, price, offset == 0, last);
+                if (last || circuit(piece.to) > here) relax({index, &piece}, cost, price, offset == 0, last);
             }
         }
         if (costs_[start] == unreachable) return std::nullopt;
@@ -135,7 +136,7 @@ fitted_run run_along(const piece_graph& graph, const route& links, int bulge_ste
         const graph_node& to = graph.nodes[piece->to];
         made.error += to.error;
         made.error += {piece->penalty, piece->deviation};
-        for (const cell control : std::span(piece->controls).first(piece->control_count)) {
+        for (const grid_point control : std::span(piece->controls).first(piece->control_count)) {
             made.line.steps.push_back({.to = control, .on_curve = false});
         }
         if (piece->control_count > 0 || to.at != graph.nodes[from].at) made.line.steps.push_back({to.at, piece->bulge});
@@ -153,17 +154,18 @@ std::vector<std::size_t> ring_starts(const piece_graph& graph, shortest_paths& p
     const auto corner = std::ranges::find_if(graph.nodes, &graph_node::corner);
     const auto first = paths.around(corner == graph.nodes.end() ? 0 : corner - graph.nodes.begin(), price);
     if (!first) return {};
-    const route lap = paths.around((*first)[first->size() / 2].from, price).value_or(*first);
+    const route circuit = paths.around((*first)[first->size() / 2].from, price).value_or(*first);
     const auto size_of = [&](const link& by) {
-        const cell from = graph.nodes[by.from].at;
-        const cell to = graph.nodes[by.piece->to].at;
+        const grid_point from = graph.nodes[by.from].at;
+        const grid_point to = graph.nodes[by.piece->to].at;
         return std::max(std::abs(to.x - from.x), std::abs(to.y - from.y));
     };
     const auto straight_size = [&](const link& by) {
         return by.piece->bulge == 0 && by.piece->control_count == 0 ? size_of(by) : -1;
     };
-    std::vector<std::size_t> starts{std::ranges::max(lap, {}, straight_size).piece->to};
-    if (const std::size_t other = std::ranges::max(lap, {}, size_of).from; other != starts[0]) starts.push_back(other);
+    std::vector<std::size_t> starts{std::ranges::max(circuit, {}, straight_size).piece->to};
+    if (const std::size_t other = std::ranges::max(circuit, {}, size_of).from; other != starts[0])
+        starts.push_back(other);
     return starts;
 }
 
@@ -186,7 +188,7 @@ int likely_bits(const run& line, const run_code& code) {
     int total = code.fixed_bits;
     int dearest = 0;
     int second_dearest = 0;
-    cell from = line.start;
+    grid_point from = line.start;
     for (const step& next : line.steps) {
         const auto parts = [](int by, int least) { return (std::abs(by) - least - 1) / -least; };
         const int count = !code.reach ? 1

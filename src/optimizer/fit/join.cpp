@@ -81,7 +81,9 @@ void extend(scene::contour& chain, loose_ends& ends, std::span<const scene::cont
 }
 
 /// A point of a ring, counted in steps from its start.
-cell cell_after(const run& ring, std::size_t steps) { return steps == 0 ? ring.start : ring.steps[steps - 1].to; }
+grid_point corner_after(const run& ring, std::size_t steps) {
+    return steps == 0 ? ring.start : ring.steps[steps - 1].to;
+}
 
 struct crossing {
     std::size_t exit = 0;
@@ -98,8 +100,8 @@ crossing shortest_crossing(const run& from, const run& to) {
     crossing best;
     for (std::size_t exit = 0; exit < from.steps.size(); exit += from.steps.size() / most_tried + 1) {
         for (std::size_t entry = 0; entry < to.steps.size(); entry += to.steps.size() / most_tried + 1) {
-            const cell a = cell_after(from, exit);
-            const cell b = cell_after(to, entry);
+            const grid_point a = corner_after(from, exit);
+            const grid_point b = corner_after(to, entry);
             const long size = std::max(std::abs(a.x - b.x), std::abs(a.y - b.y));
             if (size < best.size && on_curve(from, exit) && on_curve(to, entry)) best = {exit, entry, size};
         }
@@ -152,15 +154,15 @@ run bridge_rings(std::vector<run> rings) {
     const auto append = [&](std::span<const step> steps) {
         whole.steps.insert(whole.steps.end(), steps.begin(), steps.end());
     };
-    const auto cross_to = [&](cell to) {
-        if (to != cell_after(whole, whole.steps.size())) whole.steps.push_back({.to = to});
+    const auto cross_to = [&](grid_point to) {
+        if (to != corner_after(whole, whole.steps.size())) whole.steps.push_back({.to = to});
     };
     for (std::size_t index = 0; index < rings.size(); ++index) {
         cross_to(rings[index].start);
         append(std::span(rings[index].steps).first(exits[index]));
     }
     for (std::size_t index = rings.size(); index-- > 0;) {
-        cross_to(cell_after(rings[index], exits[index]));
+        cross_to(corner_after(rings[index], exits[index]));
         append(std::span(rings[index].steps).subspan(exits[index]));
     }
     return whole;

@@ -10,10 +10,10 @@
 namespace emskit::codec::fit {
 
 /// The line numbers of a point, counted from the left and from the top.
-struct cell {
+struct grid_point {
     int x = 0;
     int y = 0;
-    friend auto operator<=>(const cell&, const cell&) = default;
+    friend auto operator<=>(const grid_point&, const grid_point&) = default;
 };
 
 /// Where the lines of one direction lie, in the picture's units: two at least, in rising order.
@@ -34,8 +34,8 @@ struct lattice {
     axis x;
     axis y;
 
-    [[nodiscard]] scene::point operator[](cell at) const { return {x[at.x], y[at.y]}; }
-    [[nodiscard]] cell nearest(scene::point p) const { return {x.nearest(p.x), y.nearest(p.y)}; }
+    [[nodiscard]] scene::point operator[](grid_point at) const { return {x[at.x], y[at.y]}; }
+    [[nodiscard]] grid_point nearest(scene::point p) const { return {x.nearest(p.x), y.nearest(p.y)}; }
 };
 
 }  // namespace emskit::codec::fit

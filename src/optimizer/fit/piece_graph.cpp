@@ -14,18 +14,18 @@ namespace {
 /// The most samples that one piece may span. This keeps the time linear in the number of samples.
 constexpr std::size_t longest_span = 128;
 
-struct ranked_cell {
+struct ranked_point {
     double rank;
-    cell at;
-    auto operator<=>(const ranked_cell&) const = default;
+    grid_point at;
+    auto operator<=>(const ranked_point&) const = default;
 };
 
 /// The lattice points around a sample, best first. On a smooth stretch a point may slide along the outline.
-std::vector<ranked_cell> cells_around(const sample& wanted, const lattice& grid) {
+std::vector<ranked_point> points_around(const sample& wanted, const lattice& grid) {
     constexpr double smooth_slide_weight = 0.125;
     const double slide_weight = wanted.kind == sample_kind::corner ? 1 : smooth_slide_weight;
-    const cell middle = grid.nearest(wanted.at);
-    std::vector<ranked_cell> cells;
+    const grid_point middle = grid.nearest(wanted.at);
+    std::vector<ranked_point> cells;
     for (int y = std::max(middle.y - 1, 0); y <= std::min(middle.y + 1, grid.y.size() - 1); ++y) {
         for (int x = std::max(middle.x - 1, 0); x <= std::min(middle.x + 1, grid.x.size() - 1); ++x) {
             const scene::point off = grid[{x, y}] - wanted.at;
@@ -60,10 +60,10 @@ public:
         graph_.closed = wanted.closed;
         for (std::size_t index = 0; index < graph_.sample_count; ++index) add_nodes(index);
         first_nodes_.push_back(graph_.nodes.size());
-        // A closed outline goes on into a second lap, so that every stretch is one span of samples.
+        // A closed outline goes on into a second circuit, so that every stretch is one span of samples.
         if (wanted.closed) {
-            const auto lap = std::span(wanted.samples).first(std::min(longest_span, graph_.sample_count));
-            samples_.insert(samples_.end(), lap.begin(), lap.end());
+            const auto circuit = std::span(wanted.samples).first(std::min(longest_span, graph_.sample_count));
+            samples_.insert(samples_.end(), circuit.begin(), circuit.end());
         }
         for (std::size_t index = 0; index < samples_.size(); ++index) add_measures(index);
     }
@@ -73,7 +73,7 @@ public:
             const std::size_t last =
                 std::min({first + longest_span, first + graph_.sample_count - 1, samples_.size() - 1});
             add_arcs_from(first, last);
-            if (options_.bezier && is_knot(first, 2)) add_curves_from(first, last);
+            if (options_.bezier && may_end_at(first, 2)) add_curves_from(first, last);
         }
         return std::move(graph_);
     }
@@ -97,14 +97,14 @@ private:
         const sample& wanted = samples_[index];
         const bool corner = wanted.kind == sample_kind::corner;
         first_nodes_.push_back(graph_.nodes.size());
-        std::vector<ranked_cell> cells = cells_around(wanted, grid_);
+        std::vector<ranked_point> cells = points_around(wanted, grid_);
         if (index == 0 && options_.start) cells = {{0, *options_.start}};
         const std::size_t most = wanted.kind == sample_kind::smooth ? 2 : 4;
         const double reach = wanted.allowed * (corner ? corner_reach : 1);
         for (std::size_t rank = 0; rank < std::min(most, cells.size()); ++rank) {
             constexpr double tie = 1.05;
             if (cells[rank].rank > std::max(reach, tie * cells.front().rank)) break;
-            const cell at = cells[rank].at;
+            const grid_point at = cells[rank].at;
             graph_.nodes.push_back(
                 {.at = at, .sample = index, .error = node_error(wanted, grid_[at]), .corner = corner});
         }
@@ -129,7 +129,7 @@ private:
     }
 
     /// Whether a piece may start or end at a sample: at any corner or joint, and at every `stride`th smooth one.
-    [[nodiscard]] bool is_knot(std::size_t index, std::size_t stride) const {
+    [[nodiscard]] bool may_end_at(std::size_t index, std::size_t stride) const {
         return samples_[index].kind != sample_kind::smooth || index % graph_.sample_count % stride == 0;
     }
 
@@ -182,10 +182,11 @@ private:
     }
 
     [[nodiscard]] std::optional<graph_piece> arc(const graph_node& from, std::uint32_t to, stretch over, int bulge,
-                                                 std::size_t pivot) const {
+                                                 std::size_t middle) const {
         const double ratio = bulge == 0 ? 0 : bulge / (2.0 * options_.bulge_steps);
         const arc_distance from_arc(grid_[from.at], grid_[graph_.nodes[to].at], ratio);
-        if (pivot != over.first && std::abs(from_arc(samples_[pivot].at)) > measures_[pivot].limit) return std::nullopt;
+        if (middle != over.first && std::abs(from_arc(samples_[middle].at)) > measures_[middle].limit)
+            return std::nullopt;
         // The end samples are shared with the neighbouring pieces, so only their sideways distance counts.
         return priced({.to = to, .bulge = static_cast<std::int8_t>(bulge)}, over, from_arc.shape(),
                       [&](std::size_t index) {
@@ -194,36 +195,36 @@ private:
                       });
     }
 
-    /// The straight piece, and the better of the two arcs that pass nearest to the pivot.
-    void add_arcs(graph_node& from, std::uint32_t to, stretch over, std::size_t pivot) {
-        std::optional<graph_piece> best = arc(from, to, over, 0, pivot);
+    /// The straight piece, and the better of the two arcs that pass nearest to the middle sample.
+    void add_arcs(graph_node& from, std::uint32_t to, stretch over, std::size_t middle) {
+        std::optional<graph_piece> best = arc(from, to, over, 0, middle);
         if (best) from.pieces.push_back(*best);
-        const cell end = graph_.nodes[to].at;
+        const grid_point end = graph_.nodes[to].at;
         const int most = options_.bulge_steps;
-        if (most == 0 || pivot == over.first || from.at == end) return;
+        if (most == 0 || middle == over.first || from.at == end) return;
         const double ideal =
-            2 * most * std::clamp(bulge_through(grid_[from.at], samples_[pivot].at, grid_[end]), -1.0, 1.0);
+            2 * most * std::clamp(bulge_through(grid_[from.at], samples_[middle].at, grid_[end]), -1.0, 1.0);
         const int lower = std::clamp(static_cast<int>(std::floor(ideal)), -most, most - 1);
         for (const int bulge : {lower, lower + 1}) {
-            const auto piece = bulge == 0 ? std::nullopt : arc(from, to, over, bulge, pivot);
+            const auto piece = bulge == 0 ? std::nullopt : arc(from, to, over, bulge, middle);
             if (piece && (!best || piece->penalty < best->penalty)) best = piece;
         }
         if (best && best->bulge != 0) from.pieces.push_back(*best);
     }
 
     /// The sample that an arc is fitted through: near the middle, with a small tolerance. `first` if there is none.
-    [[nodiscard]] std::size_t pivot_of(stretch over) const {
-        std::size_t pivot = over.first;
+    [[nodiscard]] std::size_t middle_sample(stretch over) const {
+        std::size_t middle = over.first;
         double most = 0;
         for (std::size_t index = over.first + 1; index < over.last; ++index) {
             const measures& here = measures_[index];
-            const double say = (here.along - measures_[over.first].along) * (measures_[over.last].along - here.along) *
-                               here.inverse_allowed;
-            if (say <= most) continue;
-            most = say;
-            pivot = index;
+            const double weight = (here.along - measures_[over.first].along) *
+                                  (measures_[over.last].along - here.along) * here.inverse_allowed;
+            if (weight <= most) continue;
+            most = weight;
+            middle = index;
         }
-        return pivot;
+        return middle;
     }
 
     /// The worst error within a stretch, as a share of its limit.
@@ -239,34 +240,34 @@ private:
     void add_arcs_from(std::size_t first, std::size_t last) {
         // The ideal arc is tried first, with its ends off the lattice. If its error is this many times the limit, no
         // arc on the lattice will fit. If it is twice that, no longer stretch will fit either.
-        constexpr double hopeless = 1.6;
+        constexpr double pruning_ratio = 1.6;
         constexpr std::size_t dense_span = 16;
         for (stretch over{first, first + 1}; over.last <= last; ++over.last) {
             const std::size_t stride = std::bit_ceil((over.last - first - 1) / dense_span + 1);
-            if (!is_knot(first, stride)) return;
-            if (!is_knot(over.last, stride)) continue;
-            const std::size_t pivot = pivot_of(over);
+            if (!may_end_at(first, stride)) return;
+            if (!may_end_at(over.last, stride)) continue;
+            const std::size_t middle = middle_sample(over);
             const scene::point from = samples_[first].at;
             const scene::point to = samples_[over.last].at;
-            const double bulge = options_.bulge_steps == 0 ? 0 : bulge_through(from, samples_[pivot].at, to);
+            const double bulge = options_.bulge_steps == 0 ? 0 : bulge_through(from, samples_[middle].at, to);
             const arc_distance free_arc(from, to, std::clamp(bulge, -0.5, 0.5));
             const double worst = relative_error(over, [&](std::size_t index) { return free_arc(samples_[index].at); });
-            if (worst > 2 * hopeless) return;
-            if (worst > hopeless) continue;
+            if (worst > 2 * pruning_ratio) return;
+            if (worst > pruning_ratio) continue;
             for_each_pair(over, longest_span,
-                          [&](graph_node& node, std::uint32_t end) { add_arcs(node, end, over, pivot); });
+                          [&](graph_node& node, std::uint32_t end) { add_arcs(node, end, over, middle); });
         }
     }
 
     void add_curve(graph_node& from, std::uint32_t to, stretch over, const bezier_fit& fit) {
-        constexpr double leverage = 0.75;  // how far one control point makes up for the other's rounding
+        constexpr double compensation = 0.75;  // how far one control point makes up for the other's rounding
         bezier curve = fit.curve;
         curve.from = grid_[from.at];
         curve.to = grid_[graph_.nodes[to].at];
         graph_piece piece{.to = to, .control_count = static_cast<std::uint8_t>(curve.control_count)};
         piece.controls[0] = grid_.nearest(curve.controls[0]);
         const scene::point rounding = grid_[piece.controls[0]] - curve.controls[0];
-        piece.controls[1] = grid_.nearest(curve.controls[1] - leverage * rounding);
+        piece.controls[1] = grid_.nearest(curve.controls[1] - compensation * rounding);
         curve.controls = {grid_[piece.controls[0]], grid_[piece.controls[1]]};
         const auto error_at = [&](std::size_t index) {
             const sample& wanted = samples_[index];
@@ -296,10 +297,10 @@ private:
         bool quadratics_fit = true;
         for (stretch over{first, first + 2}; over.last <= last; ++over.last) {
             const std::size_t stride = 2 * std::bit_ceil((over.last - first - 1) / dense_span + 1);
-            if (!is_knot(first, stride)) return;
+            if (!may_end_at(first, stride)) return;
             const double straight = measures_[over.last].straight_along - measures_[first].straight_along;
             const double whole = measures_[over.last].along - measures_[first].along;
-            if (!is_knot(over.last, stride) || straight > whole / 2) continue;
+            if (!may_end_at(over.last, stride) || straight > whole / 2) continue;
             quadratics_fit = quadratics_fit && add_curves(over, 1);
             // With fewer samples than this a cubic could pass through them all and go anywhere between.
             if (over.last - first >= 4 && !add_curves(over, 2)) return;

@@ -22,7 +22,7 @@ struct piece_options {
 
     /// The run must begin here, at the outline's first sample, and keep its direction. This is for a lattice that
     /// is laid out from that point.
-    std::optional<cell> start;
+    std::optional<grid_point> start;
 };
 
 struct graph_piece {
@@ -31,12 +31,12 @@ struct graph_piece {
     float deviation = 0;
     std::int8_t bulge = 0;
     std::uint8_t control_count = 0;
-    std::array<cell, 2> controls{};
+    std::array<grid_point, 2> controls{};
 };
 
 /// A lattice point that may stand for a sample.
 struct graph_node {
-    cell at;
+    grid_point at;
     std::size_t sample = 0;
     fit_error error;
     bool corner = false;

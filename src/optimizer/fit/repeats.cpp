@@ -151,7 +151,7 @@ scene::matrix to_matrix(const repeat& copy) {
 }
 
 std::vector<std::vector<repeat>> find_repeats(std::span<const sampled_outline* const> outlines, double angle_step) {
-    constexpr std::size_t most_compared = 16;  // of each size, so that the time stays in step with the outlines
+    constexpr std::size_t most_compared = 16;  // of each size, so that the time stays linear in the outlines
     constexpr std::size_t most_kept = 4;
     const matcher compare(angle_step);
     double bucket_width = 0;

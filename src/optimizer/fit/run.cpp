@@ -15,7 +15,7 @@ bool supplies_last_point(const run& line, const run_code& code) {
 
 bool needs_second_point(const run_code& code) { return code.kind == run_kind::circular || !code.has_dots; }
 
-std::optional<int> step_bits(cell from, const step& next, bool is_first, const run_code& code) {
+std::optional<int> step_bits(grid_point from, const step& next, bool is_first, const run_code& code) {
     if (next.bulge != 0 && code.kind != run_kind::circular) return std::nullopt;
     if (!next.on_curve && code.kind != run_kind::bezier) return std::nullopt;
     const int bulge_bits = code.kind != run_kind::circular ? 0 : next.bulge != 0 ? code.arc_bits : code.straight_bits;
@@ -68,7 +68,7 @@ std::optional<int> bits_of(const run& line, const run_code& code) {
     int total = code.fixed_bits;
     if (count == 0 && needs_second_point(code))
         total += step_bits(line.start, {.to = line.start}, true, code).value_or(0);
-    cell from = line.start;
+    grid_point from = line.start;
     for (std::size_t index = 0; index < count; from = line.steps[index++].to) {
         const std::optional<int> bits = step_bits(from, line.steps[index], index == 0, code);
         if (!bits) return std::nullopt;

@@ -14,7 +14,7 @@
 namespace emskit::codec::fit {
 
 struct step {
-    cell to;
+    grid_point to;
     int bulge = 0;         ///< Of the arc that ends here, with the sign of `scene::arc_to`; see `run::bulge_steps`.
     bool on_curve = true;  ///< False for a Bezier control point.
     friend bool operator==(const step&, const step&) = default;
@@ -22,7 +22,7 @@ struct step {
 
 /// With no steps it is a dot. A closed run's last step leads back to its start, though a format may leave that out.
 struct run {
-    cell start;
+    grid_point start;
     std::vector<step> steps;
     bool closed = false;
     int bulge_steps = 0;  ///< The bulge that makes a half circle: 7 for 4-bit bulges.
@@ -33,11 +33,11 @@ enum class run_kind { polyline, circular, bezier };
 
 /// The least and the most that a relative step can add to the line numbers.
 struct step_range {
-    cell least;
-    cell most;
+    grid_point least;
+    grid_point most;
 
-    [[nodiscard]] bool allows(cell from, cell to) const {
-        const cell by{to.x - from.x, to.y - from.y};
+    [[nodiscard]] bool allows(grid_point from, grid_point to) const {
+        const grid_point by{to.x - from.x, to.y - from.y};
         return least.x <= by.x && by.x <= most.x && least.y <= by.y && by.y <= most.y;
     }
 };

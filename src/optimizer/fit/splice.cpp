@@ -8,7 +8,9 @@
 namespace emskit::codec::fit {
 namespace {
 
-cell point_after(const run& line, std::size_t steps) { return steps == 0 ? line.start : line.steps[steps - 1].to; }
+grid_point point_after(const run& line, std::size_t steps) {
+    return steps == 0 ? line.start : line.steps[steps - 1].to;
+}
 
 /// A run with one of its points marked: the one after `steps` steps.
 struct marked_run {
@@ -16,7 +18,7 @@ struct marked_run {
     std::size_t steps = 0;
 };
 
-bool lies_on_edge(cell at, cell from, cell to, const lattice& grid) {
+bool lies_on_edge(grid_point at, grid_point from, grid_point to, const lattice& grid) {
     constexpr double slack = 0.05;  // of the lattice's spacing there
     const auto between = [](int value, int a, int b) { return std::min(a, b) <= value && value <= std::max(a, b); };
     if (!between(at.x, from.x, to.x) || !between(at.y, from.y, to.y)) return false;
@@ -25,8 +27,8 @@ bool lies_on_edge(cell at, cell from, cell to, const lattice& grid) {
     return distance(grid[at], nearest_on_edge(grid[at], grid[from], grid[to])) <= slack * spacing;
 }
 
-/// The run, marked where it passes through a cell; a straight edge gains a point for it.
-std::optional<marked_run> marked_at(const run& line, cell at, const lattice& grid) {
+/// The run, marked where it passes through a point; a straight edge gains a point for it.
+std::optional<marked_run> marked_at(const run& line, grid_point at, const lattice& grid) {
     for (std::size_t steps = 0; steps <= line.steps.size(); ++steps) {
         if (point_after(line, steps) == at && (steps == 0 || line.steps[steps - 1].on_curve))
             return marked_run{line, steps};
@@ -63,9 +65,9 @@ std::vector<run> ways_to_mark(const marked_run& marked) {
     return ways;
 }
 
-/// A marked run that makes a detour at its mark, along `branch` and back.
-run with_detour(const marked_run& marked, const run& branch) {
-    const run detour = branch.closed ? branch : followed_by(branch, reversed(branch));
+/// A marked run that makes a detour at its mark, along `added` and back.
+run with_detour(const marked_run& marked, const run& added) {
+    const run detour = added.closed ? added : followed_by(added, reversed(added));
     run whole = marked.line;
     whole.steps.insert(whole.steps.begin() + static_cast<std::ptrdiff_t>(marked.steps), detour.steps.begin(),
                        detour.steps.end());
@@ -91,10 +93,10 @@ class splicer {
 public:
     splicer(const lattice& grid, std::span<const run_code> codes) : grid_(grid), codes_(codes) {}
 
-    /// The cheapest single run that inks both, where `branch` begins or ends on `trunk`.
-    void offer_joins(const run& trunk, const run& branch, std::optional<coded_run>& best) const {
-        for (const run& outward : {branch, reversed(branch)}) {
-            const std::optional<marked_run> marked = marked_at(trunk, outward.start, grid_);
+    /// The cheapest single run that inks both, where `added` begins or ends on `base`.
+    void offer_joins(const run& base, const run& added, std::optional<coded_run>& best) const {
+        for (const run& outward : {added, reversed(added)}) {
+            const std::optional<marked_run> marked = marked_at(base, outward.start, grid_);
             if (!marked) continue;
             offer(with_detour(*marked, outward), best);
             for (const run& way : ways_to_mark(*marked)) offer(followed_by(way, outward), best);
@@ -116,7 +118,7 @@ private:
 }  // namespace
 
 std::vector<coded_run> splice_runs(std::vector<coded_run> runs, const lattice& grid, std::span<const run_code> codes) {
-    // Only near neighbours in the list, and only short runs, so that the time stays in step with the points.
+    // Only near neighbours in the list, and only short runs, so that the time stays linear in the points.
     constexpr std::size_t most_compared = 24;
     constexpr std::size_t most_steps = 48;
     const splicer joiner(grid, codes);

@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(short_steps_are_relative_and_long_ones_absolute) {
 BOOST_AUTO_TEST_CASE(a_dot_has_no_steps) {
     const fitted_run dot = fitted({.start = {31.7, 40.2}}, {polyline});
     BOOST_TEST(dot.line.steps.empty());
-    BOOST_TEST((dot.line.start == cell{16, 20}));
+    BOOST_TEST((dot.line.start == grid_point{16, 20}));
 }
 
 BOOST_AUTO_TEST_CASE(any_outline_stays_near_and_costs_what_is_said) {

@@ -27,7 +27,7 @@ struct layout {
     int y_bits = 0;
 
     [[nodiscard]] const flat_coordinates* flat() const { return std::get_if<flat_coordinates>(&coordinates); }
-    [[nodiscard]] point coordinates_of(fit::cell at) const { return {first.x + at.x, first.y + at.y}; }
+    [[nodiscard]] point coordinates_of(fit::grid_point at) const { return {first.x + at.x, first.y + at.y}; }
 
     /// The largest size, on each axis, that a coordinate's field can hold.
     [[nodiscard]] point largest_size() const;

@@ -36,7 +36,7 @@ fit::run_code code_of(line blank, const header_params& params) {
     code.fixed_bits = params.bits_of(blank) - (circular ? code.straight_bits + code.point_bits : 0);
     if (blank.head.levels) {
         const point widths = step_widths(*blank.head.levels, axes);
-        const fit::cell half{1 << (widths.x - 1), 1 << (widths.y - 1)};
+        const fit::grid_point half{1 << (widths.x - 1), 1 << (widths.y - 1)};
         // The most negative x step is the terminator, where a line has one in that place.
         const int reserved = circular || axes.flat() ? 0 : 1;
         code.reach = fit::step_range{{reserved - half.x, -half.y}, {half.x - 1, half.y - 1}};
@@ -114,7 +114,7 @@ line_codes codes_for(const paint& style, const header_params& params, kind_mask 
 line to_line(const fit::coded_run& coded, const line_codes& line_forms, const layout& axes) {
     line made = line_forms.blanks[coded.code];
     made.start = axes.coordinates_of(coded.line.start);
-    fit::cell from = coded.line.start;
+    fit::grid_point from = coded.line.start;
     for (const fit::step& next : fit::written_steps(coded.line, line_forms.codes[coded.code])) {
         const bool absolute = !made.head.levels || (made.form == line_form::circular && made.vertices.empty());
         const point to = absolute ? axes.coordinates_of(next.to) : point{next.to.x - from.x, next.to.y - from.y};

@@ -21,10 +21,11 @@ std::vector<int> roundings(double value, int most) {
     return found;
 }
 
-std::vector<fit::cell> centers_near(scene::point wanted, const fit::lattice& grid, double tolerance) {
-    const fit::cell first{grid.x.before(wanted.x), grid.y.before(wanted.y)};
-    std::vector<fit::cell> cells;
-    for (const fit::cell at : {first, {first.x + 1, first.y}, {first.x, first.y + 1}, {first.x + 1, first.y + 1}}) {
+std::vector<fit::grid_point> centers_near(scene::point wanted, const fit::lattice& grid, double tolerance) {
+    const fit::grid_point first{grid.x.before(wanted.x), grid.y.before(wanted.y)};
+    std::vector<fit::grid_point> cells;
+    for (const fit::grid_point at :
+         {first, {first.x + 1, first.y}, {first.x, first.y + 1}, {first.x + 1, first.y + 1}}) {
         if (at == grid.nearest(wanted) || distance(grid[at], wanted) <= tolerance) cells.push_back(at);
     }
     return cells;
@@ -48,7 +49,7 @@ public:
 
     /// Tries each rounding of a shape that fills `box`.
     void try_simple(simple_form form, const scene::rectangle& box) {
-        for (const fit::cell center : centers_near(box.center, axes_.grid, outline_.tolerance)) {
+        for (const fit::grid_point center : centers_near(box.center, axes_.grid, outline_.tolerance)) {
             for (const std::optional<int> angle : angles_near(box.angle)) {
                 for (const extent& size : sizes_near(box)) {
                     const scene::rectangle drawn = box_of(center, size, angle);
@@ -62,7 +63,7 @@ public:
     void try_star(const fit::star& wanted) {
         constexpr int most_corners = 10;
         if (wanted.tips > most_corners) return;
-        const fit::cell center = axes_.grid.nearest(wanted.center);
+        const fit::grid_point center = axes_.grid.nearest(wanted.center);
         for (const std::optional<int> angle : angles_near(wanted.angle)) {
             for (const int diameter : roundings(2 * wanted.radius / axes_.unit.x, axes_.largest_size().x)) {
                 special_shape made{head_, axes_.coordinates_of(center), angle, regular_polygon{wanted.tips, diameter}};
@@ -105,7 +106,7 @@ private:
         return sizes;
     }
 
-    [[nodiscard]] scene::rectangle box_of(fit::cell center, const extent& size, std::optional<int> angle) const {
+    [[nodiscard]] scene::rectangle box_of(fit::grid_point center, const extent& size, std::optional<int> angle) const {
         const double width = size.width * axes_.unit.x;
         return {.center = axes_.grid[center],
                 .width = width,
