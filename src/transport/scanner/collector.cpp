@@ -240,6 +240,7 @@ bool collector::emit(std::string_view digits, std::size_t number, const reading_
         found.fault = octets.error();
     }
     const bool is_good = !found.fault;
+    seen_smpp_ = seen_smpp_ || (is_good && found.format == input_format::smpp);
     found_any_ = true;
     on_finding_(found);
     return is_good;

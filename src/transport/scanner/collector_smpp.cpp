@@ -37,7 +37,6 @@ bool collector::opens_smpp(std::string_view digits, claim standing) const {
 void collector::start_stream(piece next, std::string_view prefix) {
     settle_wrapped();
     settle_awaited();
-    seen_smpp_ = true;
     open_hex stream{std::move(next.digits), next.line, std::string(prefix)};
     // A capture has both directions, so a whole PDU of another kind may come between the halves of one.
     const auto command_of = [](std::string_view digits) {
