@@ -106,7 +106,7 @@ result<durable_reassembler::messages> durable_reassembler::join_some(result<stor
     messages joined;
     joined.reserve(due->size());
     for (std::size_t size = 0; joined.size() < due->size() && size < max_joined_bytes;) {
-        joined.push_back(reassembly::unpack((*due)[joined.size()], options_));
+        joined.emplace_back(reassembly::unpacked{(*due)[joined.size()], options_});
         size += object_bytes(joined.back().content);
     }
     if (joined.size() < due->size()) backlog_->put_back(std::span(*due).subspan(joined.size()));

@@ -127,7 +127,9 @@ void warn_of(const note& remark, std::uint8_t number, warning_sink warnings) {
 
 void read_key(const bundle_view& bundle, received_message& message) {
     byte_reader in(bundle.rest_of_key());
-    message.first = blank_tpdu(static_cast<tpdu_type>(in.u8(stored_bundle)));
+    // It starts as a blank DELIVER, which is the usual type.
+    if (const auto type = static_cast<tpdu_type>(in.u8(stored_bundle)); type != tpdu_type::deliver)
+        message.first = blank_tpdu(type);
     message.type = type_of(message.first);
     in.take(1 + sizeof ie::concatenation::reference, stored_bundle);
     message.scope = as_text(in.rest());

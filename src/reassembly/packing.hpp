@@ -39,4 +39,12 @@ byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning
 /// A damaged bundle gives what can be read of it, with a warning, so that it can still be confirmed.
 received_message unpack(const stored_message& stored, const join_options& options);
 
+/// Give this to `emplace` to unpack a message where it is to stay. Moving one would copy a whole TPDU.
+struct unpacked {
+    const stored_message& stored;
+    const join_options& options;
+
+    operator received_message() const { return unpack(stored, options); }
+};
+
 }  // namespace emskit::reassembly

@@ -22,7 +22,7 @@ std::optional<received_message> reassembler::add(const tpdu& unit, instant now, 
         if (&message != last_whole) give_up(message);
     }
     if (last_whole == nullptr) return std::nullopt;
-    return reassembly::unpack(*last_whole, options_.join);
+    return std::optional<received_message>(std::in_place, reassembly::unpacked{*last_whole, options_.join});
 }
 
 void reassembler::expire(instant now) {
