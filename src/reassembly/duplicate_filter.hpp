@@ -25,11 +25,13 @@ public:
     [[nodiscard]] moment earliest() const noexcept { return messages_.front().completed; }
     void forget_earliest();
 
-    /// Forgets up to `most` messages that are of no more use.
-    void forget_stale(moment now, std::size_t most) {
-        for (; most > 0 && !empty() && is_stale(earliest(), messages_.front().stamped, now, limits_); --most) {
+    /// Forgets up to `most` messages that are of no more use, and gives how many.
+    std::size_t forget_stale(moment now, std::size_t most) {
+        std::size_t count = 0;
+        for (; count < most && !empty() && is_stale(earliest(), messages_.front().stamped, now, limits_); ++count) {
             forget_earliest();
         }
+        return count;
     }
 
     [[nodiscard]] std::size_t used_bytes() const noexcept { return used_bytes_; }

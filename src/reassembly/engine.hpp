@@ -87,7 +87,7 @@ private:
         insert(std::move(bundle), match.key_is_known, remark.doubtful);
     }
 
-    void insert(bytes bundle, bool has_history, bool ambiguous) {
+    void insert(bytes&& bundle, bool has_history, bool ambiguous) {
         if (auto oldest = table_.insert(std::move(bundle), has_history, ambiguous))
             close(*oldest, closure::sender_limit);
     }

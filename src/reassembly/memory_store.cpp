@@ -70,8 +70,11 @@ public:
         const all_locks locked(*this);
         const moment time = to_moment(now);
         handed_over out;
-        for (const auto& part : shards_) part->finished().forget_stale(time, upkeep_steps);
-        close_oldest(closure::expired, time, out, [&](moment began) { return too_old(began, time, shared_.limits); });
+        std::size_t steps = upkeep_steps;
+        for (const auto& part : shards_) steps -= part->finished().forget_stale(time, steps);
+        // Joining an incomplete message costs several times what adding a segment does, so fewer are given at once.
+        close_oldest(closure::expired, upkeep_steps, time, out,
+                     [&](moment began) { return too_old(began, time, shared_.limits); });
         for (const auto& part : shards_) part->end_waits(time, out);
         evict(time, out);
         return to_vector(out);
@@ -88,7 +91,7 @@ public:
     result<std::vector<stored_message>> drain(instant now) override {
         const all_locks locked(*this);
         handed_over out;
-        close_oldest(closure::drained, to_moment(now), out, [](moment) { return true; });
+        close_oldest(closure::drained, batch_size, to_moment(now), out, [](moment) { return true; });
         evict(to_moment(now), out);
         return to_vector(out);
     }
@@ -207,8 +210,8 @@ private:
     }
 
     template <class Due>
-    void close_oldest(closure reason, moment now, handed_over& out, Due is_due) {
-        while (out.size() < batch_size) {
+    void close_oldest(closure reason, std::size_t most, moment now, handed_over& out, Due is_due) {
+        while (out.size() < most) {
             const auto [part, message] = oldest();
             if (message == nullptr || !is_due(message->began)) break;
             part->close(*message, reason, now, out);

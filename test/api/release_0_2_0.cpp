@@ -6,6 +6,8 @@
 #include <emskit/emskit.hpp>
 #include <emskit/json/message.hpp>
 #include <emskit/payload/payload.hpp>
+#include <emskit/reassembly/durable_reassembler.hpp>
+#include <emskit/reassembly/memory_store.hpp>
 #include <emskit/session/delivery_tracker.hpp>
 #include <emskit/session/modem_session.hpp>
 #include <emskit/session/session.hpp>
@@ -95,6 +97,19 @@ BOOST_AUTO_TEST_CASE(smpp_receipts) {
     const auto report = std::get<emskit::sms_status_report>(emskit::smpp::to_tpdus(message).value().units.at(0));
     BOOST_TEST(report.receipt.value().id.view() == "7f");
     BOOST_TEST(describe(report.receipt.value()) == "completed: the SMSC says DELIVRD");
+}
+
+BOOST_AUTO_TEST_CASE(repeats_and_store_locations) {
+    const emskit::store_location where = emskit::parse_store_location("sqlite:pending.db").value();
+    BOOST_TEST((where.kind == emskit::store_kind::sqlite));
+    BOOST_TEST(where.target == "pending.db");
+
+    const emskit::reassembly_limits limits{.repeat_window = std::chrono::minutes{1},
+                                           .repeat_wait = std::chrono::seconds{2}};
+    const emskit::reassembler plain({.limits = limits, .on_delayed = [](const emskit::received_message&) {}});
+    BOOST_TEST(plain.counters().pending == 0U);
+    emskit::durable_reassembler inbox(emskit::make_memory_store(limits));
+    BOOST_TEST(inbox.flush({}, {}).value().empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

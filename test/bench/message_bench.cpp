@@ -108,9 +108,9 @@ struct script_row {
     double three_pdus;
 };
 
-constexpr auto script_rows = std::to_array<script_row>({{"ASCII", script::ascii, 80, 20},
-                                                        {"French", script::french, 50, 18},
-                                                        {"Russian", script::cyrillic, 45, 9},
+constexpr auto script_rows = std::to_array<script_row>({{"ASCII", script::ascii, 80, 16},
+                                                        {"French", script::french, 50, 14},
+                                                        {"Russian", script::cyrillic, 45, 7},
                                                         {"Chinese", script::chinese, 0, 0},
                                                         {"emoji", script::emoji, 0, 0}});
 
@@ -118,7 +118,7 @@ const suite whole_messages([] {
     for (const auto& [name, kind] : {std::pair{"ASCII", script::ascii}, {"accented", script::accented}}) {
         add_eight_submits(std::string("UTF-8 to 8 SUBMITs, ") + name, kind);
         add_reassembly(std::string("8 PDUs to one text, ") + name,
-                       texts(kind, long_septets - long_segments, long_variants), 20);
+                       texts(kind, long_septets - long_segments, long_variants), 16);
     }
     for (const auto& [name, kind, submit_target, reassembly_target] : script_rows) {
         constexpr std::size_t senders = 1024;

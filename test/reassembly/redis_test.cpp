@@ -56,7 +56,9 @@ std::vector<arrival> from_many_senders(unsigned number) {
 
 BOOST_AUTO_TEST_CASE(redis_urls_are_read) {
     const auto parts = [](std::string_view text) {
-        const auto [server, login] = must(redis::parse_url(text));
+        const redis::url parsed = must(redis::parse_url(text));
+        const redis::endpoint& server = parsed.server;
+        const redis::account& login = parsed.login;
         return sentence(login.user, '|', login.password, '|', server.host, '|', server.port, '|', login.database);
     };
     BOOST_TEST(parts("redis://localhost") == "||localhost|6379|0");
@@ -97,6 +99,25 @@ BOOST_AUTO_TEST_CASE(a_redis_user_who_may_not_subscribe_falls_back_on_time, *nee
     worker heir(must(server.open()));
     BOOST_TEST(heir.collected() == "");
     BOOST_TEST(heir.collected(noon + 11min) == "x");
+}
+
+BOOST_AUTO_TEST_CASE(the_rights_that_the_manual_lists_are_enough, *needs_redis()) {
+    const std::string page = read_file(sample_path("../../../docs/gateway.md"));
+    const std::size_t start = page.find("~emskit:*");
+    std::istringstream rights(page.substr(start, page.find("```", start) - start));
+    std::vector<std::uint16_t> ports = cluster_ports();
+    ports.push_back(redis_ports().at(0));
+    for (std::string right; rights >> right;) {
+        for (const std::uint16_t port : ports) console{port}({"ACL", "SETUSER", "listed", "on", ">word", right});
+    }
+    for (const std::string& url :
+         {redis_url(ports.front(), "listed:word@"), redis_url(ports.back(), "listed:word@") + "/1"}) {
+        worker heir(must(open_redis_store(url)));
+        for (const unsigned number : {1, 2}) worker(must(open_redis_store(url))).put({.number = number});
+        eventually([&] { return heir.collected() == "xx"; });
+        heir.confirm_last();
+        BOOST_TEST(heir.counted().unconfirmed == 0U);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(redis_refuses_a_newer_format_and_other_keys_untouched, *needs_redis()) {
