@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/internal.hpp"
 #include "reassembly/rules.hpp"
 
 namespace emskit::reassembly {
@@ -32,7 +33,8 @@ struct resolution {
 
 /// Nothing if the log stays as it is. With `closing`, an unfinished message is given too, for that reason.
 /// It is exported for the SQLite and Redis libraries only.
-EMSKIT_API std::optional<resolution> resolve(const bundle_view& log, patience how_long, std::optional<closure> closing,
-                                             const keyed_hash& hash, const reassembly_limits& limits);
+EMSKIT_INTERNAL std::optional<resolution> resolve(const bundle_view& log, patience how_long,
+                                                  std::optional<closure> closing, const keyed_hash& hash,
+                                                  const reassembly_limits& limits);
 
 }  // namespace emskit::reassembly
