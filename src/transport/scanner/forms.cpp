@@ -416,6 +416,8 @@ namespace emskit {
 finding scan_octets(byte_view octets, const scan_options& options) {
     finding found{.line = 1};
     append(found.octets, octets);
+    if (!octets.empty() && scanning::read_if_ordinary(found, options)) return found;
+    found = {.line = 1, .octets = std::move(found.octets)};
     scanning::read_octets(found, options);
     return found;
 }
