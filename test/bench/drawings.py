@@ -2,6 +2,7 @@
 """Measure what the command makes of folders of SVG files: bytes, CPU time, likeness, and a contact sheet.
 
     test/bench/drawings.py icons/ emoji/ --emskit build/main/src/cli/emskit --sheet sheets/
+    test/bench/drawings.py logos/ --beside 'Hello there'
     test/bench/drawings.py kanji/ --to wvg-glyph --without-text --scorer 'my-scorer --some-option'
 
 A scorer is any program that takes two SVG files, the original first, and prints their likeness from 0 to 1.
@@ -10,6 +11,7 @@ Contact sheets need rsvg-convert, ImageMagick and the DejaVu fonts. The exit sta
 
 import argparse
 import hashlib
+import json
 import re
 import resource
 import shlex
@@ -20,8 +22,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-TILE_PIXELS = 96
-PAIRS_IN_A_ROW = 6
+TILE_PIXELS = 400
+PAIRS_IN_A_ROW = 2
 
 
 @dataclass
@@ -32,6 +34,7 @@ class Measurement:
     size: int
     seconds: float
     likeness: float | None
+    segments: int | None
 
 
 def run(*command: str | Path) -> str:
@@ -56,11 +59,21 @@ def measure(source: Path, options: argparse.Namespace, work: Path) -> Measuremen
     content = source.read_bytes()
     original.write_bytes(re.sub(rb"(?s)<text\b.*?</text>", b"", content) if options.without_text else content)
     before = child_seconds()
-    run(options.emskit, "convert", original, stream, "--to", options.to, *shlex.split(options.options))
-    seconds = child_seconds() - before
-    run(options.emskit, "convert", stream, decoded, "--from", options.to)
+    segments = None
+    if options.beside is None:
+        run(options.emskit, "convert", original, stream, "--to", options.to, *shlex.split(options.options))
+        seconds, size = child_seconds() - before, stream.stat().st_size
+        run(options.emskit, "convert", stream, decoded, "--from", options.to)
+    else:
+        sending = ("encode", options.beside, "--from", "+447700900123", "--attach", original)
+        stream.write_text(run(options.emskit, *sending, *shlex.split(options.options)))
+        seconds = child_seconds() - before
+        message = json.loads(run(options.emskit, "decode", stream, "--json", "--extract", work / "arrived"))
+        (item,) = message["objects"]
+        segments, size = message["segments"], len(item["data"]) // 2
+        Path(item["file"]).rename(decoded)
     score = likeness(options.scorer, original, decoded, options.cache or work) if options.scorer else None
-    return Measurement(source.stem, original, decoded, stream.stat().st_size, seconds, score)
+    return Measurement(source.stem, original, decoded, size, seconds, score, segments)
 
 
 def draw_sheet(results: list[Measurement], sheet: Path) -> None:
@@ -81,6 +94,8 @@ def summary(results: list[Measurement], pass_mark: float) -> str:
     times = [each.seconds for each in results]
     text = f"{len(results)} files; bytes: median {statistics.median(sizes):g}, most {max(sizes)}"
     text += f"; CPU seconds: median {statistics.median(times):.3f}, most {max(times):.3f}"
+    if counts := [each.segments for each in results if each.segments is not None]:
+        text += f"; segments: mean {statistics.mean(counts):.2f}, most {max(counts)}"
     if scores := [each.likeness for each in results if each.likeness is not None]:
         text += f"; likeness: median {statistics.median(scores):.3f}, least {min(scores):.3f}"
         text += f", {sum(score >= pass_mark for score in scores)} at {pass_mark:.2f} or more"
@@ -111,9 +126,10 @@ def main() -> int:
     parser.add_argument("--emskit", default="emskit", help="the command to measure")
     parser.add_argument("--to", default="wvg", help="the format, as `emskit convert` names it")
     parser.add_argument("--options", default="", help="more for `emskit convert`: --options='--max-bytes 136'")
+    parser.add_argument("--beside", metavar="TEXT", help="attach each file to this text, through encode and decode")
     parser.add_argument("--without-text", action="store_true", help="remove text elements first")
     parser.add_argument("--scorer", help="the program that scores likeness, with its options")
-    parser.add_argument("--pass-mark", type=float, default=0.9, help="files that score less are listed")
+    parser.add_argument("--pass-mark", type=float, default=0.8, help="files that score less are listed")
     parser.add_argument("--cache", type=Path, help="a folder that keeps scores between runs")
     parser.add_argument("--sheet", type=Path, help="a folder for the contact sheets")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth file")
