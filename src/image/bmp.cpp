@@ -77,7 +77,7 @@ result<bmp_colors> read_bmp_colors(byte_view header) {
 }  // namespace
 
 result<raster> read_bmp(byte_view file, const scene::limits& limits) {
-    const error cut{errc::truncated, "bmp", "the file ends too soon", file.size()};
+    error cut{errc::truncated, "bmp", "the file ends too soon", file.size()};
     if (bmp_number(file, bmp_field::header_size) < info_header_size) {
         return error{errc::unsupported, "bmp", "an OS/2 BMP is not read; save it as PNG"};
     }

@@ -11,7 +11,7 @@
 namespace emskit::image {
 
 result<animated_raster> read_webp(byte_view file, const scene::limits& limits) {
-    const error damaged{errc::malformed, "webp", "the file is damaged or cut short"};
+    error damaged{errc::malformed, "webp", "the file is damaged or cut short"};
     const WebPData data{file.data(), file.size()};
 
     // The decoder allocates its canvas at once, so the size is checked before it is made.

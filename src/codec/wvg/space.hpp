@@ -37,7 +37,7 @@ public:
     [[nodiscard]] scene::point place(point coordinates) const noexcept;
 
     /// The nearest coordinates: on the grid in compact mode, whatever their width otherwise.
-    [[nodiscard]] point nearest(scene::point position) const noexcept;
+    [[nodiscard]] point nearest(scene::point place) const noexcept;
 
     /// The length of one unit of x and of y, for sizes and shifts.
     [[nodiscard]] scene::point units(std::optional<unsigned> resolution = {}) const noexcept;

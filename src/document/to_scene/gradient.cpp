@@ -175,16 +175,18 @@ std::vector<mark> gradient_bands(const mark& ink, const band_options& options, g
     const bool descends = alpha_rise < 0 || (alpha_rise == 0 && !paint.linear);
     if (descends) std::ranges::reverse(edges);
 
+    // The first and the last band reach well beyond the shape.
+    std::vector<double> reach = edges;
+    reach.front() = descends ? range.high + span : range.low - span;
+    reach.back() = descends ? range.low - span : range.high + span;
     const bool overlaps = options.overlapping;
-    const double before_first = descends ? range.high + span : range.low - span;
-    const double beyond_last = descends ? range.low - span : range.high + span;
+    const std::size_t overlap = paint.linear ? 2 : edges.size();
+    const std::size_t edges_spanned = overlaps ? overlap : 1;
     std::vector<mark> bands;
     for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
         std::optional<mark> band = ink;
         if (i > 0 || !overlaps) {
-            const std::size_t last = i + (overlaps ? 2 : 1);
-            const bool reaches_end = last + 1 >= edges.size() || (overlaps && !paint.linear);
-            const double from = i > 0 ? edges[i] : before_first, to = reaches_end ? beyond_last : edges[last];
+            const double from = reach[i], to = reach[std::min(i + edges_spanned, reach.size() - 1)];
             const fill_region area = area_between(paint, std::min(from, to), std::max(from, to), range.extent);
             const auto both = context.spend(steps_for_a_band) ? context.combine(whole, area) : std::nullopt;
             if (!both) return {};

@@ -85,6 +85,14 @@ std::span<const upright_shape> without_backing(std::span<const upright_shape> sh
     return shapes;
 }
 
+region in_cells(region area, const even_lines& across, const even_lines& down) {
+    for (ring& corners : area.rings) {
+        for (scene::point& at : corners)
+            at = {(at.x - across.first) / across.spacing, (at.y - down.first) / down.spacing};
+    }
+    return area;
+}
+
 /// Nothing unless the shapes fill enough cells of an even grid for one outline to be the shorter way to say so.
 std::optional<std::vector<scene::shape>> merged_cells(std::span<const upright_shape> shapes, double pixel) {
     constexpr std::size_t fewest_lines = 8, fewest_points = 80, most_colors = 32;
@@ -102,16 +110,11 @@ std::optional<std::vector<scene::shape>> merged_cells(std::span<const upright_sh
     std::vector<scene::color> colors;
     const sampling cells{{{}, 1, across->cells, down->cells}};
     std::vector<std::uint8_t> painted(cells.size());
-    for (upright_shape each : shapes) {
+    for (const upright_shape& each : shapes) {
         if (std::ranges::find(colors, each.color) == colors.end()) colors.push_back(each.color);
         if (colors.size() > most_colors) return std::nullopt;
-        for (ring& corners : each.area.rings) {
-            for (scene::point& at : corners) {
-                at = {(at.x - across->first) / across->spacing, (at.y - down->first) / down->spacing};
-            }
-        }
         const auto number = std::ranges::find(colors, each.color) - colors.begin() + 1;
-        footprint(each.area, cells).paint(painted, static_cast<std::uint8_t>(number));
+        footprint(in_cells(each.area, *across, *down), cells).paint(painted, static_cast<std::uint8_t>(number));
     }
     std::vector<scene::shape> merged;
     for (std::size_t index = 0; index < colors.size(); ++index) {

@@ -29,6 +29,23 @@ visible_error floor_of(const rendition& form, const search_context& context) {
     return context.metric.measure({.width = reference.width, .height = reference.height, .pages = {whole}});
 }
 
+/// What the trials so far say about a budget.
+struct bracket {
+    const trial* best = nullptr;    ///< Of those that fit.
+    const trial* finest = nullptr;  ///< Likewise.
+    int too_big = 0;                ///< The roughest level that is finer than that and does not fit.
+};
+
+bracket bracket_of(const std::map<int, trial>& trials, std::size_t bytes, int finest_level) {
+    bracket found{.too_big = finest_level - 1};
+    for (const auto& [level, tried] : trials) {
+        if (tried.size() <= bytes && is_better(&tried, found.best)) found.best = &tried;
+        if (found.finest == nullptr && tried.size() <= bytes) found.finest = &tried;
+        if (found.finest == nullptr) found.too_big = level;
+    }
+    return found;
+}
+
 int level_for(double tolerance, int pixels) {
     return static_cast<int>(std::floor(levels_to_double * std::log2(tolerance * pixels / base_tolerance)));
 }
@@ -157,14 +174,7 @@ result<const trial*> trial_ladder::best_within(std::size_t bytes) {
     constexpr double nearly_all = 0.98, flawless = 0.002;
     constexpr int longest_stride = 12;  // finer, since those trials are the slow ones
     for (int trials = 0, least_stride = 1;; ++trials) {
-        const trial* best = nullptr;
-        const trial* finest = nullptr;
-        int too_big = finest_level_ - 1;
-        for (const auto& [level, tried] : trials_) {
-            if (tried.size() <= bytes && is_better(&tried, best)) best = &tried;
-            if (finest == nullptr && tried.size() <= bytes) finest = &tried;
-            if (finest == nullptr) too_big = level;
-        }
+        const auto [best, finest, too_big] = bracket_of(trials_, bytes, finest_level_);
         const auto room = static_cast<double>(bytes);
         if (finest == nullptr) {
             if (too_big == roughest_level) return nullptr;
