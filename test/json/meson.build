@@ -1,1 +1,1 @@
-unit_tests += {'json': {'sources': files('message_test.cpp'), 'uses': [json_layer, reassembly_layer]}}
+unit_tests += {'json': {'sources': files('message_test.cpp'), 'uses': [json_layer, emskit_dep]}}

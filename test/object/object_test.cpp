@@ -113,10 +113,11 @@ BOOST_AUTO_TEST_CASE(typed_access_checks_the_type) {
     BOOST_TEST((must(to_predefined_sound(of_type(0, "C8"))) == predefined_sound{200}));
     BOOST_TEST((must(to_predefined_animation(of_type(5, "0B"))) == predefined_animation::tongue_out));
     const object card = make_vcard("BEGIN:VCARD");
+    const object tune = of_type(12, "00");
     BOOST_TEST(must(to_text(card)) == "BEGIN:VCARD");
     BOOST_TEST(refusal(to_bitmap(card)).message == "its kind is vcard, not picture");
     BOOST_TEST((to_animation(card).has_error() && to_predefined_sound(card).has_error() &&
-                to_requested_types(card).has_error() && to_text(of_type(12, "00")).has_error()));
+                to_requested_types(card).has_error() && to_text(tune).has_error()));
 }
 
 BOOST_AUTO_TEST_CASE(a_format_request_counts_bits_from_the_least_significant) {

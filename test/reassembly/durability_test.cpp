@@ -105,7 +105,8 @@ BOOST_AUTO_TEST_CASE(a_store_never_takes_the_descriptor_of_a_closed_standard_str
             close(saved.at(stream));
         }
         BOOST_TEST(taken == 0);
-        BOOST_TEST(worker(must(std::move(opened))).put({.total = 1}) == "x");
+        worker only(must(std::move(opened)));
+        BOOST_TEST(only.put({.total = 1}) == "x");
     });
 }
 

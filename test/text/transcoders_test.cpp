@@ -2,6 +2,7 @@
 #include "text/transcoders.hpp"
 
 #include <random>
+#include <tuple>
 
 #include "core/byte_writer.hpp"
 #include "support/support.hpp"
@@ -60,10 +61,8 @@ void check_transcoder(transcoder convert, const std::vector<spelling>& spellings
         std::vector<transcoded> boundaries{{}};
         for (std::size_t index = 0; index <= length; ++index) {
             const spelling& next = spellings[random() % rarity == 0 ? random() % spellings.size() : 0];
-            const bytes& target = from_utf8 ? next.other : next.utf8;
-            append(in, index == stop_at ? test::hex(stoppers.begin()[random() % stoppers.size()])
-                       : from_utf8      ? next.utf8
-                                        : next.other);
+            const auto [source, target] = from_utf8 ? std::tie(next.utf8, next.other) : std::tie(next.other, next.utf8);
+            append(in, index == stop_at ? test::hex(stoppers.begin()[random() % stoppers.size()]) : source);
             if (index >= stop_at) continue;
             append(expected, target);
             boundaries.push_back({in.size(), expected.size()});

@@ -169,7 +169,7 @@ public:
         cfmakeraw(&settings);
         settings.c_cflag = (settings.c_cflag | CLOCAL | CREAD) & ~static_cast<tcflag_t>(CSTOPB | CRTSCTS);
         error_code fault;
-        asio::serial_port::baud_rate(baud_rate).store(settings, fault);
+        fault = asio::serial_port::baud_rate(baud_rate).store(settings, fault);
         if (fault || tcsetattr(descriptor, TCSANOW, &settings) != 0) {
             throw channel_error("it cannot be set to " + std::to_string(baud_rate) + " baud");
         }

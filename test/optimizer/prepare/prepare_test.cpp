@@ -13,8 +13,8 @@ const preparation with_pens{.view = canvas, .pens = {1.28, 2.56, 5.12}};
 std::size_t contour_count(const scene::shape& drawn) { return scene::to_path(drawn.geometry).contours.size(); }
 
 /// Prepares a layer, and checks that the formats can draw the result and that it looks the same.
-layer prepared(const layer& drawn, const preparation& wanted = {.view = canvas}) {
-    layer made = prepare(drawn, wanted);
+prepared_layer prepared(const layer& drawn, const preparation& wanted = {.view = canvas}) {
+    prepared_layer made = prepare(drawn, wanted);
     BOOST_TEST(std::ranges::all_of(made.shapes, [&](const scene::shape& each) {
         return (contour_count(each) == 1 || !wanted.bridge_holes) && (!each.fill || each.fill->rule != even_odd);
     }));
@@ -31,13 +31,13 @@ scene::shape washer() { return filled({disc_of({64, 64}, 40), disc_of({64, 64}, 
 BOOST_AUTO_TEST_CASE(separate_outlines_become_separate_shapes_and_keep_their_curves) {
     scene::shape both = filled({disc_of({30, 30}, 20), disc_of({90, 90}, 10)});
     both.stroke = scene::stroke{red, 2};
-    const layer made = prepared({{both}});
+    const auto made = prepared({{both}});
     BOOST_TEST_REQUIRE(made.shapes.size() == 2U);
     BOOST_TEST((made.shapes[1] == scene::shape{scene::path{{disc_of({90, 90}, 10)}}, both.fill, both.stroke}));
 }
 
 BOOST_AUTO_TEST_CASE(a_hole_over_one_colour_is_painted_over) {
-    const layer made = prepared({{filled({box_of(10, 10, 120, 120)}, red), washer()}});
+    const auto made = prepared({{filled({box_of(10, 10, 120, 120)}, red), washer()}});
     BOOST_TEST_REQUIRE(made.shapes.size() == 3U);
     BOOST_TEST((made.shapes[2].fill->color == red));
 }
@@ -50,7 +50,7 @@ BOOST_AUTO_TEST_CASE(a_hole_over_several_colours_or_over_the_unknown_is_bridged)
 }
 
 BOOST_AUTO_TEST_CASE(a_hidden_hole_is_left_out) {
-    const layer made = prepared({{washer(), filled({disc_of({64, 64}, 25)}, red)}});
+    const auto made = prepared({{washer(), filled({disc_of({64, 64}, 25)}, red)}});
     BOOST_TEST_REQUIRE(made.shapes.size() == 2U);
     BOOST_TEST((made.shapes[0] == filled({disc_of({64, 64}, 40)}, blue)));
 }
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(crossing_contours_keep_their_look_under_either_rule) {
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_seen_is_dropped) {
     const scene::shape seen = filled({box_of(10, 10, 60, 60)}, red);
-    const layer made = prepared({{
+    const auto made = prepared({{
         filled({box_of(20, 20, 30, 30)}),
         stroked(chain_of({{20, 40}, {50, 40}}), {}),
         seen,
@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(a_fill_of_the_whole_picture_becomes_the_background) {
 }
 
 BOOST_AUTO_TEST_CASE(an_open_filled_line_is_stroked_apart_from_its_fill) {
-    const layer made =
+    const auto made =
         prepared({{{scene::path{{chain_of({{10, 10}, {60, 100}, {110, 10}})}}, scene::fill{red}, scene::stroke{}}}});
     BOOST_TEST_REQUIRE(made.shapes.size() == 2U);
     BOOST_TEST((!made.shapes[0].stroke && !made.shapes[1].fill));
@@ -148,7 +148,7 @@ BOOST_AUTO_TEST_CASE(short_strokes_that_follow_on_become_one_line) {
         const auto at = [](int step) { return scene::point{10 + 2.5 * step, 64 + 20 * std::sin(step / 4.0)}; };
         signature.shapes.push_back(stroked(chain_of({at(part), at(part + 1)}), {.width = 2.3 + part % 5 * 0.1}));
     }
-    const layer made = prepared(signature, with_pens);
+    const auto made = prepared(signature, with_pens);
     BOOST_TEST_REQUIRE(made.shapes.size() == 1U);
     BOOST_TEST(made.shapes[0].stroke->width == 2.56);
 }
@@ -166,7 +166,7 @@ BOOST_AUTO_TEST_CASE(random_cells_become_one_outline_for_each_colour_that_inks_j
             cells.shapes.push_back(
                 filled({box_of(left, top, left + 4, top + 4)}, is_coloured && random() % 2 == 0 ? red : blue));
         }
-        const layer made = prepare(cells, {.view = canvas, .merge_cells = true});
+        const auto made = prepare(cells, {.view = canvas, .merge_cells = true});
         BOOST_TEST(made.shapes.size() == (is_coloured ? 2U : 1U));
         BOOST_TEST((image_of(made).pixels == image_of(cells).pixels));
         BOOST_TEST(is_grid_pattern(cells.shapes, canvas));
@@ -179,11 +179,11 @@ BOOST_AUTO_TEST_CASE(thin_even_fills_become_strokes) {
     for (const scene::contour& middle :
          {smile, disc_of({64, 64}, 30), chain_of({{20, 20}, {20, 90}, {70, 90}}), chain_of({{9, 9}})}) {
         BOOST_TEST_INFO_SCOPE("from " << middle.start.x);
-        const layer outlined =
+        const auto outlined =
             prepare({{stroked(middle, {red, 5})}},
                     {.view = canvas, .strokes = stroke_policy::outlines, .isolated = true, .bridge_holes = false});
-        const layer made =
-            prepared(outlined, {.view = canvas, .pens = with_pens.pens, .strokes = stroke_policy::rough});
+        const auto made =
+            prepared({outlined.shapes}, {.view = canvas, .pens = with_pens.pens, .strokes = stroke_policy::rough});
         BOOST_TEST_REQUIRE(made.shapes.size() == 1U);
         BOOST_TEST((!made.shapes[0].fill && made.shapes[0].stroke == scene::stroke{red, 5.12}));
     }
