@@ -47,8 +47,7 @@ void check_scanner(byte_view input) {
 
 inputs scanner_seeds() {
     inputs seeds = from_texts({
-        "AT+CSCS=\"UCS2\"\r\nOK\r\n+CMGL: 1,\"REC "
-        "READ\",\"002B00340034\",,\"26/03/15,14:30:45+04\",145,2\r\n00480069\r\n\r\nOK\r\n",
+        "AT+CSCS=\"UCS2\"\r\n+CMGL: 1,\"REC READ\",\"002B0034\",,\"26/03/15,14:30:45+04\",145,2\r\n00480069\r\nOK\r\n",
         "+CMT: \"+447700900123\",,\"26/03/15,14:30:45-04\",145,68,0,0,\"+4477\",145,10\n0500032A0201C29B32\n",
         "['+QCMGR: \"REC READ\",\"Bakery\",\"\",\"2026/03/15 14:30:45\",7,1,2', b'Caf\\xe9\\u00e9\\r\\n', 'OK']",
         "12:00:01 <- +CMGR: \"STO SENT\",\"1\",,129,17,0,8,167,\"2\",145,2<CR><LF>0048<CR><LF>\n12:00:02 <- OK#015#012",
