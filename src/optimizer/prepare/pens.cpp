@@ -102,7 +102,7 @@ const scene::contour* as_open_line(const scene::shape& drawn) {
 
 stroke_choice choose_stroke(const scene::shape& drawn, std::span<const double> pens, stroke_policy policy,
                             const backdrop& beneath) {
-    constexpr double plainly_wider = 1.3, most_repeated = 2.15, roughest_share = 0.35;
+    constexpr double plainly_wider = 1.15, most_repeated = 2.15, roughest_share = 0.35;
     const double pixel = beneath.pixel();
     scene::stroke pen = *drawn.stroke;
     const double nearest = std::ranges::min(pens, {}, [&](double each) { return std::abs(each - pen.width); });

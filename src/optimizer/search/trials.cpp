@@ -212,7 +212,9 @@ result<const trial*> trial_ladder::first_right(std::size_t bytes) {
 
 result<const trial*> trial_ladder::smallest_right(const trial& right) {
     constexpr int first_stride = 3, longest_walk = 24;
-    const int roughest = context_.problem.still && !context_.problem.exact ? longest_walk : 0;
+    // Among centre lines a dot is too faint to be measured well.
+    const search_problem& problem = context_.problem;
+    const int roughest = problem.still && !problem.exact && !problem.seen.center_lines ? longest_walk : 0;
     const trial* best = &right;
     int passing = right.level;
     const auto next_tried = trials_.upper_bound(passing);
@@ -231,12 +233,12 @@ result<const trial*> trial_ladder::smallest_right(const trial& right) {
 
 result<const trial*> trial_ladder::within_deviation(double bound) {
     constexpr int most_trials = 10, stride = 2;
-    // A corner may move further than an edge.
-    constexpr double share_for_edges = 0.85;
-    const double tolerance = std::clamp(share_for_edges * bound, finest_tolerance, roughest_tolerance);
+    // Deviation is measured at samples, and can be larger between them.
+    constexpr double margin = 0.75;
+    const double tolerance = std::clamp(margin * bound, finest_tolerance, roughest_tolerance);
     int level = std::max(level_for(tolerance, context_.problem.seen.pixels), finest_level_);
     EMSKIT_TRY(const trial* best, at(level));
-    const double attainable = std::max(bound, form_.deviation);
+    const double attainable = std::max(margin * bound, form_.deviation);
     for (int trials = 1; trials < most_trials && best->made.deviation > attainable && level > finest_level_; ++trials) {
         level = std::max(level - stride - trials / 2, finest_level_);
         EMSKIT_TRY(const trial* next, at(level));

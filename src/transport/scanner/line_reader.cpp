@@ -18,7 +18,11 @@ constexpr std::size_t most_remembered = 64;
 constexpr std::size_t longest_prefix = 256;
 
 bool is_comment(std::string_view line) {
-    return line.starts_with('#') && (line.size() == 1 || !(is_digit(line[1]) || is_capital(line[1])));
+    if (!line.starts_with('#')) return false;
+    const std::string_view rest = line.substr(1);
+    const auto after_name = std::ranges::find_if_not(rest, is_capital);
+    const bool is_reply = after_name != rest.begin() && after_name != rest.end() && *after_name == ':';
+    return !is_reply && (rest.empty() || !is_digit(rest.front()));
 }
 
 std::string_view text_of(const announcement& found, std::string_view line) {

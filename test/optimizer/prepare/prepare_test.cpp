@@ -177,7 +177,7 @@ BOOST_AUTO_TEST_CASE(random_cells_become_one_outline_for_each_colour_that_inks_j
 BOOST_AUTO_TEST_CASE(thin_even_fills_become_strokes) {
     const scene::contour smile{{30, 70}, {scene::arc_to{-0.3, {100, 70}}}};
     for (const scene::contour& middle :
-         {smile, disc_of({64, 64}, 30), chain_of({{20, 20}, {20, 90}, {70, 90}}), chain_of({{9, 9}})}) {
+         {smile, disc_of({64, 64}, 30), chain_of({{20, 20}, {20, 80}, {60, 110}}), chain_of({{9, 9}})}) {
         BOOST_TEST_INFO_SCOPE("from " << middle.start.x);
         const auto outlined =
             prepare({{stroked(middle, {red, 5})}},
