@@ -107,7 +107,7 @@ BOOST_AUTO_TEST_CASE(an_error_bound_is_a_share_of_the_picture_whatever_its_envel
             BOOST_TEST_INFO_SCOPE(format.name << " width " << width);
             scene::picture source = doodle(static_cast<unsigned>(width));
             source.width = width;
-            const encoding made = must(format.encode(source, {.max_deviation = 0.02}, {}));
+            const encoding made = must(format.encode(source, {.max_deviation = 0.02, .pen_strokes = true}, {}));
             BOOST_TEST(made.deviation <= 0.02);
             BOOST_TEST(moved_by(source, format.show(made.data)) <= 1.15 * 0.02 * width);
         }
