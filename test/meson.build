@@ -13,6 +13,7 @@ python = find_program('python3')
 test_environment = environment({
   'EMSKIT_CORPUS': meson.project_source_root() / get_option('corpus'),
   'EMSKIT_SOURCE': meson.project_source_root(),
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
   'EMSKIT_SANITIZED': (get_option('b_sanitize') != 'none').to_string(),
   'PYTHONPATH': meson.current_source_dir() / 'support',
   'PYTHONDONTWRITEBYTECODE': '1',

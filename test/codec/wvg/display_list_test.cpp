@@ -165,7 +165,7 @@ BOOST_AUTO_TEST_CASE(text_keeps_its_place_in_the_painting_order) {
     const production made = produce(source);
     BOOST_TEST((made.seen.pages[0].nodes.at(1) == scene::node{words}));
     BOOST_TEST(!make_display_list(source).isolated);
-    const scene::shape lid{scene::rectangle{{30, 45}, 20, 20}, scene::fill{}};
+    const scene::shape lid{scene::rectangle{{30, 45}, 20, 20}, scene::fill{}, scene::stroke{}};
     const production covered = produce(picture_of({needle(), words, lid}));
     BOOST_TEST((covered.seen.pages[0].nodes.at(1) == scene::node{words}));
 }
