@@ -100,7 +100,8 @@ def build_wheel(wheel_directory: str, config_settings: Any = None, metadata_dire
         fresh = ["-Dimage=enabled", "-Dcli=disabled", "-Dtests=disabled"]
         options = ["--reconfigure"] if (build / "build.ninja").exists() else fresh
         # This Python's headers, in case the system has none.
-        search_path = filter(None, [sysconfig.get_config_var("LIBPC"), os.environ.get("PKG_CONFIG_PATH")])
+        folders: list[str | None] = [sysconfig.get_config_var("LIBPC"), os.environ.get("PKG_CONFIG_PATH")]
+        search_path = [folder for folder in folders if folder]
         environment = os.environ | {"PKG_CONFIG_PATH": os.pathsep.join(search_path)}
         subprocess.run(["meson", "setup", *options, build, PROJECT], check=True, env=environment)
         subprocess.run(["ninja", "-C", build, MODULE], check=True)
