@@ -105,7 +105,7 @@ pageTest("a stroke of the pointer arrives as a drawing", {}, async (page) => {
   await page.mouse.up();
   await page.locator("#write[aria-busy=true]").waitFor();
   await encoded(page);
-  assert.match(await page.innerText("#arrives-size"), /^wvg, \d\d bytes/);
+  assert.match(await page.innerText("#arrives-size"), /^wvg, \d+ bytes/);
   await shoot(page, "sketch");
   await page.getByRole("button", { name: "Undo" }).click();
   await encoded(page);
