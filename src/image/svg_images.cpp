@@ -6,8 +6,8 @@
 #include <emskit/image/svg.hpp>
 
 #include "core/base64.hpp"
-#include "document/keywords.hpp"
 #include "document/values.hpp"
+#include "image/image_viewport.hpp"
 
 namespace emskit::image {
 namespace {
@@ -50,17 +50,12 @@ std::optional<document::element> plain_shapes_of(std::string_view file, const sc
 
 /// Makes an `image` a group, with the shapes' own viewport where the picture was.
 void replace_with_shapes(document::element& node, document::element viewport) {
-    std::erase_if(node.attributes, [&](const document::attribute& each) {
-        const bool places = document::is_one_of(each.name, "x y width height preserveAspectRatio");
-        if (places && each.value != "auto") viewport.set(each.name, each.value);
-        return places || each.name.ends_with("href");
-    });
+    move_placement(viewport, node);
     // An image inherits no paint.
     document::element reset{.name = "g", .children = {std::move(viewport)}};
     reset.set("style",
               "stroke:none;stroke-dasharray:none;stroke-opacity:1;fill-opacity:1;fill-rule:nonzero;marker:none;"
               "text-anchor:start");
-    node.name = "g";
     node.children.push_back(std::move(reset));
 }
 

@@ -6,8 +6,8 @@
 
 #include "core/base64.hpp"
 #include "core/sentence.hpp"
-#include "document/keywords.hpp"
 #include "document/values.hpp"
+#include "image/image_viewport.hpp"
 #include "image/signatures.hpp"
 #include "image/trace.hpp"
 
@@ -34,12 +34,7 @@ void replace_with_trace(document::element& node, const raster& picture) {
                                               {"height", sentence(picture.height)},
                                               {"viewBox", std::string(traced->find("viewBox").value_or(""))}},
                                .children = std::move(traced->children)};
-    std::erase_if(node.attributes, [&](const document::attribute& each) {
-        const bool places = document::is_one_of(each.name, "x y width height preserveAspectRatio");
-        if (places && each.value != "auto") viewport.set(each.name, each.value);
-        return places || each.name.ends_with("href");
-    });
-    node.name = "g";
+    move_placement(viewport, node);
     node.children.push_back(std::move(viewport));
 }
 

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "core/try.hpp"
+#include "optimizer/prepare/layer_picture.hpp"
 
 namespace emskit::codec {
 namespace {
@@ -25,8 +26,7 @@ constexpr double roughest_tolerance = 1.0 / 10;
 visible_error floor_of(const rendition& form, const search_context& context) {
     if (!context.problem.still) return {};
     const scene::picture& reference = context.problem.reference;
-    const scene::page whole{{form.content.shapes.begin(), form.content.shapes.end()}, form.content.background};
-    return context.metric.measure({.width = reference.width, .height = reference.height, .pages = {whole}});
+    return context.metric.measure(to_picture(form.content, reference.width, reference.height));
 }
 
 /// What the trials so far say about a budget.

@@ -12,6 +12,7 @@
 #include "core/try.hpp"
 #include "optimizer/fit/workload.hpp"
 #include "optimizer/prepare/grid_pattern.hpp"
+#include "optimizer/prepare/layer_picture.hpp"
 #include "optimizer/prepare/visibility.hpp"
 #include "scene/still.hpp"
 #include "scene/transform.hpp"
@@ -73,10 +74,6 @@ std::vector<scene::node> glyph_lines(const scene::picture& picture, const canvas
     return lines;
 }
 
-scene::picture picture_of(const codec::layer& content, const scene::picture& like) {
-    return {like.width, like.height, {{{content.shapes.begin(), content.shapes.end()}, content.background}}};
-}
-
 bool is_still(const scene::picture& picture) {
     return picture.pages.size() == 1 && !scene::is_animated(picture.pages.front().nodes);
 }
@@ -90,7 +87,8 @@ result<codec::search_result> search_picture(const scene::picture& picture, const
     const bool still = is_still(picture);
     // Whoever asks for pens has accepted their widths.
     const bool has_pens = still && strokes == codec::stroke_policy::nearest_pens;
-    const scene::picture in_pens = has_pens ? picture_of(usual.content, picture) : scene::picture{};
+    const scene::picture in_pens =
+        has_pens ? codec::to_picture(usual.content, picture.width, picture.height) : scene::picture{};
     codec::search_problem problem{.reference = has_pens ? in_pens : picture, .still = still, .decode = shown_by};
 
     const codec::view seen{picture.width, picture.height};
@@ -114,7 +112,7 @@ scene::picture still_picture(const scene::picture& moving) {
         std::vector<scene::shape> shapes = scene::still(moving.pages.front().nodes, seconds);
         if (shapes.size() > fullest.shapes.size()) fullest.shapes = std::move(shapes);
     }
-    return picture_of(fullest, moving);
+    return codec::to_picture(fullest, moving.width, moving.height);
 }
 
 /// A whole picture that stands still is better than an animation of a part of it.

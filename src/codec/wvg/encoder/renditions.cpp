@@ -5,6 +5,7 @@
 
 #include "codec/wvg/encoder/attempt.hpp"
 #include "codec/wvg/encoder/repeated_pen.hpp"
+#include "optimizer/prepare/layer_picture.hpp"
 #include "optimizer/prepare/posterize.hpp"
 #include "scene/still.hpp"
 
@@ -100,8 +101,7 @@ codec::rendition posterized_rendition(const scene::picture& picture) {
     const codec::layer flat =
         codec::posterized({scene::still(first.nodes), first.background}, {picture.width, picture.height});
     codec::rendition made =
-        rendition_of({picture.width, picture.height, {{{flat.shapes.begin(), flat.shapes.end()}, flat.background}}},
-                     codec::stroke_policy::outlines);
+        rendition_of(codec::to_picture(flat, picture.width, picture.height), codec::stroke_policy::outlines);
     made.losses.emplace_back(errc::approximated, "shapes",
                              "there are too many to fit, so they were merged into areas of flat colour");
     return made;
