@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include <emskit/message/send.hpp>
+#include <emskit/object/content.hpp>
 
 #include "message/samples.hpp"
 
@@ -55,4 +56,10 @@ BOOST_AUTO_TEST_CASE(the_accessors_never_point_into_a_temporary) {
     const auto& submit = std::get<sms_submit>(unit);
     BOOST_TEST(segment_of(submit) == &submit.user_data);
     BOOST_TEST(peer_of(submit) == &submit.destination);
+}
+
+BOOST_AUTO_TEST_CASE(the_text_of_a_temporary_object_is_a_copy) {
+    const auto text = to_text(make_vcard("BEGIN:VCARD, and long enough to be on the heap"));
+    BOOST_TEST(text.value() == "BEGIN:VCARD, and long enough to be on the heap");
+    BOOST_TEST(to_text(make_sound(predefined_sound::fanfare)).has_error());
 }

@@ -22,7 +22,7 @@ EMSKIT_API std::string write_svg(const document::element& root);
 
 /// Replaces each node of unread markup with the elements that it holds; one that is not well-formed is dropped, with
 /// a warning. Call it on what CVG gives before drawing, sanitising or writing that. Fails past a limit.
-EMSKIT_API result<void> parse_markup(document::element& root, const scene::limits& limits = {},
-                                     warning_sink warnings = {});
+[[nodiscard]] EMSKIT_API result<void> parse_markup(document::element& root, const scene::limits& limits = {},
+                                                   warning_sink warnings = {});
 
 }  // namespace emskit::image

@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -66,10 +67,12 @@ EMSKIT_API result<predefined_animation> to_predefined_animation(const object& an
 /// The text of an iMelody, vCard or vCalendar, borrowed from the object and unchecked. Fails on any other type.
 EMSKIT_API result<std::string_view> to_text(const object& item);
 
+/// The same for a temporary object. The text is a copy, so it cannot dangle.
 template <std::same_as<object> Temporary>
-[[deprecated("the text would outlive this temporary object; give it a name")]]
-result<std::string_view> to_text(Temporary&& item) {
-    return to_text(item);
+result<std::string> to_text(Temporary&& item) {
+    const result<std::string_view> text = to_text(item);
+    if (!text) return text.error();
+    return std::string(*text);
 }
 
 /// The types that a format request lists, in rising order. Fails on any other type.

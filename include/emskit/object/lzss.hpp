@@ -19,6 +19,7 @@ EMSKIT_API bytes compress(byte_view plain);
 EMSKIT_API result<bytes> decompress(byte_view stream, std::size_t max_output = default_max_output);
 
 /// The same into `plain`, whose contents it replaces. After a failure `plain` holds all that came before the fault.
-EMSKIT_API result<void> decompress(byte_view stream, bytes& plain, std::size_t max_output = default_max_output);
+[[nodiscard]] EMSKIT_API result<void> decompress(byte_view stream, bytes& plain,
+                                                 std::size_t max_output = default_max_output);
 
 }  // namespace emskit::lzss

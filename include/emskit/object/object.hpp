@@ -76,6 +76,6 @@ EMSKIT_API std::optional<draft_format> draft_format_named(std::string_view name)
 
 /// Checks that the data is long enough for its type and dimensions, and that a draft format has a type that it may
 /// use. It does not look inside files and drawings.
-EMSKIT_API result<void> validate(const object& item);
+[[nodiscard]] EMSKIT_API result<void> validate(const object& item);
 
 }  // namespace emskit

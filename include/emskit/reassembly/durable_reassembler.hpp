@@ -56,8 +56,8 @@ public:
     result<messages> drain(instant now);
 
     /// Lets the store forget messages that have been handled. Confirming twice does no harm.
-    result<void> confirm(std::span<const received_message> handled);
-    result<void> confirm(std::span<const message_id> handled) { return store_->confirm(handled); }
+    [[nodiscard]] result<void> confirm(std::span<const received_message> handled);
+    [[nodiscard]] result<void> confirm(std::span<const message_id> handled) { return store_->confirm(handled); }
 
     /// Of the whole store, whoever added to it.
     [[nodiscard]] result<reassembly_counters> counters() const { return store_->counters(); }

@@ -109,7 +109,7 @@ public:
     virtual result<std::vector<stored_message>> drain(instant now) = 0;
 
     /// Forgets messages that were handed over. Unknown ids are ignored.
-    virtual result<void> confirm(std::span<const message_id> ids) = 0;
+    [[nodiscard]] virtual result<void> confirm(std::span<const message_id> ids) = 0;
 
     /// The state of the whole store, whoever added to it.
     virtual result<reassembly_counters> counters() = 0;

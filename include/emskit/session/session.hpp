@@ -120,7 +120,7 @@ public:
     [[nodiscard]] virtual bool can_submit() const = 0;
 
     /// Fails with `errc::unavailable` unless `can_submit`, and otherwise if the segment cannot be written.
-    virtual result<void> submit(const submission& segment, steady_time now) = 0;
+    [[nodiscard]] virtual result<void> submit(const submission& segment, steady_time now) = 0;
 
     /// Answers a delivery. An id that is unknown, or already answered, is ignored.
     virtual void acknowledge(std::uint64_t delivery_id, acknowledgement answer, steady_time now) = 0;

@@ -11,7 +11,7 @@
 namespace emskit {
 
 /// Fails, with its offset, at the first octet that is not part of well-formed UTF-8.
-EMSKIT_API result<void> validate_utf8(std::string_view text);
+[[nodiscard]] EMSKIT_API result<void> validate_utf8(std::string_view text);
 
 /// The same text with U+FFFD in place of each octet that is not part of well-formed UTF-8.
 EMSKIT_API std::string repair_utf8(std::string_view text);

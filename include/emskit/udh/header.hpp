@@ -132,7 +132,7 @@ public:
 
     /// Appends a typed value, or an `element` just as it is. Fails, changing nothing, if a field is out of range or
     /// there is no room. Repeats are not refused: `view().check()` finds them.
-    result<void> add(const ie::any& value);
+    [[nodiscard]] result<void> add(const ie::any& value);
 
     /// The header's octets, its length octet included; 0 until an element is added.
     [[nodiscard]] std::size_t size() const noexcept { return octets_[0] == 0 ? 0 : octets_[0] + std::size_t{1}; }
