@@ -1,5 +1,6 @@
 // Our reading of a SUBMIT or a DELIVER against Gammu's. Gammu is the yardstick and not the subject: it is given only
-// TPDUs that we have parsed and written again. docs/fuzzing.md lists the known differences, which are passed over here.
+// TPDUs that we have parsed and written again. docs/internals/fuzzers.md lists the known differences, which are passed
+// over here.
 #include <memory>
 
 #include <gammu.h>

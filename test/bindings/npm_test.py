@@ -41,7 +41,7 @@ class NpmPackage(SameAsCommand, unittest.TestCase):
 
     def test_the_manual_shows_the_examples(self):
         examples = "".join(path.read_text() for path in EXAMPLES.glob("*.mjs"))
-        for _, block in pages.blocks(harness.SOURCE / "docs/web.md", "js"):
+        for _, block in pages.blocks(harness.SOURCE / "docs/reference/web.md", "js"):
             self.assertIn(textwrap.dedent(block), examples)
 
     def test_the_rest_of_the_interface(self):

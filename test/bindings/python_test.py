@@ -41,7 +41,7 @@ class Package(SameAsCommand, unittest.TestCase):
 
     def test_the_manual_and_the_docstrings_are_true(self):
         self.assertEqual(doctest.testmod(emskit).failed, 0)
-        for language, block in pages.blocks(harness.SOURCE / "docs/python.md", "python", "pycon"):
+        for language, block in pages.blocks(harness.SOURCE / "docs/reference/python.md", "python", "pycon"):
             if language == "python":
                 self.assertEqual(block, Path("meet_here.py").read_text())
             else:

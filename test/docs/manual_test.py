@@ -77,7 +77,8 @@ class Manual(unittest.TestCase):
 
     def test_the_readme_lists_every_page(self):
         readme = pages.PAGES[0].read_text()
-        self.assertEqual([page.name for page in pages.PAGES[1:] if f"(docs/{page.name})" not in readme], [])
+        paths = [page.relative_to(harness.SOURCE) for page in pages.PAGES[1:]]
+        self.assertEqual([path for path in paths if f"({path})" not in readme], [])
 
     def test_every_option_is_in_the_manual_and_the_man_page(self):
         manual = "".join(page.read_text() for page in pages.PAGES)

@@ -1,4 +1,4 @@
-"""Installs the build in the working folder to a scratch prefix, and uses it from there as docs/install.md says."""
+"""Installs the build in the working folder to a scratch prefix, and uses it from there as docs/guides/install.md says."""
 
 import json
 import os
@@ -15,7 +15,7 @@ import harness
 import pages
 from harness import SOURCE
 
-INSTALL_PAGE = SOURCE / "docs/install.md"
+INSTALL_PAGE = SOURCE / "docs/guides/install.md"
 needs_checkout = unittest.skipUnless((SOURCE / ".git").exists(), "the source is not a git checkout")
 
 

@@ -1,4 +1,4 @@
-// Each limit of docs/limits.md at its default, in a process that may use 512 MiB and 10 seconds of CPU.
+// Each limit of docs/reference/limits.md at its default, in a process that may use 512 MiB and 10 seconds of CPU.
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>

@@ -102,7 +102,7 @@ BOOST_AUTO_TEST_CASE(a_redis_user_who_may_not_subscribe_falls_back_on_time, *nee
 }
 
 BOOST_AUTO_TEST_CASE(the_rights_that_the_manual_lists_are_enough, *needs_redis()) {
-    const std::string page = read_file(sample_path("../../../docs/gateway.md"));
+    const std::string page = read_file(sample_path("../../../docs/guides/gateway.md"));
     const std::size_t start = page.find("~emskit:*");
     std::istringstream rights(page.substr(start, page.find("```", start) - start));
     std::vector<std::uint16_t> ports = cluster_ports();

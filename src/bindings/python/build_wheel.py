@@ -75,7 +75,7 @@ def pack(build: Path, folder: Path) -> str:
             files[f"{about}/licenses/{name}.txt"] = licence
 
     contents = {name: path.read_bytes() for name, path in files.items()}
-    description = (PROJECT / "docs/python.md").read_text()
+    description = (PROJECT / "docs/reference/python.md").read_text()
     contents[f"{about}/METADATA"] = METADATA.format(version=project_version(), description=description).encode()
     contents[f"{about}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: emskit\nRoot-Is-Purelib: false\nTag: {TAG}\n".encode()
     record = "".join(record_line(*entry) for entry in contents.items()) + f"{about}/RECORD,,\n"

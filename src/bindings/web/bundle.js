@@ -59,7 +59,7 @@ async function makeExamples({ load, toHex }) {
 mkdirSync("dist", { recursive: true });
 writeFileSync("dist/index.js", await bundled("src/index.ts", { format: "esm" }));
 writeFileSync("dist/NOTICES", notices());
-copyFileSync(join(project, "docs/web.md"), "README.md");
+copyFileSync(join(project, "docs/reference/web.md"), "README.md");
 
 embedded.examples = await makeExamples(await import(pathToFileURL(resolve("dist/index.js")).href));
 embedded.worker = await bundled("page/worker.ts");

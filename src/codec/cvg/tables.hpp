@@ -13,7 +13,7 @@
 
 namespace emskit::cvg {
 
-/// How a value is written. docs/cvg.md has the grammar of each.
+/// How a value is written. docs/reference/cvg.md has the grammar of each.
 enum class coding {
     text,
     keyword,

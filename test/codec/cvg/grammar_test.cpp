@@ -1,4 +1,4 @@
-// What the six vectors leave out, assembled here from the grammar of docs/cvg.md.
+// What the six vectors leave out, assembled here from the grammar of docs/reference/cvg.md.
 #include "codec/cvg/streams.hpp"
 
 namespace emskit::cvg {

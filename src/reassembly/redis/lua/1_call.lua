@@ -1,5 +1,5 @@
 -- One call to one partition of the Redis store. The files of this folder are joined, in order, into one script.
--- docs/storage.md has the layout of the fields.
+-- docs/reference/storage.md has the layout of the fields.
 
 local partition = KEYS[1]
 local taker, token, finished_token, action, version = unpack(ARGV, 1, 5)
