@@ -18,13 +18,18 @@ void duplicate_filter::remember(std::uint64_t key_hash, const bundle_view& whole
     bool stamped = false;
     std::uint8_t flags = 0;
     std::uint8_t count = 0;
-    whole.for_each_segment([&](const entry_view& entry, const note& remark) {
-        stamped |= prints_.emplace_back(fingerprint_of(hash_, key_hash, entry)).stamped();
-        flags |= remark.flags();
-        ++count;
-    });
-    record& message =
-        messages_.emplace_back(record{key_hash, now, first_print, 1, stamped, false, false, flags, count});
+    try {
+        whole.for_each_segment([&](const entry_view& entry, const note& remark) {
+            stamped |= prints_.emplace_back(fingerprint_of(hash_, key_hash, entry)).stamped();
+            flags |= remark.flags();
+            ++count;
+        });
+        messages_.push_back({key_hash, now, first_print, 1, stamped, false, false, flags, count});
+    } catch (const std::bad_alloc&) {
+        prints_.resize(prints_.size() - count);
+        throw;
+    }
+    record& message = messages_.back();
     used_bytes_ += cost_of(message);
     if (record* const earlier = std::exchange(index_[key_hash], &message)) {
         message.has_earlier = true;
@@ -37,8 +42,10 @@ void duplicate_filter::index_by_segments(record& message, moment now) {
     message.has_later = true;
     message.index_entries = 0;
     for_each_hash_of_earlier(view_of(message), hash_, now, limits_, [&](std::uint64_t hash) {
-        index_[hash] = &message;
-        ++message.index_entries;
+        if_memory_allows([&] {
+            index_[hash] = &message;
+            ++message.index_entries;
+        });
     });
     used_bytes_ += cost_of(message);
 }

@@ -2,6 +2,8 @@
 // SQLite stores each supply the table. redis/lua/6_pending.lua restates this.
 #pragma once
 
+#include <new>
+
 #include "reassembly/history.hpp"
 #include "reassembly/resolver.hpp"
 
@@ -18,6 +20,9 @@ namespace emskit::reassembly {
 ///     stop_waiting(message)
 ///     remove(message)                          a `stored_message` with its id and bundle
 ///     remember(whole), hand_over(stored), next_id(), count_repeats(count)
+///
+/// A table with no transaction to roll back must lose nothing when memory runs out. It also offers
+/// `prepare_to_hand_over(count)`, after which `remove`, `remember` and so many calls of `hand_over` cannot fail.
 template <class Table>
 class engine {
 public:
@@ -59,12 +64,13 @@ public:
     /// Hands over all that a pending message holds.
     template <class Message>
     void close(Message& message, closure reason) {
-        const bool ambiguous = message.ambiguous;
+        if (message.ambiguous) {
+            auto parts = resolve(bundle_view(message.bundle), patience::none, reason, hash_, limits_);
+            if (parts) return replace(message, std::move(*parts));
+        }
+        prepare_to_hand_over(1);
         stored_message closed = table_.remove(message);
         closed.reason = reason;
-        auto parts =
-            ambiguous ? resolve(bundle_view(closed.bundle), patience::none, reason, hash_, limits_) : std::nullopt;
-        if (parts) return apply(std::move(*parts));
         finish(std::move(closed));
     }
 
@@ -72,8 +78,7 @@ public:
     template <class Message>
     void settle(Message& message, patience how_long) {
         if (auto parts = resolve(bundle_view(message.bundle), how_long, {}, hash_, limits_)) {
-            table_.remove(message);
-            apply(std::move(*parts));
+            replace(message, std::move(*parts));
         } else if (how_long == patience::none) {
             table_.stop_waiting(message);
         }
@@ -101,14 +106,28 @@ private:
         settle(message, how_long);
     }
 
-    void apply(resolution parts) {
+    void prepare_to_hand_over(std::size_t count) {
+        if constexpr (requires { table_.prepare_to_hand_over(count); }) table_.prepare_to_hand_over(count);
+    }
+
+    /// Replaces a log with what it was resolved into.
+    template <class Message>
+    void replace(Message& log, resolution parts) {
+        prepare_to_hand_over(parts.messages.size() + (parts.rest.empty() ? 0 : 1));
+        table_.remove(log);
         table_.count_repeats(parts.repeats);
         for (stored_message& each : parts.messages) {
             each.id = table_.next_id();
             finish(std::move(each));
         }
-        // It takes the place of the log that was removed, so its sender has no more messages than before.
-        if (!parts.rest.empty()) table_.insert(std::move(parts.rest), true, true);
+        if (parts.rest.empty()) return;
+        try {
+            // It takes the place of the log that was removed, so its sender has no more messages than before.
+            table_.insert(parts.rest, true, true);
+        } catch (const std::bad_alloc&) {
+            table_.hand_over({table_.next_id(), closure::memory_limit, std::move(parts.rest)});
+            throw;
+        }
     }
 
     void finish(stored_message message) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <new>
 
 namespace emskit::reassembly {
 
@@ -19,11 +20,23 @@ constexpr std::size_t table_cost(std::size_t element) {
     return (element + 1) * 16 / sixteenths_full;
 }
 
+/// For upkeep that can be done without, in the middle of a change that must not stop half way.
+template <class Work>
+void if_memory_allows(Work work) noexcept {
+    try {
+        work();
+    } catch (const std::bad_alloc&) {
+        return;
+    }
+}
+
 /// Gives back the room of a table that has emptied, since it is no longer charged for.
 template <class Table>
-void shrink_if_sparse(Table& table) {
+void shrink_if_sparse(Table& table) noexcept {
     constexpr std::size_t not_worth_shrinking = 512;
-    if (table.bucket_count() > not_worth_shrinking && table.size() < table.bucket_count() / 4) table.rehash(0);
+    if (table.bucket_count() > not_worth_shrinking && table.size() < table.bucket_count() / 4) {
+        if_memory_allows([&] { table.rehash(0); });
+    }
 }
 
 }  // namespace emskit::reassembly

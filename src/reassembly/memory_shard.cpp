@@ -71,7 +71,12 @@ public:
         message.older->newer = &message;
         ++shard_.counters_.pending;
         shard_.charge(sender_hash_, usage, 0, cost_of(message));
-        if (ambiguous) start_waiting(message);
+        try {
+            if (ambiguous) start_waiting(message);
+        } catch (const std::bad_alloc&) {
+            remove(message);
+            throw;
+        }
         return usage.messages > shard_.shared_.limits.max_per_sender ? usage.oldest : nullptr;
     }
 
@@ -97,7 +102,9 @@ public:
         const std::size_t before = cost_of(message);
         message.ambiguous = true;
         shard_.charge(sender_hash_, sender(), before, cost_of(message));
-        shard_.wait_of_[&message] = shard_.waits_.insert(shard_.waits_.end(), {&message, now_});
+        std::list<wait> added{{&message, now_}};
+        shard_.wait_of_[&message] = added.begin();
+        shard_.waits_.splice(shard_.waits_.end(), added);
     }
 
     void stop_waiting(const pending_message& message) {
@@ -130,13 +137,17 @@ public:
         return {.id = message_id{message.serial}, .bundle = std::move(message.bundle)};
     }
 
-    void remember(const bundle_view& whole) {
-        shard_.finished_.remember(shard_.shared_.hash(whole.key()), whole, now_);
+    /// As at `max_bytes`, the memory of repeats gives way before any message does.
+    void remember(const bundle_view& whole) noexcept {
+        if_memory_allows([&] { shard_.finished_.remember(shard_.shared_.hash(whole.key()), whole, now_); });
+    }
+
+    void prepare_to_hand_over(std::size_t count) {
+        if (out_.capacity() - out_.size() < count) out_.reserve(2 * out_.size() + count);
     }
 
     void hand_over(stored_message message) {
-        count_closure(shard_.counters_, message.reason);
-        out_.push_back(std::move(message));
+        count_closure(shard_.counters_, out_.emplace_back(std::move(message)).reason);
     }
 
     message_id next_id() noexcept { return message_id{shard_.shared_.next_serial++}; }
@@ -221,7 +232,7 @@ void memory_shard::charge(std::uint64_t sender_hash, sender_usage& sender, std::
     const bool was_heavy = is_heavy();
     sender.blocks = static_cast<std::uint32_t>(sender.blocks + after / heap_block - before / heap_block);
     counters_.used_bytes = counters_.used_bytes + after - before;
-    if (is_heavy() && !was_heavy) heavy_senders_.push_back(sender_hash);
+    if (is_heavy() && !was_heavy) if_memory_allows([&] { heavy_senders_.push_back(sender_hash); });
     if (was_heavy && !is_heavy()) std::erase(heavy_senders_, sender_hash);
 }
 

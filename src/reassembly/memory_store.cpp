@@ -14,10 +14,6 @@ namespace {
 /// Leaves room for the serial numbers to grow.
 std::uint64_t first_serial() { return system_random() % (std::uint64_t{1} << (memory_shard::serial_bits - 1)); }
 
-std::vector<stored_message> to_vector(handed_over& messages) {
-    return {std::move_iterator(messages.begin()), std::move_iterator(messages.end())};
-}
-
 /// Tries for a while before it sleeps: a shard is held for far less time than it takes to wake a thread.
 class adaptive_mutex {
 public:
@@ -45,12 +41,13 @@ public:
 
     result<std::vector<stored_message>> add(std::span<const byte_view> segments, instant now) override {
         EMSKIT_CHECK(check_segments(segments));
-        handed_over out;
-        for (const byte_view segment : segments) add_one(bundle_view(segment), to_moment(now), out);
-        return to_vector(out);
+        return handed_over_by([&](handed_over& out) {
+            for (const byte_view segment : segments) add_one(bundle_view(segment), to_moment(now), out);
+        });
     }
 
     void add_one(const bundle_view& segment, moment now, handed_over& out) {
+        outbox_.keep_room();
         const std::uint64_t sender_hash = shared_.hash(segment.sender());
         // The tables use the hash's highest bits and its lowest octet.
         shard& part = *shards_[(sender_hash >> 8) % shard_count];
@@ -69,31 +66,31 @@ public:
     result<std::vector<stored_message>> collect(instant now) override {
         const all_locks locked(*this);
         const moment time = to_moment(now);
-        handed_over out;
         std::size_t steps = upkeep_steps;
         for (const auto& part : shards_) steps -= part->finished().forget_stale(time, steps);
-        // Joining an incomplete message costs several times what adding a segment does, so fewer are given at once.
-        close_oldest(closure::expired, upkeep_steps, time, out,
-                     [&](moment began) { return too_old(began, time, shared_.limits); });
-        for (const auto& part : shards_) part->end_waits(time, out);
-        evict(time, out);
-        return to_vector(out);
+        return or_else_from_outbox(handed_over_by([&](handed_over& out) {
+            // Joining an incomplete message costs several times what adding a segment does, so fewer are given at once.
+            close_oldest(closure::expired, upkeep_steps, time, out,
+                         [&](moment began) { return too_old(began, time, shared_.limits); });
+            for (const auto& part : shards_) part->end_waits(time, out);
+            evict(time, out);
+        }));
     }
 
     result<std::vector<stored_message>> flush(instant input_began, instant now) override {
         const all_locks locked(*this);
-        handed_over out;
-        for (const auto& part : shards_) part->flush(to_moment(input_began), to_moment(now), out);
-        evict(to_moment(now), out);
-        return to_vector(out);
+        return handed_over_by([&](handed_over& out) {
+            for (const auto& part : shards_) part->flush(to_moment(input_began), to_moment(now), out);
+            evict(to_moment(now), out);
+        });
     }
 
     result<std::vector<stored_message>> drain(instant now) override {
         const all_locks locked(*this);
-        handed_over out;
-        close_oldest(closure::drained, batch_size, to_moment(now), out, [](moment) { return true; });
-        evict(to_moment(now), out);
-        return to_vector(out);
+        return or_else_from_outbox(handed_over_by([&](handed_over& out) {
+            close_oldest(closure::drained, batch_size, to_moment(now), out, [](moment) { return true; });
+            evict(to_moment(now), out);
+        }));
     }
 
     result<void> confirm(std::span<const message_id> /*ids*/) override { return {}; }
@@ -108,6 +105,8 @@ public:
     }
 
     [[nodiscard]] bool durable() const noexcept override { return false; }
+
+    [[nodiscard]] outbox& undelivered() noexcept { return outbox_; }
 
 private:
     static constexpr std::size_t shard_count = 16;
@@ -143,6 +142,25 @@ private:
         shard* part = nullptr;
         memory_shard::pending_message* message = nullptr;
     };
+
+    /// The messages that `work` hands over. If memory runs out, those so far go to the outbox.
+    template <class Work>
+    std::vector<stored_message> handed_over_by(Work work) {
+        outbox_.keep_room();
+        handed_over out;
+        try {
+            work(out);
+            return {std::move_iterator(out.begin()), std::move_iterator(out.end())};
+        } catch (const std::bad_alloc&) {
+            outbox_.put({out.data(), out.size()});
+            throw;
+        }
+    }
+
+    /// The outbox comes last, so that a message which there is never the memory to join holds up no others.
+    std::vector<stored_message> or_else_from_outbox(std::vector<stored_message> messages) {
+        return messages.empty() ? outbox_.take(batch_size) : std::move(messages);
+    }
 
     void update_reservation(shard& part) noexcept {
         const std::size_t used = part.used_bytes();
@@ -221,6 +239,7 @@ private:
     shared_state shared_;
     std::size_t quantum_;
     std::array<std::unique_ptr<shard>, shard_count> shards_;
+    outbox outbox_;
     alignas(cache_line) std::atomic<std::size_t> reserved_ = 0;
 };
 
@@ -233,6 +252,8 @@ std::unique_ptr<store> make_memory_store(const reassembly_limits& limits, patien
 void add_unchecked(store& in_memory, byte_view segment, instant now, handed_over& out) {
     static_cast<memory_store&>(in_memory).add_one(bundle_view(segment), to_moment(now), out);
 }
+
+outbox& outbox_of(store& in_memory) noexcept { return static_cast<memory_store&>(in_memory).undelivered(); }
 
 }  // namespace emskit::reassembly
 

@@ -4,6 +4,7 @@
 
 #include <emskit/reassembly/memory_store.hpp>
 
+#include "reassembly/outbox.hpp"
 #include "reassembly/resolver.hpp"
 
 namespace emskit::reassembly {
@@ -16,5 +17,8 @@ std::unique_ptr<store> make_memory_store(const reassembly_limits& limits, patien
 
 /// `store::add` without its checks, for a store from `make_memory_store` and a segment from `pack`. Appends to `out`.
 void add_unchecked(store& in_memory, byte_view segment, instant now, handed_over& out);
+
+/// For a store from `make_memory_store`. Its `collect` and `drain` give what is kept there, once they have no others.
+outbox& outbox_of(store& in_memory) noexcept;
 
 }  // namespace emskit::reassembly

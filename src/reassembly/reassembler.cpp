@@ -13,16 +13,23 @@ reassembler::reassembler(reassembler_options options)
 std::optional<received_message> reassembler::add(const tpdu& unit, instant now, std::string_view scope) {
     reassembly::bundle_buffer buffer;
     reassembly::handed_over closed;
-    reassembly::add_unchecked(*store_, reassembly::pack(unit, scope, {}, buffer), now, closed);
-    const stored_message* last_whole = nullptr;
-    for (const stored_message& message : closed) {
-        if (message.reason == closure::complete) last_whole = &message;
+    try {
+        reassembly::add_unchecked(*store_, reassembly::pack(unit, scope, {}, buffer), now, closed);
+        const stored_message* last_whole = nullptr;
+        for (const stored_message& message : closed) {
+            if (message.reason == closure::complete) last_whole = &message;
+        }
+        for (stored_message& message : closed) {
+            if (&message == last_whole) continue;
+            give_up(message);
+            message.bundle.clear();
+        }
+        if (last_whole == nullptr) return std::nullopt;
+        return std::optional<received_message>(std::in_place, reassembly::unpacked{*last_whole, options_.join});
+    } catch (const std::bad_alloc&) {
+        reassembly::outbox_of(*store_).put({closed.data(), closed.size()});
+        throw;
     }
-    for (const stored_message& message : closed) {
-        if (&message != last_whole) give_up(message);
-    }
-    if (last_whole == nullptr) return std::nullopt;
-    return std::optional<received_message>(std::in_place, reassembly::unpacked{*last_whole, options_.join});
 }
 
 void reassembler::expire(instant now) {
@@ -43,7 +50,15 @@ void reassembler::give_up(const stored_message& message) const {
 
 void reassembler::give_up_all(const std::function<result<std::vector<stored_message>>()>& next_batch) const {
     for (auto batch = next_batch().value(); !batch.empty(); batch = next_batch().value()) {
-        for (const stored_message& message : batch) give_up(message);
+        try {
+            for (stored_message& message : batch) {
+                give_up(message);
+                message.bundle.clear();
+            }
+        } catch (const std::bad_alloc&) {
+            reassembly::outbox_of(*store_).put(batch);
+            throw;
+        }
     }
 }
 
