@@ -17,6 +17,7 @@ import pages
 
 EMSKIT = Path(os.environ["EMSKIT"]).resolve()
 EXAMPLES = harness.SOURCE / "docs/examples"
+INDEX = harness.SOURCE / "docs/README.md"
 ENVIRONMENT = os.environ | {"PATH": f"{EMSKIT.parent}:{os.environ['PATH']}"}
 RUN_AGAINST_AN_INSTALL = "install.md"
 
@@ -27,6 +28,10 @@ def printed_by(*words):
 
 def unindented(text):
     return "\n" + "".join(line.strip() + "\n" for line in text.splitlines())
+
+
+def bits_of(hex_digits):
+    return "".join(f"{octet:08b}" for octet in bytes.fromhex(hex_digits))
 
 
 def anchors_of(page):
@@ -75,10 +80,19 @@ class Manual(unittest.TestCase):
         made = printed_by(harness.SOURCE / "docs/gallery/make", EMSKIT)
         self.assertTrue(made == (harness.SOURCE / "docs/gallery.svg").read_text(), "run ./dev gallery")
 
-    def test_the_readme_lists_every_page(self):
-        readme = pages.PAGES[0].read_text()
-        paths = [page.relative_to(harness.SOURCE) for page in pages.PAGES[1:]]
-        self.assertEqual([path for path in paths if f"({path})" not in readme], [])
+    def test_the_index_lists_every_page(self):
+        paths = [page.relative_to(INDEX.parent) for page in pages.MANUAL if page != INDEX]
+        self.assertEqual([path for path in paths if f"({path})" not in INDEX.read_text()], [])
+
+    def test_the_streams_that_are_taken_apart_are_those_that_are_decoded(self):
+        _, wvg, lzss = (INDEX.parent / "internals/bit-by-bit.md").read_text().split("\n## ")
+        for section, before_stream in ((wvg, "18:00"), (lzss, "16:00001A")):
+            bits = ""
+            for offset, field in re.findall(r"^\| (\d+) \| `(.*?)` \|", section, re.M):
+                self.assertEqual(int(offset), len(bits), field)
+                bits += bits_of(field[2:]) if field.startswith("0x") else field.replace(" ", "")
+            (stream,) = re.findall(rf"--element {before_stream}(\w+)", section)
+            self.assertEqual(bits, bits_of(stream))
 
     def test_every_option_is_in_the_manual_and_the_man_page(self):
         manual = "".join(page.read_text() for page in pages.PAGES)

@@ -5,7 +5,8 @@ import subprocess
 
 from harness import SOURCE
 
-PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").rglob("*.md"))]
+MANUAL = sorted((SOURCE / "docs").rglob("*.md"))
+PAGES = [SOURCE / "README.md", SOURCE / "CONTRIBUTING.md", *MANUAL]
 
 
 def blocks(page, *languages):
