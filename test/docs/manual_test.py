@@ -19,7 +19,7 @@ EMSKIT = Path(os.environ["EMSKIT"]).resolve()
 EXAMPLES = harness.SOURCE / "docs/examples"
 INDEX = harness.SOURCE / "docs/README.md"
 ENVIRONMENT = os.environ | {"PATH": f"{EMSKIT.parent}:{os.environ['PATH']}"}
-RUN_AGAINST_AN_INSTALL = "install.md"
+RUN_AGAINST_AN_INSTALL = ("install.md", "fuzzing.md")
 
 
 def printed_by(*words):
@@ -50,7 +50,7 @@ class Manual(unittest.TestCase):
 
     def test_commands_do_what_the_pages_say(self):
         for page in pages.PAGES:
-            if page.name == RUN_AGAINST_AN_INSTALL:
+            if page.name in RUN_AGAINST_AN_INSTALL:
                 continue
             with self.subTest(page.name), tempfile.TemporaryDirectory() as folder:
                 shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
