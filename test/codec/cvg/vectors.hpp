@@ -1,4 +1,4 @@
-// Six model-made streams, written from the format's rules by a script that shares nothing with this codec.
+// Six streams from a script that a language model wrote from the format's rules. It shares nothing with this codec.
 #pragma once
 
 #include <array>

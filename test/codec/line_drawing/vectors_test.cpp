@@ -1,4 +1,4 @@
-// Model-made vectors: a script wrote them from our rulings, apart from this codec. None comes from a handset.
+// These vectors come from a separate script that a language model wrote from our rulings. None comes from a handset.
 #include <emskit/codec/line_drawing.hpp>
 
 #include "codec/line_drawing/space.hpp"

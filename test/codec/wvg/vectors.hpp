@@ -10,7 +10,7 @@
 
 namespace emskit::test {
 
-/// The folder of the model-made WVG vectors, with a slash at its end.
+/// The folder of the WVG vectors, with a slash at its end.
 inline std::string wvg_vector_folder() {
     const char* source = std::getenv("EMSKIT_SOURCE");
     return std::string(source != nullptr ? source : ".") + "/test/codec/wvg/vectors/";
