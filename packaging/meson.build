@@ -1,19 +1,40 @@
 # What lets other projects find the installed libraries. `emskit` is all of them; `emskit-base` and the rest are one each.
 pkgconfig = import('pkgconfig')
 is_static = get_option('default_library') == 'static'
+c_interfaces = ['c', 'fuzz']
+cpp_libraries = []
+foreach name, installed : installed_libraries
+  cpp_libraries += name in c_interfaces ? [] : name
+endforeach
+
 cmake_targets = []
 foreach name, installed : installed_libraries
+  # A program that uses a C interface sees no C++, and names the libraries behind it only to link them statically.
+  needs = name == 'base' ? [] : ['base']
+  if name in c_interfaces and not is_static
+    needs = []
+  elif name == 'c'
+    needs = cpp_libraries
+  endif
+  packages = []
+  cmake_links = []
+  foreach needed : needs
+    packages += 'emskit-' + needed
+    cmake_links += (name in c_interfaces ? '$<LINK_ONLY:emskit::@0@>' : 'emskit::@0@').format(needed)
+  endforeach
+
   pkgconfig.generate(
     name: 'emskit-' + name,
     description: installed['description'],
     libraries: ['-L${libdir}', '-l' + installed['library'].name()] + (is_static ? installed['links'] : []),
     libraries_private: is_static ? [] : installed['links'],
-    requires: name == 'base' ? [] : 'emskit-base',
+    requires: packages,
   )
-  cmake_targets += 'emskit_import(@0@ @1@ "@2@")'.format(
+  cmake_targets += 'emskit_import(@0@ @1@ @2@ "@3@")'.format(
     name,
+    name in c_interfaces ? 'C' : 'CXX',
     fs.name(installed['library'].full_path()),
-    is_static ? ';'.join(installed['links']) : '',
+    ';'.join(cmake_links + (is_static ? installed['links'] : [])),
   )
 endforeach
 
@@ -59,5 +80,5 @@ endif
 # All that is installed, without the tests.
 alias_target('product', with_cli ? product + emskit_command : product)
 
-install_subdir('../docs', install_dir: get_option('datadir') / 'doc/emskit', exclude_files: 'examples/meson.build')
-install_data('../README.md', '../LICENSE', install_dir: get_option('datadir') / 'doc/emskit')
+install_subdir('../docs', install_dir: get_option('datadir') / 'doc/emskit', exclude_files: 'examples/meson.build', exclude_directories: 'doxygen')
+install_data('../README.md', '../CONTRIBUTING.md', '../LICENSE', install_dir: get_option('datadir') / 'doc/emskit')

@@ -84,6 +84,17 @@ class Installed(Scratch):
         self.copy_from_page("cmake", "CMakeLists.txt")
         self.assertRegex(self.follow("cmake"), "Meet here\n(.*\n)?<svg")
 
+    @harness.needs_program("cmake")
+    def test_a_c_program_is_built_by_cmake_with_no_cpp_compiler(self):
+        (self.folder / "CMakeLists.txt").write_text(
+            """cmake_minimum_required(VERSION 3.20)
+            project(meet_here C)
+            find_package(emskit 0.1 REQUIRED COMPONENTS c)
+            add_executable(meet_here meet_here.c)
+            target_link_libraries(meet_here PRIVATE emskit::c)"""
+        )
+        self.assertRegex(self.follow("cmake"), "Meet here\n(.*\n)?<svg")
+
     def test_the_base_library_links_only_the_language_run_time(self):
         needed = re.findall(r"NEEDED +(\w+)", printed_by("objdump", "-p", self.libraries / "libemskit.so"))
         self.assertIn("libc", needed)
@@ -114,10 +125,11 @@ class Installed(Scratch):
 
 @needs_checkout
 class FromSource(Scratch):
-    def test_a_subproject_builds_with_only_boost_and_iconv(self):
+    def test_a_subproject_builds_without_unity_and_with_only_boost_and_iconv(self):
         self.copy_from_page("ini", "subprojects/emskit.wrap")
         self.copy_from_page("meson", "meson.build")
-        self.assertIn("0001000B915155214365F7000002C834", self.follow("meson setup build -Dunity"))
+        self.assertIn("0001000B915155214365F7000002C834", self.follow("meson setup build"))
+        self.assertEqual(list(self.folder.glob("build/**/*unity*.cpp")), [])
         self.assertNotRegex(self.shell("ldd build/plain_text"), "emskit|boost|cairo|png|pugi|gif|sqlite|redis")
         self.assertNotIn("emskit::wvg", self.shell("nm --demangle build/subprojects/emskit/src/libemskit.a"))
 
