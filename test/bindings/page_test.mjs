@@ -19,7 +19,7 @@ const hi = "00040C9144770009103200006230514103544002C834";
 
 /** A test of a page that has loaded. It fails on any error in the console, and on any request. */
 function pageTest(name, { hash = "", ...options }, body) {
-  test(name, async () => {
+  test(name, async (report) => {
     const context = await browser.newContext({ viewport: { width: 1180, height: 760 }, ...options });
     const page = await context.newPage();
     const faults = [];
@@ -30,6 +30,8 @@ function pageTest(name, { hash = "", ...options }, body) {
     try {
       await page.goto(pageUrl + hash);
       await page.locator("#read[aria-busy=false]").waitFor();
+      // Time is reported and not asserted, since the machine may be busy.
+      report.diagnostic(`shown ${Math.round(await page.evaluate(() => performance.now()))} ms after opening`);
       await body(page);
       assert.deepEqual(faults, []);
     } finally {
