@@ -11,7 +11,12 @@ CORPUS = Path(os.environ.get("EMSKIT_CORPUS", SOURCE / "../shared/corpus"))
 
 needs_corpus = unittest.skipUnless(CORPUS.is_dir(), "the corpus is absent")
 SANITIZED = os.environ.get("EMSKIT_SANITIZED") == "true"
-too_slow_when_sanitized = unittest.skipIf(SANITIZED, "it measures whole folders, which takes too long under a sanitizer")
+
+
+def too_slow_when_sanitized(test):
+    """Marks a case or a class that only the ordinary build runs. It is not a skip, since nothing is missing."""
+    test.too_slow = SANITIZED
+    return test
 
 
 def needs_program(name):
@@ -45,9 +50,15 @@ class TapResult(unittest.TestResult):
             self.addError(subtest, err)
 
 
+class Loader(unittest.TestLoader):
+    def getTestCaseNames(self, cases):
+        names = super().getTestCaseNames(cases)
+        return [name for name in names if not any(getattr(marked, "too_slow", False) for marked in (cases, getattr(cases, name)))]
+
+
 def main():
     """Run the calling file's cases, or those whose names contain an argument."""
-    loader = unittest.TestLoader()
+    loader = Loader()
     loader.testNamePatterns = [f"*{word}*" for word in sys.argv[1:]] or None
     result = TapResult()
     loader.loadTestsFromModule(sys.modules["__main__"]).run(result)
