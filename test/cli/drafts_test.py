@@ -9,7 +9,7 @@ import harness
 from command import MAP, SENDER, Case, deliver
 
 TICK = str(harness.SOURCE / "docs/examples/tick.svg")
-SCORER = harness.CORPUS / "../tools/picture-match"
+SCORER = harness.SOURCE / "test/bench/figures/likeness.py"
 OUTLINE = "<path|<polyline"
 TEXT_PIXELS = 20
 DRAFT = ("--profile", "draft-2001")
@@ -129,15 +129,13 @@ class Corpus(Case):
                 sizes.append(len(self.read("a.bin")))
             self.assertLessEqual(statistics.median(sizes), 66, kind)
 
-    @harness.needs_program(str(SCORER))
     @harness.needs_program("rsvg-convert")
-    @harness.needs_program("convert")
     def test_a_sample_of_the_icons_looks_the_same(self):
         for file in sorted((harness.CORPUS / "svg/icons").glob("*.svg"))[3::10]:
             for kind in ("line-drawing", "biji-drawing"):
-                self.emskit("convert", file, "a.bin", "--to", kind, "--pen-strokes")
+                self.emskit("convert", file, "a.bin", "--to", kind)
                 self.emskit("convert", "a.bin", "a.svg", "--from", kind)
-                score = subprocess.check_output([SCORER, "--centre-lines", file, self.folder / "a.svg"])
+                score = subprocess.check_output([SCORER, "--pixels=96", file, self.folder / "a.svg"])
                 self.assertGreaterEqual(float(score), 0.9, f"{file.name} as {kind}")
 
 
