@@ -15,6 +15,7 @@
 #include "drawing/format.hpp"
 #include "image/svg_images.hpp"
 #include "image/trace.hpp"
+#include "optimizer/fit/workload.hpp"
 
 namespace emskit::drawing {
 namespace {
@@ -87,8 +88,9 @@ result<void> check_page(std::optional<std::size_t> page, std::size_t pages) {
 
 result<source> source::read(byte_view input, format from, const options& settings, warning_sink warnings) {
     from = actual_format(input, from);
-    const auto unchanged = [&](source opened) {
-        if (settings.background) return opened;
+    const auto with_origin = [&](source opened, bool is_unchanged) {
+        if (from != format::svg) opened.stream_size_ = input.size();
+        if (!is_unchanged || settings.background) return opened;
         opened.original_.assign(input.begin(), input.end());
         opened.original_format_ = from;
         return opened;
@@ -100,14 +102,13 @@ result<source> source::read(byte_view input, format from, const options& setting
         // A scene has no place for active content, and names what it leaves out.
         if (!settings.keep_active_content && is_document(settings.format)) document::sanitize(root, removed);
         for (const warning& loss : removed) warnings.add(loss);
-        source opened(std::move(root));
-        return from == format::cvg && removed.empty() ? unchanged(std::move(opened)) : std::move(opened);
+        return with_origin(source(std::move(root)), from == format::cvg && removed.empty());
     }
     EMSKIT_TRY(scene::picture picture, read_scene(input, from, settings.limits, warnings));
     EMSKIT_CHECK(check_page(settings.page, picture.pages.size()));
-    if (!settings.page || picture.pages.size() == 1) return unchanged(source(std::move(picture)));
+    if (!settings.page || picture.pages.size() == 1) return with_origin(source(std::move(picture)), true);
     picture.pages = {std::move(picture.pages[*settings.page])};
-    return source(std::move(picture));
+    return with_origin(source(std::move(picture)), false);
 }
 
 result<scene::picture> source::to_scene(const scene::limits& limits, warning_sink warnings) const {
@@ -145,6 +146,7 @@ result<encoding> source::write(const options& settings, warning_sink warnings,
         return settings.format == format::svg ? encode_svg(root, how.max_bytes) : cvg::encode(root, how, warnings);
     }
     EMSKIT_TRY(scene::picture picture, to_scene(settings.limits, warnings));
+    if (stream_size_) EMSKIT_CHECK(codec::fit::check_expansion(picture, *stream_size_));
     if (settings.background) add_background(picture, *settings.background);
     warn_of_white_on_transparent(picture, warnings);
     return encode_scene(picture, settings.format, how, warnings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <variant>
 
@@ -36,6 +37,8 @@ private:
     std::variant<scene::picture, document::element> content_;
     bytes original_;  ///< Empty unless it still says just what `content_` does.
     format original_format_ = format::svg;
+    std::optional<std::size_t>
+        stream_size_;  ///< If it was read from a stream, as a message may carry, and not from SVG.
 };
 
 }  // namespace emskit::drawing

@@ -177,6 +177,26 @@ BOOST_AUTO_TEST_CASE(an_encoder_refuses_more_than_it_can_fit) {
         names("the encoder fits at most", sentence("convert in out --from svg --to ", format), letters);
 }
 
+BOOST_AUTO_TEST_CASE(wide_pens_and_dashes_count_as_an_encoders_work) {
+    for (const char* path : {"d='M9 9h1' stroke-width='200'", "d='M9 9h90' stroke-dasharray='0.2'"}) {
+        const std::string drawing = svg_use_bomb(4, sentence("<path stroke='red' ", path, "/>"));
+        names("the encoder fits at most", "convert in out --from svg --to wvg", drawing);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_short_stream_is_encoded_again_only_if_it_expands_to_little) {
+    const std::string arrays = wvg_array_bomb(2, 5);
+    BOOST_TEST(arrays.size() <= 25U);
+    for (const char* how : {"wvg --max-error 1", "wvg --max-bytes 15", "wvg-glyph", "line-drawing", "biji-drawing"})
+        names("bytes expand to", sentence("convert in out --from wvg --to ", how), arrays);
+    names("bytes expand to", "convert in out --from line-drawing --to wvg", line_drawing_array_bomb(2));
+    names("bytes expand to", "convert in out --from biji-drawing --to wvg", biji_copies(400, 400));
+    names("bytes expand to", "convert in out --from cvg --to wvg", as_cvg(svg_use_bomb(4, "<circle r='1'/>")));
+    // It still goes as it is, and one array of 256 is still encoded.
+    passes("convert in out --from wvg --to wvg", arrays);
+    passes("convert in out --from wvg --to line-drawing", wvg_array_bomb(1, 30));
+}
+
 BOOST_AUTO_TEST_CASE(frames) {
     passes("convert in out.png --from wvg", wvg_pages(1024));
     refuses("max_frames", "wvg", wvg_pages(1025), 1025);

@@ -27,10 +27,15 @@ public:
         if (code.kind != run_kind::circular) code_.arc_bits = code_.straight_bits = 0;
     }
 
+    /// Whether the code has this kind of piece at all. Only those may be priced.
+    [[nodiscard]] bool can_write(const graph_piece& piece) const noexcept {
+        if (piece.control_count > 0) return code_.kind == run_kind::bezier;
+        return piece.bulge == 0 || code_.kind == run_kind::circular;
+    }
+
     [[nodiscard]] double operator()(grid_point from, const graph_piece& piece, grid_point to, bool first,
                                     bool last) const {
-        if (piece.control_count > 0) return code_.kind == run_kind::bezier ? curve(from, piece, to, last) : unreachable;
-        if (piece.bulge != 0 && code_.kind != run_kind::circular) return unreachable;
+        if (piece.control_count > 0) return curve(from, piece, to, last);
         if (from == to || (closed_ && last && piece.bulge == 0 && code_.closes != closing::none)) return 0;
         const int bulge_bits = piece.bulge != 0 ? code_.arc_bits : code_.straight_bits;
         if ((backwards_ ? last : first) && code_.second_point_bits != 0) return bulge_bits + code_.second_point_bits;
@@ -74,6 +79,7 @@ public:
             if (costs_[index] == unreachable) continue;
             if (node.sample == last_sample && (!end || costs_[index] < costs_[*end])) end = index;
             for (const graph_piece& piece : node.pieces) {
+                if (!price.can_write(piece)) continue;
                 relax({index, &piece}, costs_[index], price, node.sample == 0,
                       graph_.nodes[piece.to].sample == last_sample);
             }
@@ -96,6 +102,7 @@ public:
             if (cost == unreachable) continue;
             const std::size_t here = circuit(index);
             for (const graph_piece& piece : graph_.nodes[index].pieces) {
+                if (!price.can_write(piece)) continue;
                 const bool last = piece.to == start;
                 if (last || circuit(piece.to) > here) relax({index, &piece}, cost, price, offset == 0, last);
             }

@@ -6,10 +6,16 @@
 #include <emskit/core/result.hpp>
 #include <emskit/scene/picture.hpp>
 
+#include "core/internal.hpp"
+
 namespace emskit::codec::fit {
 
 /// Before anything is prepared. `draws_letters` is for a format that has no text, and makes strokes of it.
 result<void> check_workload(const scene::picture& picture, bool draws_letters);
+
+/// Before a picture that was read from a stream is encoded again. It keeps the work in proportion to the stream's size,
+/// which arrays and reuses can otherwise exceed many thousand times.
+EMSKIT_INTERNAL result<void> check_expansion(const scene::picture& picture, std::size_t stream_size);
 
 /// Before each trial. With too many samples it merely does not fit, so that the search leaves shapes out, unless there
 /// is only one shape.

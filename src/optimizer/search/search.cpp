@@ -102,13 +102,13 @@ private:
         return other->floor().distortion < best->error.distortion && promises_less(*other, *best);
     }
 
-    result<const trial*> best_within(std::size_t bytes) {
+    result<const trial*> best_within(std::size_t bytes, double useful_distortion = any_distortion) {
         const trial* best = nullptr;
         for (std::size_t index = 0; index < ladders_.size(); ++index) {
             const bool is_begun = ladders_[index] && !ladders_[index]->trials().empty();
             if (!is_begun && best != nullptr && !context_.has_time() && !is_simpler(index)) continue;
             if (index > 0 && !is_begun && !might_beat(index, best)) continue;
-            EMSKIT_TRY(const trial* found, ladders_[index]->best_within(bytes));
+            EMSKIT_TRY(const trial* found, ladders_[index]->best_within(bytes, useful_distortion));
             // The metric forgives blurred shapes more than the eye does, so a simpler picture must win clearly.
             constexpr double clear_win = 0.85;
             const bool is_contested = is_simpler(index) && found != nullptr && best != nullptr;
@@ -189,10 +189,10 @@ private:
         constexpr double least_gain = 0.04;    // of the error, for each step
         constexpr double least_share = 0.015;  // of the detail that is put right, likewise
         for (std::size_t count = steps.size(), stride = count / 2; stride > 0 && !context_.problem.exact;) {
-            EMSKIT_TRY(const trial* smaller, best_within(steps[count - stride - 1]));
             const auto saved = static_cast<double>(stride);
-            const bool is_as_good = smaller != nullptr &&
-                                    smaller->error.distortion <= best->error.distortion * (1 + least_gain * saved) &&
+            const double most_distortion = best->error.distortion * (1 + least_gain * saved);
+            EMSKIT_TRY(const trial* smaller, best_within(steps[count - stride - 1], most_distortion));
+            const bool is_as_good = smaller != nullptr && smaller->error.distortion <= most_distortion &&
                                     smaller->error.changed <= best->error.changed + least_share * saved &&
                                     smaller->ladder->labels_left_out(*smaller) <= best->ladder->labels_left_out(*best);
             if (is_as_good) {

@@ -57,6 +57,11 @@ bool search_context::has_time() const noexcept {
     return work < most_work;
 }
 
+bool search_context::has_time_for_a_bound() const noexcept {
+    constexpr double most_work = 100'000;
+    return work < most_work;
+}
+
 bool is_better(const trial* one, const trial* other) noexcept {
     if (one == nullptr || other == nullptr) return one != nullptr;
     const auto rank = [](const trial& each) {
@@ -169,7 +174,7 @@ result<const trial*> trial_ladder::at(int level) {
 }
 
 // Interpolation search between the finest level that is known to fit and the roughest finer one that does not.
-result<const trial*> trial_ladder::best_within(std::size_t bytes) {
+result<const trial*> trial_ladder::best_within(std::size_t bytes, double useful_distortion) {
     constexpr int most_trials = 6;
     constexpr double nearly_all = 0.98, flawless = 0.002;
     constexpr int longest_stride = 12;  // finer, since those trials are the slow ones
@@ -186,6 +191,9 @@ result<const trial*> trial_ladder::best_within(std::size_t bytes) {
         const bool is_spent = static_cast<double>(best->size()) >= nearly_all * room || finest->level == too_big + 1;
         const bool is_at_floor = context_.problem.still && best->error.distortion <= floor_.distortion + flawless;
         if (is_spent || is_at_floor || trials >= most_trials || (trials > 0 && !context_.has_time())) return best;
+        // What fits is rougher than the trial that is just too big, and so is no better.
+        const auto finer = trials_.find(too_big);
+        if (finer != trials_.end() && finer->second.error.distortion > useful_distortion) return best;
         const int from = std::max(too_big + 1, std::min(finest->level, 0) - longest_stride);
         EMSKIT_CHECK(at(finest_expected_within(room, from, finest->level - 1)));
     }
@@ -240,6 +248,7 @@ result<const trial*> trial_ladder::within_deviation(double bound) {
     EMSKIT_TRY(const trial* best, at(level));
     const double attainable = std::max(margin * bound, form_.deviation);
     for (int trials = 1; trials < most_trials && best->made.deviation > attainable && level > finest_level_; ++trials) {
+        if (!context_.has_time_for_a_bound()) break;
         level = std::max(level - stride - trials / 2, finest_level_);
         EMSKIT_TRY(const trial* next, at(level));
         if (!next->made.data.empty() && next->made.deviation < best->made.deviation) best = next;

@@ -4,6 +4,7 @@
 // much either way (a Lagrange multiplier). Higher levels are rougher. At level 0 most pictures just look right.
 #pragma once
 
+#include <limits>
 #include <map>
 #include <optional>
 
@@ -13,6 +14,8 @@
 namespace emskit::codec {
 
 class trial_ladder;
+
+inline constexpr double any_distortion = std::numeric_limits<double>::infinity();
 
 struct trial {
     const trial_ladder* ladder = nullptr;
@@ -37,6 +40,9 @@ struct search_context {
 
     /// Large drawings get fewer trials, so that time stays bounded.
     [[nodiscard]] bool has_time() const noexcept;
+
+    /// A bound on the error that the caller set is worth more trials than that, but not any number.
+    [[nodiscard]] bool has_time_for_a_bound() const noexcept;
 };
 
 /// Functions that find a trial give null if there is none. Trials live as long as the ladder.
@@ -46,8 +52,9 @@ public:
     trial_ladder(const trial_ladder&) = delete;
     trial_ladder& operator=(const trial_ladder&) = delete;
 
-    /// The best picture of at most so many bytes.
-    result<const trial*> best_within(std::size_t bytes);
+    /// The best picture of at most so many bytes. If one with more than `useful_distortion` is of no use, the search
+    /// stops once it is plain that the best would have more, and gives the best so far.
+    result<const trial*> best_within(std::size_t bytes, double useful_distortion = any_distortion);
 
     /// Any picture that looks right in at most so many bytes, found by going finer from level 0.
     result<const trial*> first_right(std::size_t bytes);

@@ -280,12 +280,11 @@ private:
 }  // namespace
 
 path stroke_outline(const path& lines, const stroke& pen, double tolerance) {
-    constexpr std::size_t most_dashes = 512;  // of one contour
     path outline;
     if (!(pen.width > 0)) return outline;
     const stroker unbroken(pen, tolerance);
     for (const contour& line : lines.contours) {
-        step_budget steps(most_dashes * steps_for_a_dash);
+        step_budget steps(most_dashes_of_a_contour * steps_for_a_dash);
         const auto dashes = pen.dashes.empty() ? std::nullopt : dashed({{line}}, pen.dashes, 0, tolerance, steps);
         if (!dashes) {
             unbroken.append_outline(outline, line);

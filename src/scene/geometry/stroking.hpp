@@ -8,6 +8,9 @@
 
 namespace emskit::scene {
 
+/// A contour that would have more is stroked unbroken.
+inline constexpr std::size_t most_dashes_of_a_contour = 512;
+
 /// The longest miter that a scene draws, in stroke widths. It is SVG's default; longer miters are bevelled.
 inline constexpr double miter_limit = 4;
 

@@ -155,5 +155,24 @@ BOOST_AUTO_TEST_CASE(a_bound_on_deviation_is_met_or_its_miss_is_named) {
     BOOST_TEST((test::refusal(format.search_for({.max_deviation = 0})).code == errc::invalid_argument));
 }
 
+BOOST_AUTO_TEST_CASE(a_bound_that_cannot_be_met_gets_fewer_trials_for_a_huge_drawing) {
+    const auto trials_for = [](std::size_t shapes) {
+        const layer dots{std::vector(shapes, scene::shape{scene::ellipse{{64, 64}, 1, 1}, scene::fill{}})};
+        const scene::picture reference = picture_of(face());
+        int trials = 0;
+        const auto encode = [&](const trial_request&) -> result<encoding> {
+            ++trials;
+            return encoding{bytes(1), 1};
+        };
+        test::must(search({.reference = reference,
+                           .usual = {.content = dots, .encode = encode},
+                           .decode = [&](byte_view) { return reference; }},
+                          {.max_deviation = 0.02}));
+        return trials;
+    };
+    BOOST_TEST(trials_for(100) > 5);
+    BOOST_TEST(trials_for(16'000) == 1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace emskit::codec
