@@ -37,9 +37,15 @@ void measure(const std::string& name, Inputs inputs, Work work) {
     benchmark::RegisterBenchmark(name.c_str(), std::move(run));
 }
 
+/// How a program's benchmarks are timed. Their rounds are interleaved either way.
+enum class timing {
+    median_round,  ///< Of a few long rounds: for work that is slow, or that differs from one round to the next.
+    best_round,    ///< Of many short rounds, some of which a busy machine leaves undisturbed.
+};
+
 /// Has `main` call a function that checks outputs and adds benchmarks: `const bench::suite decoding(add_decoding);`
 struct suite {
-    explicit suite(void (*add_benchmarks)());
+    explicit suite(void (*add_benchmarks)(), timing method = timing::median_round);
 };
 
 }  // namespace emskit::bench

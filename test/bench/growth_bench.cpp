@@ -184,7 +184,7 @@ void add_growth() {
                 [](std::size_t size) { return test::biji_copies(10, size); });
 }
 
-const suite growth(add_growth);
+const suite growth(add_growth, timing::best_round);
 
 }  // namespace
 }  // namespace emskit::bench

@@ -76,13 +76,15 @@ void add_lzss(const std::vector<object>& pictures) {
     compare({"LZSS decoding", "zlib inflating", 1});
 }
 
-const suite compressed_pictures([] {
+void add_compressed_pictures() {
     std::mt19937 random(1);
     std::vector<object> pictures(object_variants);
     std::ranges::generate(pictures, [&] { return line_art(random); });
     add_lzss(pictures);
     add_reception("8 PDUs to a compressed picture", pictures, 0);
-});
+}
+
+const suite compressed_pictures(add_compressed_pictures, timing::best_round);
 
 }  // namespace
 }  // namespace emskit::bench

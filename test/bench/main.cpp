@@ -1,4 +1,5 @@
-// Runs the benchmarks several times each, interleaved, and prints their medians and the ratios between them.
+// Runs the benchmarks several times each, interleaved, and prints a time for each and the ratios between them.
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <map>
@@ -15,22 +16,32 @@ std::vector<Entry>& registered() {
     return all;
 }
 
-/// Shows only medians, and keeps them.
-class median_reporter : public benchmark::ConsoleReporter {
-public:
-    median_reporter() : ConsoleReporter(OO_None) {}
+timing program_timing = timing::median_round;
 
+/// Thread CPU time, unless the benchmark asked for the wall clock or measured its own.
+double nanoseconds_of(const benchmark::BenchmarkReporter::Run& run) {
+    const double time = run.run_name.time_type.empty() ? run.GetAdjustedCPUTime() : run.GetAdjustedRealTime();
+    return time * 1e9 / benchmark::GetTimeUnitMultiplier(run.time_unit);
+}
+
+/// Shows one time for each benchmark, and keeps it.
+class summary_reporter : public benchmark::ConsoleReporter {
+public:
+    summary_reporter() : ConsoleReporter(OO_None) {}
+
+    /// This is called with all the rounds of a benchmark, and then with their statistics.
     void ReportRuns(const std::vector<Run>& runs) override {
-        for (const Run& run : runs) {
-            failed = failed || run.error_occurred;
-            if (!run.error_occurred && run.repetitions > 1 && run.aggregate_name != "median") continue;
-            // Thread CPU time, unless the benchmark asked for the wall clock or measured its own.
-            const double time = run.run_name.time_type.empty() ? run.GetAdjustedCPUTime() : run.GetAdjustedRealTime();
-            const std::string& arguments = run.run_name.args;
-            nanoseconds[run.run_name.function_name + (arguments.empty() ? "" : "/" + arguments)] =
-                time * 1e9 / benchmark::GetTimeUnitMultiplier(run.time_unit);
-            ConsoleReporter::ReportRuns({run});
+        if (runs.empty() || runs.front().run_type == Run::RT_Aggregate) return;
+        if (const auto faulty = std::ranges::find_if(runs, &Run::error_occurred); faulty != runs.end()) {
+            failed = true;
+            return ConsoleReporter::ReportRuns({*faulty});
         }
+        std::vector<Run> by_time = runs;
+        std::ranges::sort(by_time, {}, nanoseconds_of);
+        const Run& run = by_time[program_timing == timing::best_round ? 0 : by_time.size() / 2];
+        const std::string& arguments = run.run_name.args;
+        nanoseconds[run.run_name.function_name + (arguments.empty() ? "" : "/" + arguments)] = nanoseconds_of(run);
+        ConsoleReporter::ReportRuns({run});
     }
 
     std::map<std::string, double> nanoseconds;
@@ -65,14 +76,19 @@ void require(bool agreed, std::string_view what) {
     std::exit(EXIT_FAILURE);
 }
 
-suite::suite(void (*add_benchmarks)()) { registered<void (*)()>().push_back(add_benchmarks); }
+suite::suite(void (*add_benchmarks)(), timing method) {
+    registered<void (*)()>().push_back(add_benchmarks);
+    program_timing = method;
+}
 
 }  // namespace emskit::bench
 
 int main(int count, char** given) {
     using namespace emskit::bench;
     // The caller's options come after these, and so win.
-    std::vector<std::string> defaults{"--benchmark_repetitions=9", "--benchmark_min_time=0.05",
+    const bool short_rounds = program_timing == timing::best_round;
+    std::vector<std::string> defaults{short_rounds ? "--benchmark_repetitions=41" : "--benchmark_repetitions=9",
+                                      short_rounds ? "--benchmark_min_time=0.006" : "--benchmark_min_time=0.05",
                                       "--benchmark_enable_random_interleaving=true"};
     std::vector<char*> arguments{given[0]};
     for (std::string& option : defaults) arguments.push_back(option.data());
@@ -82,7 +98,7 @@ int main(int count, char** given) {
     if (benchmark::ReportUnrecognizedArguments(count, arguments.data())) return EXIT_FAILURE;
 
     for (const auto add_benchmarks : registered<void (*)()>()) add_benchmarks();
-    median_reporter reporter;
+    summary_reporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
     return print_comparisons(reporter.nanoseconds) && !reporter.failed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

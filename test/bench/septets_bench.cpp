@@ -42,10 +42,12 @@ void add_direction(const std::string& name, auto make_work) {
     compare({name + "/vector", name + "/portable", 2});
 }
 
-const suite septets([] {
+void add_septets() {
     add_direction("unpack and look up", unpacking);
     add_direction("look up and pack", packing);
-});
+}
+
+const suite septets(add_septets, timing::best_round);
 
 }  // namespace
 }  // namespace emskit::bench

@@ -18,9 +18,11 @@ const word& pick_word(script kind, std::mt19937& random) {
                                             {"à", 1},    {"£5", 2},  {"12€", 4},    {"[ref]", 7},  {"så", 2}};
     static const std::vector<word> russian{{"Ваш", 3},   {"заказ", 5}, {"готов.", 6},  {"в", 1},      {"код", 3},
                                            {"58213", 5}, {"у", 1},     {"встреча", 7}, {"входа,", 6}, {"сегодня", 7}};
-    static const std::vector<word> french{{"Votre"},     {"colis"},    {"est"},    {"la"},     {"gare,"}, {"demain"},
-                                          {"de"},        {"commande"}, {"14h30"},  {"Merci."}, {"le"},    {"pour"},
-                                          {"arrivé", 6}, {"à", 1},     {"dès", 3}, {"12€", 4}};
+    static const std::vector<word> french{
+        {"Votre"},    {"colis"},       {"est"},      {"la"},        {"gare,"},     {"demain"},       {"de"},
+        {"commande"}, {"14h30"},       {"Merci."},   {"le"},        {"pour"},      {"vous"},         {"un"},
+        {"et"},       {"rendez-vous"}, {"l'agence"}, {"avant"},     {"arrivé", 6}, {"à", 1},         {"dès", 3},
+        {"été", 3},   {"déjà", 4},     {"où", 2},    {"numéro", 6}, {"après", 5},  {"réservée.", 9}, {"12,50€", 7}};
     static const std::vector<word> chinese{{"您的", 2},  {"订单", 2}, {"已", 1},   {"发货，", 3}, {"验证码", 3},
                                            {"58213", 5}, {"请", 1},   {"明天", 2}, {"取件。", 3}};
     static const std::vector<word> emoji{{"😀", 2}, {"👍", 2}, {"🎉", 2}, {"❤", 1}};

@@ -11,7 +11,7 @@ enum class script {
     ascii,     ///< English words and numbers.
     accented,  ///< The same, with one word in four accented or needing an escape.
     cyrillic,  ///< Russian words, spaces and punctuation.
-    french,    ///< French words, one in four with an accent, and prices in euros.
+    french,    ///< French words, one in three with accents, and prices in euros.
     chinese,   ///< Chinese words and punctuation, with no spaces.
     emoji,     ///< English words, and an emoji for one in six.
 };
@@ -30,6 +30,9 @@ constexpr std::size_t full_length(script kind) { return needs_ucs2(kind) ? full_
 
 /// Enough that their branches do not fit in a predictor.
 inline constexpr std::size_t variants = 4096;
+
+/// How many numbers the messages that are received come from.
+inline constexpr std::size_t senders = 1024;
 
 /// Random words that come to exactly `units` septets, or 16-bit units if the script needs UCS-2.
 std::vector<std::string> texts(script kind, std::size_t units, std::size_t count = variants);
