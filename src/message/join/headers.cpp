@@ -69,10 +69,10 @@ public:
             return formats_.end_segment(span_);
         }
         report_faults();
-        const std::size_t known_elements = content_.elements.size();
+        known_elements_ = content_.elements.size();
         for (const element raw : user_data_->header) read_element(raw);
         formats_.end_segment(span_);
-        for (const raw_element& raw : std::span(content_.elements).subspan(known_elements)) {
+        for (const raw_element& raw : std::span(content_.elements).subspan(known_elements_)) {
             earlier_elements_.emplace(raw.id, raw.data);
         }
     }
@@ -195,6 +195,11 @@ private:
     /// An element that an earlier segment had too is a restatement.
     void keep_raw(element raw) {
         if (raw.id == iei::filler) return;
+        if (!rules_of(raw.id).repeatable) {  // the last in a header counts (9.2.3.24)
+            const auto own = std::span(content_.elements).subspan(known_elements_);
+            content_.elements.resize(content_.elements.size() -
+                                     std::ranges::remove(own, raw.id, &raw_element::id).size());
+        }
         bytes data(raw.data.begin(), raw.data.end());
         if (!earlier_elements_.contains({raw.id, data})) content_.elements.push_back({raw.id, std::move(data)});
     }
@@ -252,7 +257,8 @@ private:
     std::size_t body_read_ = 0;
     std::size_t characters_read_ = 0;
     std::size_t order_ = 0;
-    std::size_t reply_segment_ = 0;  ///< The number of the one that gave the reply address.
+    std::size_t known_elements_ = 0;  ///< How many of `content_.elements` came from earlier segments.
+    std::size_t reply_segment_ = 0;   ///< The number of the one that gave the reply address.
 };
 
 }  // namespace
