@@ -17,6 +17,14 @@ library_settings = {
   'install': true,
   'install_rpath': '$ORIGIN',
 }
+# Unlike those of the C++ libraries, the binary interfaces of the C libraries outlast a release.
+c_exports = meson.current_source_dir() / 'bindings/c/exports.map'
+c_library_settings = library_settings + {
+  'version': '1.0.0',
+  'soversion': '1',
+  'link_args': ['-Wl,--version-script=' + c_exports, '-Wl,--gc-sections'],
+  'link_depends': c_exports,
+}
 
 subdir('core')
 subdir('text')
@@ -49,6 +57,11 @@ emskit_dep = declare_dependency(link_with: libemskit, include_directories: publi
 # NAME becomes the package emskit-NAME. `links` is what a static library needs after it.
 installed_libraries = {
   'base': {'library': libemskit, 'use': emskit_dep, 'links': ['-pthread'], 'description': 'SMS and EMS messages'},
+}
+
+subdir('fuzz')
+installed_libraries += {
+  'fuzz': {'library': libemskit_fuzz, 'use': emskit_fuzz_dep, 'links': ['-lstdc++', '-lm'], 'description': 'Mutators, vectors and a referee for fuzzing SMS parsers'},
 }
 
 openssl = dependency('openssl', version: '>=3.0', required: get_option('tls'), include_type: 'system')

@@ -44,6 +44,7 @@ subdir('payload')
 subdir('reassembly')
 subdir('transport')
 subdir('session')
+subdir('fuzz')
 if with_json
   subdir('json')
 endif

@@ -24,18 +24,11 @@ if hiredis.found()
 endif
 c_part = static_library('c_interface', sources, cpp_args: defines, dependencies: boost, kwargs: layer_settings)
 
-c_exports = meson.current_source_dir() / 'c/exports.map'
 libemskit_c = library(
   'emskit-c',
   link_whole: c_part,
   dependencies: [json_layer, emskit_image_dep, store_libraries],
-  # Unlike those of the C++ libraries, its binary interface outlasts a release.
-  kwargs: library_settings + {
-    'version': '1.0.0',
-    'soversion': '1',
-    'link_args': ['-Wl,--version-script=' + c_exports, '-Wl,--gc-sections'],
-    'link_depends': c_exports,
-  },
+  kwargs: c_library_settings,
 )
 emskit_c_dep = declare_dependency(link_with: libemskit_c, include_directories: public_headers)
 

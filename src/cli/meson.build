@@ -4,7 +4,7 @@ if not with_cli
   subdir_done()
 endif
 
-uses = [emskit_image_dep, json_layer]
+uses = [emskit_image_dep, json_layer, fuzz_layer]
 defines = []
 if sqlite.found()
   uses += emskit_sqlite_dep
@@ -25,10 +25,7 @@ commands = static_library(
     'commands/encode_input.cpp',
     'commands/inspect.cpp',
     'commands/message_encoder.cpp',
-    'commands/vectors/broken.cpp',
-    'commands/vectors/command.cpp',
-    'commands/vectors/valid.cpp',
-    'commands/vectors/vector_set.cpp',
+    'commands/vectors.cpp',
     'files/extractor.cpp',
     'files/files.cpp',
     'files/html.cpp',

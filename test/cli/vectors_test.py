@@ -13,6 +13,9 @@ SEGMENTS = {
     "escape-ends-message": 1, "header-fills-message": 1, "large-picture": 1, "longest-melody": 1,
 }  # fmt: skip
 
+# Not `ports` or `elements`: a library hands on reserved values there, which a handset ignores.
+ABSENT_UNLESS_EXPECTED = ("links", "waiting", "reply_address", "email_header_length", "smsc_control", "data_request")
+
 
 def elements_of(pdu):
     """The header of a DELIVER from the vectors' sender, as (IEI, data); None if its lengths do not add up."""
@@ -25,6 +28,12 @@ def elements_of(pdu):
         found.append((rest[0], rest[2 : 2 + rest[1]]))
         rest = rest[2 + rest[1] :]
     return found
+
+
+def is_reserved(item):
+    """A handset does not show an object of a reserved type or number; a library keeps it."""
+    last_number = {"sound": 9, "predefined-animation": 14}.get(item["kind"])
+    return item["kind"] == "unknown" or (last_number is not None and int(item["data"], 16) > last_number)
 
 
 class Vectors(Case):
@@ -49,6 +58,34 @@ class Vectors(Case):
             self.assertEqual("expect" in vector, vector["action"] != "refuse")
         actions = {"accept", "skip-element", "ignore-header", "discard-object", "adjust", "refuse"}
         self.assertEqual({vector["action"] for vector in vectors}, actions)
+        self.assertGreaterEqual(sum(not vector["valid"] for vector in vectors), 250)
+
+    def test_a_bare_header_is_what_follows_tp_udl(self):
+        whole, bare = self.vectors(), self.vectors("--format", "udh")
+        self.assertEqual(bare["sequence-0"]["pdus"], ["0900032A02000B020003"])
+        self.assertEqual(bare["header-length-255"]["pdus"], ["FF0A03000013"])
+        self.assertNotIn("address-too-long", bare)
+        for name, vector in whole.items():
+            if vector["action"] != "refuse":
+                pdus = map(bytes.fromhex, vector["pdus"])
+                headers = [pdu[20 : 21 + pdu[20]].hex().upper() for pdu in pdus if pdu[1] & 0x40]
+                self.assertEqual(bare[name]["pdus"] if name in bare else [], headers, name)
+
+    def test_a_corpus_has_each_input_as_a_file_and_a_dictionary(self):
+        self.assertEqual(self.emskit("vectors", "--corpus", "a/tpdu", "--format", "tpdu"), "")
+        self.emskit("vectors", "listed.jsonl", "--corpus", "segments", "--format", "segments")
+        vectors = self.vectors("--format", "tpdu")
+        self.assertEqual(len(self.read("listed.jsonl").splitlines()), len(vectors))
+        for name, vector in vectors.items():
+            path = f"{'valid' if vector['valid'] else 'broken'}/{name}"
+            tpdus = [bytes.fromhex(tpdu) for tpdu in vector["pdus"]]
+            paths = [path] if len(tpdus) == 1 else [f"{path}.{number + 1}" for number in range(len(tpdus))]
+            self.assertEqual([self.read(f"a/tpdu/{each}") for each in paths], tpdus)
+            self.assertEqual(self.read(f"segments/{path}"), b"".join(bytes([len(tpdu)]) + tpdu for tpdu in tpdus))
+        dictionary = self.read("segments/emskit.dict").decode()
+        self.assertRegex(dictionary, r'\A(# .+\n"(\\x[0-9A-F]{2}){2,32}"\n){32,}\Z')
+        self.assertIn(r'"\x10\x81"', dictionary)
+        self.refused("vectors", "--corpus", "listed.jsonl", says="cannot make the folder")
 
     def test_the_boundaries_are_where_the_standard_has_them(self):
         vectors = self.vectors()
@@ -76,9 +113,8 @@ class Vectors(Case):
                 with self.subTest(vector["name"], direction=direction):
                     for item in message["objects"]:
                         del item["carrier"]
-                    # A handset does not show an object of a reserved type; a library keeps it.
-                    message["objects"] = [item for item in message["objects"] if item["kind"] != "unknown"]
-                    self.assertHas(message, vector["expect"])
+                    message["objects"] = [item for item in message["objects"] if not is_reserved(item)]
+                    self.assertHas(message, dict.fromkeys(ABSENT_UNLESS_EXPECTED) | vector["expect"])
                     if vector["valid"]:
                         self.assertNotIn("warnings", message)
             refused = [vector["pdus"][0] for vector in vectors if "expect" not in vector]

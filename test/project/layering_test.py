@@ -48,7 +48,7 @@ def breaches(path, source, is_public):
             owners = " ".join(owner for name, owner in OUTSIDE_LIBRARIES.items() if outside.startswith(name)).split()
             if owners and (is_public or layer not in owners):
                 yield outside
-        elif private and (is_public or (layer == "cli" and layer_of(private) not in ("cli", "json"))):
+        elif private and (is_public or (layer == "cli" and layer_of(private) not in ("cli", "json", "fuzz"))):
             yield private
         elif layer not in ("cli", None) and layer_of(public or private) not in reach(layer):
             yield public or private

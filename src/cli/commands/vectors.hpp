@@ -6,7 +6,8 @@
 namespace emskit::cli {
 
 struct vectors_arguments {
-    std::string output = "-";
+    typed output;
+    typed corpus;
     std::string seed = "1";
     std::string direction = "mt";
     std::string format = "pdu";

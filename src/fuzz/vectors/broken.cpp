@@ -3,24 +3,17 @@
 #include <array>
 
 #include <emskit/core/hex.hpp>
-#include <emskit/object/content.hpp>
 #include <emskit/text/charset.hpp>
 
-#include "cli/commands/vectors/vector_set.hpp"
+#include "fuzz/vectors/vector_set.hpp"
 
-namespace emskit::cli {
+namespace emskit::fuzz {
 namespace {
 
 constexpr const char* header_clause = "9.2.3.24";
 
 /// Follows most faulty elements, to show that the receiver carried on: sound 3, before the text.
 constexpr std::string_view witness = "0B020003";
-
-object sound_at(std::size_t position) {
-    object sound = make_sound(predefined_sound::tada);
-    sound.position = position;
-    return sound;
-}
 
 /// The elements are in hex, and go as they are after a length octet that is right.
 segment segment_of_hex(std::string_view elements, byte_view body, data_coding dcs = {}) {
@@ -178,9 +171,13 @@ void add_unreadable(vector_set& set) {
         changed.resize(size);
         return changed;
     };
-    set.add_refused("header-past-user-data", header_clause, "TP-UDHL is one more than TP-UDL leaves room for",
-                    with(length_at + 1, 6, sound.size()));
-    set.add_refused("header-length-255", header_clause, "TP-UDHL is 255", with(length_at + 1, 255, sound.size()));
+    const auto add_header_length = [&](std::string name, std::string description, std::uint8_t length) {
+        const bytes unit = with(length_at + 1, length, sound.size());
+        set.add_refused(std::move(name), header_clause, std::move(description), unit,
+                        {bytes(unit.end() - 6, unit.end())});
+    };
+    add_header_length("header-past-user-data", "TP-UDHL is one more than TP-UDL leaves room for", 6);
+    add_header_length("header-length-255", "TP-UDHL is 255", 255);
     set.add_refused("user-data-cut", "9.2.3.16", "TP-UDL is one more than what follows",
                     with(length_at, 7, sound.size()));
     set.add_refused("user-data-141", "9.2.3.16", "TP-UDL is 141, and so many octets follow",
@@ -200,5 +197,5 @@ void add_broken_vectors(vector_set& set) {
     add_unreadable(set);
 }
 
-}  // namespace emskit::cli
+}  // namespace emskit::fuzz
 // NOLINTEND(readability-magic-numbers)

@@ -2,13 +2,13 @@
 // NOLINTBEGIN(readability-magic-numbers): a vector's numbers mean most where they stand
 #include <algorithm>
 
-#include <emskit/codec/wvg.hpp>
 #include <emskit/object/content.hpp>
 #include <emskit/text/charset.hpp>
 
-#include "cli/commands/vectors/vector_set.hpp"
+#include "fuzz/samples.hpp"
+#include "fuzz/vectors/vector_set.hpp"
 
-namespace emskit::cli {
+namespace emskit::fuzz {
 namespace {
 
 constexpr const char* user_data_clause = "9.2.3.16";
@@ -150,15 +150,6 @@ void add_control_vectors(vector_set& set) {
                      {.text = set.letters(9), .formats = {{0, 0, {.italic = true}}}});
 }
 
-/// One diagonal line. It is written from the model, so that a better encoder does not change the vectors.
-object sample_drawing(bool character_size) {
-    wvg::drawing picture{.header = {.coordinates = wvg::compact_coordinates{}},
-                         .elements = {wvg::line{.start = {1, 1}, .vertices = {{{13, 13}}}}}};
-    if (character_size) picture.header.glyph.emplace();
-    wvg::fit_header(picture);
-    return make_wvg(wvg::write(picture).value());
-}
-
 void add_objects(vector_set& set) {
     const auto add = [&](std::string name, std::string clause, std::string description, object item, carrier way) {
         message content{.text = set.letters(1)};
@@ -186,8 +177,8 @@ void add_objects(vector_set& set) {
     basic("small-picture", 8, "16 by 16", set.pixels(picture, 16, 16));
     basic("least-variable-picture", 9, "8 by 1", set.pixels(picture, 8, 1));
     basic("tall-variable-picture", 9, "8 by 128", set.pixels(picture, 8, 128));
-    basic("wvg", 11, "A standard WVG drawing", sample_drawing(false));
-    basic("wvg-glyph", 12, "A character size WVG drawing", sample_drawing(true));
+    basic("wvg", 11, "A standard WVG drawing", make_wvg(sample_drawing));
+    basic("wvg-glyph", 12, "A character size WVG drawing", make_wvg(sample_glyph));
     object logo = set.pixels(picture, 72, 28);
     logo.prompt = true;
     add("stitched-picture", "9.2.3.24.10.1.10", "72 by 28, in strips under a User Prompt Indicator", logo,
@@ -240,5 +231,5 @@ void add_valid_vectors(vector_set& set) {
     add_objects(set);
 }
 
-}  // namespace emskit::cli
+}  // namespace emskit::fuzz
 // NOLINTEND(readability-magic-numbers)
