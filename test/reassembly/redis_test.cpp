@@ -175,7 +175,27 @@ BOOST_AUTO_TEST_CASE(a_full_redis_refuses_adding_but_lets_itself_be_emptied, *ne
     BOOST_TEST(inbox.counted().pending == 0U);
 }
 
-BOOST_AUTO_TEST_CASE(a_call_whose_answer_was_lost_is_not_done_twice, *needs_redis()) {
+/// Each of these workers leaves the token of its one call behind. The state has room for 16.
+void leave_tokens(const lone_server& server, unsigned count) {
+    for (unsigned index = 0; index < count; ++index) {
+        worker passing(must(server.open()));
+        passing.put({.total = 1});
+        worker(must(server.open())).confirm(passing.last).value();
+    }
+}
+
+BOOST_AUTO_TEST_CASE(tokens_that_are_left_behind_are_dropped, *needs_redis()) {
+    lone_server server;
+    worker inbox(must(server.open()));
+    inbox.put({.total = 1});
+    leave_tokens(server, 20);
+    inbox.confirm_last();
+    BOOST_TEST(server.redis({"HLEN", server.key}) == "6");  // The version, the state and four tokens.
+    for (int call = 0; call < 2; ++call) inbox.collected(noon + 25h);
+    BOOST_TEST(server.redis({"HLEN", server.key}) == "2");
+}
+
+void check_lost_answer(unsigned calls_meanwhile) {
     lone_server server;
     server.options.limits.max_bytes = 1;  // A full store forgets all that it may.
     const worker observer(must(server.open()));
@@ -191,15 +211,22 @@ BOOST_AUTO_TEST_CASE(a_call_whose_answer_was_lost_is_not_done_twice, *needs_redi
     kill(process, SIGCONT);
     BOOST_TEST(refusal(unanswered).message.ends_with("did not answer in time"));
     eventually([&] { return observer.counted().completed == 1; });
+    server.options.durability.timeout = 30s;
+    leave_tokens(server, calls_meanwhile);
 
     BOOST_TEST(eventually(add)->empty());
     eventually([&] {
         const auto offered = inbox.collect(noon);
         return offered && summary(*offered) == "once";
     });
-    BOOST_TEST(observer.counted().completed == 1U);
+    BOOST_TEST(observer.counted().completed == calls_meanwhile + 1);
     BOOST_TEST(eventually(add)->size() == 1U);
-    BOOST_TEST(observer.counted().completed == 2U);
+    BOOST_TEST(observer.counted().completed == calls_meanwhile + 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_call_whose_answer_was_lost_is_not_done_twice, *needs_redis()) {
+    check_lost_answer(0);
+    check_lost_answer(20);
 }
 
 BOOST_AUTO_TEST_CASE(a_batch_that_one_node_refuses_can_be_added_again, *needs_redis()) {
@@ -262,6 +289,20 @@ BOOST_AUTO_TEST_CASE(the_redis_sample_of_format_2_opens, *needs_redis()) {
     const std::string prefix = fresh_prefix();
     load_sample("format-2.redis", prefix, redis_ports());
     check_format_2_sample(worker(must(open_redis_store(redis_url(redis_ports().at(0)), {.prefix = prefix}))));
+}
+
+BOOST_AUTO_TEST_CASE(the_redis_sample_of_format_2_has_the_fields_that_are_written_now, *needs_redis()) {
+    lone_server sample, fresh;
+    load_sample("format-2.redis", sample.options.prefix, redis_ports());
+    fill_format_2_sample(worker(must(fresh.open())));
+    BOOST_TEST(fresh.redis({"HLEN", fresh.key}) == sample.redis({"HLEN", sample.key}));
+    const redis::reply fields = must(sample.redis.link.ask({"HKEYS", sample.key}));
+    for (const redisReply* const each : std::span(fields->element, fields->elements)) {
+        const std::string_view field = redis::text_of(*each);
+        // These name a taker, which is random.
+        if (field == "state" || field.starts_with('u')) continue;
+        BOOST_TEST(fresh.redis({"HGET", fresh.key, field}) == sample.redis({"HGET", sample.key, field}));
+    }
 }
 
 }  // namespace

@@ -1,13 +1,17 @@
 # The parts of the script become one raw string literal that router.cpp includes.
-script = ''
-foreach name : ['1_call', '2_format_1', '3_fields', '4_history', '5_unconfirmed', '6_pending', '7_actions']
-  script += fs.read('lua' / name + '.lua')
-endforeach
-configure_file(
-  input: 'script.inc.in',
-  output: 'script.inc',
-  configuration: {'SCRIPT': script},
+script_parts = files(
+  'lua/01_call.lua',
+  'lua/02_state.lua',
+  'lua/03_fields.lua',
+  'lua/04_confirm.lua',
+  'lua/05_hand_over.lua',
+  'lua/06_history.lua',
+  'lua/07_queues.lua',
+  'lua/08_pending.lua',
+  'lua/09_add.lua',
+  'lua/10_other_actions.lua',
 )
+configure_file(input: script_parts, output: 'script.inc', command: [find_program('join_script.py'), '@OUTPUT@', '@INPUT@'])
 
 sources = files('connection.cpp', 'protocol.cpp', 'redis_store.cpp', 'router.cpp', 'tls.cpp', 'url.cpp')
 redis_part = static_library('redis_store', sources, cpp_args: tls_defines, dependencies: [boost, hiredis, openssl], kwargs: layer_settings)

@@ -1,5 +1,7 @@
 #include "reassembly/redis/protocol.hpp"
 
+#include <bit>
+
 #include "reassembly/history.hpp"
 
 namespace emskit::redis {
@@ -48,6 +50,28 @@ void put_bundle(std::string& out, std::uint8_t kind, const bundle_view& bundle) 
 }
 
 }  // namespace
+
+std::string settings_item(reassembly::moment now, const redis_options& options, std::size_t partitions) {
+    reassembly_limits share = options.limits;
+    share.max_bytes /= partitions;
+    std::string item;
+    put_counted<std::uint8_t>(item, std::to_string(reassembly::format_version));
+    const auto put_doubles = [&](auto... numbers) {
+        (put_number<std::uint64_t>(item, std::bit_cast<std::uint64_t>(static_cast<double>(numbers))), ...);
+    };
+    put_doubles(now.count(), reassembly::lowest_serial(now), share.max_age.count(), share.max_bytes,
+                reassembly::fair_share(share), share.max_per_sender, options.durability.confirm_within.count(),
+                std::max<std::size_t>(options.durability.max_unconfirmed / partitions, 1),
+                store::batch_size / partitions, share.repeat_window.count(), share.repeat_wait.count());
+    return item;
+}
+
+std::string token_item(std::uint64_t caller, std::uint64_t attempt) {
+    std::string item;
+    put_number<std::uint64_t>(item, caller);
+    put_number<std::uint64_t>(item, attempt);
+    return item;
+}
 
 std::array<std::string, 3> segment_items(const bundle_view& segment) {
     std::string print;

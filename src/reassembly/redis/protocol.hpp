@@ -5,7 +5,10 @@
 #include <optional>
 #include <string>
 
+#include <emskit/reassembly/redis_store.hpp>
+
 #include "reassembly/resolver.hpp"
+#include "reassembly/rules.hpp"
 
 namespace emskit::redis {
 
@@ -22,6 +25,13 @@ struct handed_item {
 
     [[nodiscard]] bool is_log() const noexcept { return kind >= log_waits; }
 };
+
+/// The format's version after its length (1), and then the time and one partition's limits as doubles, which the script
+/// reads far more quickly than decimals.
+std::string settings_item(reassembly::moment now, const redis_options& options, std::size_t partitions);
+
+/// The 16 octets that name one call to add.
+std::string token_item(std::uint64_t caller, std::uint64_t attempt);
 
 /// The three items of a segment for `add`: its key, its fingerprint and its entry.
 std::array<std::string, 3> segment_items(const reassembly::bundle_view& segment);

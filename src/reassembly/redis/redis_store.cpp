@@ -5,7 +5,6 @@
 #include <emskit/reassembly/redis_store.hpp>
 
 #include "core/decimal.hpp"
-#include "core/sentence.hpp"
 #include "core/try.hpp"
 #include "reassembly/redis/protocol.hpp"
 #include "reassembly/redis/router.hpp"
@@ -22,24 +21,10 @@ std::span<redisReply* const> elements_of(const redisReply& array) { return {arra
 class request {
 public:
     request(std::string_view action, instant now, const redis_options& options, std::size_t partitions)
-        : items_(partitions), finished_tokens_(partitions) {
-        reassembly_limits share = options.limits;
-        share.max_bytes /= partitions;
-        const moment time = to_moment(now);
-        settings_ = {std::string(action),
-                     std::to_string(format_version),
-                     std::to_string(time.count()),
-                     std::to_string(lowest_serial(time)),
-                     std::to_string(share.max_age.count()),
-                     std::to_string(share.max_bytes),
-                     std::to_string(fair_share(share)),
-                     std::to_string(share.max_per_sender),
-                     std::to_string(options.durability.confirm_within.count()),
-                     std::to_string(std::max<std::size_t>(options.durability.max_unconfirmed / partitions, 1)),
-                     std::to_string(store::batch_size / partitions),
-                     std::to_string(share.repeat_window.count()),
-                     std::to_string(share.repeat_wait.count())};
-    }
+        : action_(action),
+          settings_(settings_item(to_moment(now), options, partitions)),
+          items_(partitions),
+          finished_tokens_(partitions) {}
 
     void add_item(std::size_t partition, std::string item) { items_[partition].push_back(std::move(item)); }
 
@@ -55,8 +40,7 @@ public:
         for (std::size_t partition = 0; partition < items_.size(); ++partition) {
             if (items_[partition].empty() && !for_all) continue;
             finished_tokens_[partition] = std::exchange(finished_tokens[partition], {});
-            std::vector<std::string_view> arguments{token_, finished_tokens_[partition]};
-            arguments.insert(arguments.end(), settings_.begin(), settings_.end());
+            std::vector<std::string_view> arguments{token_, finished_tokens_[partition], action_, settings_};
             arguments.insert(arguments.end(), items_[partition].begin(), items_[partition].end());
             out.push_back({partition, std::move(arguments)});
         }
@@ -64,7 +48,8 @@ public:
     }
 
 private:
-    std::vector<std::string> settings_;
+    std::string_view action_;
+    std::string settings_;
     std::vector<std::vector<std::string>> items_;
     std::string token_;
     std::vector<std::string> finished_tokens_;
@@ -99,7 +84,7 @@ public:
         const bool is_new = doubt == in_doubt_.end();
         const std::uint64_t attempt = is_new ? ++attempts_ : doubt->attempt;
         if (!is_new) in_doubt_.erase(doubt);
-        adding.set_token(sentence(name_, '.', attempt));
+        adding.set_token(token_item(name_, attempt));
 
         auto outcome = take_messages(adding, now, is_new);
         if (!outcome) {

@@ -1,93 +1,10 @@
 -- Pending messages, by the rules of engine.hpp. A message with no PRINTS is a log (see resolver.hpp). This script only
 -- appends to a log; the caller resolves it, and sends the outcome with `settle`.
 
-local CLOCK_TOLERANCE = 1000
 local NOTE = '>HHBI4B' -- An entry with no details, one octet of content, and the number 0
 
 local function sender_field(key)
     return 's' .. sub(key, 5, 4 + byte(key, 4))
-end
-
--- Queues by age, as rules.hpp explains them. A queue is a list of groups, and a group names messages that began one
--- after another. Removing a message only lowers its group's count, which spares reading and writing two neighbours.
--- A message has its group in the slot BEFORE and its place there in AFTER. One from format 1 is in a linked list.
-
-local LIVE, SKIPPED, LAST_BEGAN, NAME_OCTETS = 3, 4, 5, 6
-local MOST_NAME_OCTETS = 768
-
-local function queue_for_now()
-    for index = 1, AGE_QUEUES - 1 do
-        local last = state.queues[index][LAST]
-        if not last or get(last)[LAST_BEGAN] <= now + CLOCK_TOLERANCE then return state.queues[index] end
-    end
-    return state.queues[AGE_QUEUES]
-end
-
--- A group's names are one string. Those that this call adds are gathered, and appended at once.
-local current_queue, current_group
-local new_names = {}
-
-local function write_names()
-    if not current_group then return end
-    if get(current_group) then
-        local field = 'n' .. current_group
-        put(field, (get_string(field) or '') .. table.concat(new_names))
-    end
-    current_group, new_names = nil, {}
-end
-
-local function join_queue(field, serial)
-    current_queue = current_queue or queue_for_now()
-    local last = current_queue[LAST]
-    if not last or get(last)[NAME_OCTETS] >= MOST_NAME_OCTETS then
-        last = 'g' .. serial
-        cache[last], cache['n' .. last] = false, false -- Serial numbers are never used twice.
-        link(current_queue, BEFORE, last, put(last, {false, false, 0, 0, now, 0}))
-    end
-    if current_group ~= last then write_names() end
-    current_group = last
-    local group = edit(last)
-    local place = group[NAME_OCTETS]
-    new_names[#new_names + 1] = pack('>Hc0', #field, field)
-    group[LIVE], group[LAST_BEGAN], group[NAME_OCTETS] = group[LIVE] + 1, now, place + 2 + #field
-    return last, pack('>H', place)
-end
-
-local function leave_queue(message)
-    local field = message[BEFORE]
-    if not field or byte(field) == P then return unlink(state.format_1_queue, BEFORE, message) end
-    local group = edit(field)
-    group[LIVE] = group[LIVE] - 1
-    if group[LIVE] > 0 then return end
-    local owner
-    for _, queue in ipairs(state.queues) do
-        if queue[FIRST] == field or queue[LAST] == field then owner = queue end
-    end
-    unlink(owner, BEFORE, group)
-    put(field, false)
-    put('n' .. field, false)
-end
-
-local function oldest_in(group_field)
-    if group_field == current_group then write_names() end
-    local names, place = get_string('n' .. group_field), get(group_field)[SKIPPED]
-    while place < #names do
-        local field = unpack_struct('>Hc0', names, place + 1)
-        local message = get(field)
-        -- A key is named twice if it has begun another message, which is at the later place.
-        if message and message[BEFORE] == group_field and message[AFTER] == pack('>H', place) then return field end
-        place = place + 2 + #field
-        edit(group_field)[SKIPPED] = place
-    end
-end
-
-local function oldest()
-    local found = state.format_1_queue[FIRST]
-    for _, queue in ipairs(state.queues) do
-        local field = queue[FIRST] and oldest_in(queue[FIRST])
-        if field and (not found or get(field)[BEGAN] < get(found)[BEGAN]) then found = field end
-    end
-    return found
 end
 
 -- Logs that wait
@@ -95,13 +12,13 @@ end
 local function stop_waiting(key)
     local wait = get('w' .. key)
     if not wait then return end
-    unlink(state.waits, BEFORE, wait)
+    unlink(part(WAITS), BEFORE, wait)
     put('w' .. key, false)
 end
 
 local function start_waiting(key)
     stop_waiting(key)
-    link(state.waits, BEFORE, 'w' .. key, put('w' .. key, {false, false, now}))
+    link(part(WAITS), BEFORE, 'w' .. key, put('w' .. key, {false, false, now}))
 end
 
 local function reply_with_log(key, kind)
@@ -109,21 +26,18 @@ local function reply_with_log(key, kind)
     reply(message[SERIAL], kind, bundle_of(message[SERIAL]))
 end
 
--- Senders. Most have one message, and then their size is not kept up to date, since no limit needs it.
+-- Senders. Most have one message, and then their size is not kept up to date, since no limit needs it. Until a sender
+-- has a second message, its record is only the name of the first.
 
 local function charge_sender(field, sender, size)
     sender[HELD] = sender[HELD] + size
-    state.heavy[field] = sender[MESSAGES] > 1 and sender[HELD] > fair_share and sender[HELD] or nil
-end
-
-local function has_kin(message)
-    return message[KIN] or message[KIN + 1]
+    part(HEAVY_SENDERS)[field] = sender[MESSAGES] > 1 and sender[HELD] > fair_share and sender[HELD] or nil
 end
 
 local function remove(field, key, message)
     leave_queue(message)
     local whose = sender_field(key)
-    if has_kin(message) then
+    if message[KIN] or message[KIN + 1] then
         local sender = edit(whose)
         unlink(sender, KIN, message)
         sender[MESSAGES] = sender[MESSAGES] - 1
@@ -133,8 +47,8 @@ local function remove(field, key, message)
     end
     if not message[PRINTS] then stop_waiting(key) end
     put(field, false)
-    state.pending = state.pending - 1
-    state.used_bytes = state.used_bytes - message[SIZE]
+    state[PENDING_COUNT] = state[PENDING_COUNT] - 1
+    state[USED_BYTES] = state[USED_BYTES] - message[SIZE]
 end
 
 local function close(field, closure)
@@ -143,35 +57,40 @@ local function close(field, closure)
     hand_over(message[SERIAL], message[PRINTS] and closure or LOG_CLOSED + closure, bundle_of(message[SERIAL]))
 end
 
--- Gives the sender's record.
+-- Gives the number of the sender's messages, and the field of its oldest.
 local function insert(field, key, bundle, prints, sent, has_history, flags)
     local serial, size, whose = next_serial(), #bundle + MESSAGE_OVERHEAD, sender_field(key)
     local stamp = sent > IMPOSSIBLE_TIME_STAMP and sent or 0
-    local group, place = join_queue(field, serial)
-    local message = put(field, {group, place, false, false, serial, now, size, prints, stamp, stamp, has_history, flags})
+    local message = put(field, {nil, nil, false, false, serial, now, size, prints, stamp, stamp, has_history, flags})
+    local count = #begun
+    begun[count + 1], begun[count + 2] = field, message
     put('b' .. serial, bundle)
-    local sender = get(whose) and edit(whose)
-    if sender then
-        if sender[MESSAGES] == 1 then sender[HELD] = get(sender[FIRST])[SIZE] end
-        link(sender, KIN, field, message)
-        sender[MESSAGES] = sender[MESSAGES] + 1
-        charge_sender(whose, sender, size)
-    else
-        sender = put(whose, {field, field, 1, size})
-    end
     if not prints then start_waiting(key) end
-    state.pending = state.pending + 1
-    state.used_bytes = state.used_bytes + size
-    return sender
+    state[PENDING_COUNT] = state[PENDING_COUNT] + 1
+    state[USED_BYTES] = state[USED_BYTES] + size
+
+    local sender = get(whose)
+    if not sender then return 1, put(whose, field) end
+    sender = put(whose, type(sender) == 'string' and {sender, sender, 1, 0} or sender)
+    if sender[MESSAGES] == 1 then sender[HELD] = get(sender[FIRST])[SIZE] end
+    link(sender, KIN, field, message)
+    sender[MESSAGES] = sender[MESSAGES] + 1
+    charge_sender(whose, sender, size)
+    return sender[MESSAGES], sender[FIRST]
 end
 
 local function extend(field, key, message, entries)
     local bundle_field = 'b' .. message[SERIAL]
-    local bundle = put(bundle_field, bundle_from_any_format(get_string(bundle_field)) .. entries)
+    -- Only a log can be from format 1.
+    local held = message[PRINTS] and get_string(bundle_field) or bundle_of(message[SERIAL])
+    local bundle = put(bundle_field, held .. entries)
     changed[field] = changed[field] or true
     message[SIZE] = message[SIZE] + #entries
-    state.used_bytes = state.used_bytes + #entries
-    if has_kin(message) then charge_sender(sender_field(key), edit(sender_field(key)), #entries) end
+    state[USED_BYTES] = state[USED_BYTES] + #entries
+    if message[KIN] or message[KIN + 1] then
+        local whose = sender_field(key)
+        charge_sender(whose, edit(whose), #entries)
+    end
     return bundle
 end
 
@@ -188,7 +107,7 @@ local function join(field, key, message, fingerprint, sent, entry)
     for at = 1, #prints, PRINT_SIZE do
         if byte(prints, at) == number then
             if sub(prints, at, at + DIGEST_END - 1) ~= sub(fingerprint, 1, DIGEST_END) then return false end
-            state.repeated = state.repeated + 1
+            state[REPEATED_COUNT] = state[REPEATED_COUNT] + 1
             return true
         end
     end
@@ -210,13 +129,12 @@ end
 
 -- Gives true if the segment was appended to a log.
 local function add(field, key, fingerprint, sent, entry)
-    if byte(key, 3) == 1 then return hand_over_new(COMPLETE, key .. entry) end
     local message = get(field)
     local known, is_repeat, after_doubt, origin = false, false, false, false
     if not message or message[HAS_HISTORY] then known, is_repeat, after_doubt, origin = recall(key, fingerprint, sent) end
-    if is_repeat or
-        (state.first_memory ~= state.next_memory and sent ~= NO_TIME_STAMP and is_repeat_in_format_1(key, entry)) then
-        state.repeated = state.repeated + 1
+    local may_be_in_format_1 = state[FIRST_MEMORY] ~= state[NEXT_MEMORY] and sent ~= NO_TIME_STAMP
+    if is_repeat or (may_be_in_format_1 and is_repeat_in_format_1(key, entry)) then
+        state[REPEATED_COUNT] = state[REPEATED_COUNT] + 1
         return
     end
     if message and too_old(message[BEGAN]) then
@@ -242,13 +160,13 @@ local function add(field, key, fingerprint, sent, entry)
     end
     if may_be_mixed then entry = pack(NOTE, 0, 1, 0, 0, MAY_BE_MIXED) .. entry end
     local flags = may_be_mixed and MAY_BE_MIXED or 0
-    local sender = insert(field, key, key .. entry, not doubtful and fingerprint, sent, known, flags)
-    if sender[MESSAGES] > max_per_sender then close(sender[FIRST], SENDER_LIMIT) end
+    local messages, first = insert(field, key, key .. entry, not doubtful and fingerprint, sent, known, flags)
+    if messages > max_per_sender then close(first, SENDER_LIMIT) end
 end
 
 local function eviction_victim()
     local field, most = nil, 0
-    for sender, size in pairs(state.heavy) do
+    for sender, size in pairs(part(HEAVY_SENDERS)) do
         if size > most then field, most = get(sender)[FIRST], size end
     end
     return field or oldest()
@@ -264,6 +182,6 @@ end
 
 -- A store that is over its limit, because that was lowered, comes down to it over many calls.
 local function shrink(steps)
-    while steps > 0 and state.used_bytes > max_bytes do steps = steps - free_some() end
+    while steps > 0 and state[USED_BYTES] > max_bytes do steps = steps - free_some() end
 end
 

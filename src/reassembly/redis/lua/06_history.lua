@@ -7,13 +7,9 @@ local PRINT_SIZE, DIGEST_END = 13, 9
 -- The chunk that names the field, when the message was finished, and then for `k` the flags of its notes
 -- and whether it has earlier messages, and for `e` its checksum.
 local LATEST_HEAD, EARLIER_VALUE, FIRST_PRINT = '>I4dBB', '>I4dI4', 15
-local CHUNK_FIELDS, CHUNK_NUMBERS = 32, 2 ^ 32
+local CHUNK_FIELDS, CHUNK_NUMBERS = 32, 4294967296
 local CHUNK_TIME, CHUNK_STAMPED, CHUNK_COST = 1, 2, 3 -- The names follow.
 local FORMAT_1_FIELD_COST = 128
-
-local function sent_of(prints, at)
-    return (unpack_struct('>I4', prints, at + DIGEST_END))
-end
 
 local function checksum_of(latest)
     local _, _, flags = unpack_struct(LATEST_HEAD, latest)
@@ -59,22 +55,22 @@ local open_chunk
 
 local function enqueue(field, value, stamped)
     if not open_chunk then
-        open_chunk = put(numbered('q', state.next_chunk), {now, false, FIELD_OVERHEAD})
-        state.next_chunk = state.next_chunk + 1
-        state.used_bytes = state.used_bytes + FIELD_OVERHEAD
+        open_chunk = put('q' .. format(decimal, state[NEXT_CHUNK]), {now, false, FIELD_OVERHEAD})
+        state[NEXT_CHUNK] = state[NEXT_CHUNK] + 1
+        state[USED_BYTES] = state[USED_BYTES] + FIELD_OVERHEAD
     end
     local cost = 2 * #field + #value + FIELD_OVERHEAD
     put(field, value)
     open_chunk[#open_chunk + 1] = field
     open_chunk[CHUNK_STAMPED] = open_chunk[CHUNK_STAMPED] or stamped
     open_chunk[CHUNK_COST] = open_chunk[CHUNK_COST] + cost
-    state.used_bytes = state.used_bytes + cost
+    state[USED_BYTES] = state[USED_BYTES] + cost
     if #open_chunk == CHUNK_COST + CHUNK_FIELDS then open_chunk = nil end
 end
 
 -- The number of the chunk that the next field will be in.
 local function chunk_number()
-    return (open_chunk and state.next_chunk - 1 or state.next_chunk) % CHUNK_NUMBERS
+    return (open_chunk and state[NEXT_CHUNK] - 1 or state[NEXT_CHUNK]) % CHUNK_NUMBERS
 end
 
 local function index_by_segments(key, latest)
@@ -86,7 +82,7 @@ local function index_by_segments(key, latest)
     end
     for at = FIRST_PRINT, #latest, PRINT_SIZE do
         if is_recent(completed) then index(sub(latest, at, at + DIGEST_END - 1), false) end
-        if sent_of(latest, at) ~= NO_TIME_STAMP then index(sub(latest, at, at + PRINT_SIZE - 1), true) end
+        if unpack_struct('>I4', latest, at + DIGEST_END) ~= NO_TIME_STAMP then index(sub(latest, at, at + PRINT_SIZE - 1), true) end
     end
 end
 
@@ -95,7 +91,7 @@ local function remember(key, prints, flags, has_history)
     local earlier = has_history and get_string(field)
     if earlier then index_by_segments(key, earlier) end
     for at = 1, #prints, PRINT_SIZE do
-        stamped = sent_of(prints, at) ~= NO_TIME_STAMP
+        stamped = unpack_struct('>I4', prints, at + DIGEST_END) ~= NO_TIME_STAMP
         if stamped then break end
     end
     enqueue(field, pack(LATEST_HEAD, chunk_number(), now, flags, earlier and 1 or 0) .. prints, stamped)
@@ -106,8 +102,8 @@ local function is_stale(since, stamped)
 end
 
 local function forget_in_format_1(only_if_stale)
-    if state.first_memory == state.next_memory then return end
-    local field = numbered('r', state.first_memory)
+    if state[FIRST_MEMORY] == state[NEXT_MEMORY] then return end
+    local field = 'r' .. format(decimal, state[FIRST_MEMORY])
     local completed, names = unpack(decode(get_string(field)))
     if only_if_stale and not is_stale(completed, true) then return end
     for _, name in ipairs(names) do
@@ -115,20 +111,20 @@ local function forget_in_format_1(only_if_stale)
         if packed and decode(packed) == completed then put(name, false) end
     end
     put(field, false)
-    state.first_memory = state.first_memory + 1
-    state.used_bytes = state.used_bytes - (#names + 1) * FORMAT_1_FIELD_COST
+    state[FIRST_MEMORY] = state[FIRST_MEMORY] + 1
+    state[USED_BYTES] = state[USED_BYTES] - (#names + 1) * FORMAT_1_FIELD_COST
     return #names
 end
 
 -- Forgets the oldest chunk, and gives the number of its fields; or nil.
 local function forget_earliest(only_if_stale)
     local forgotten = forget_in_format_1(only_if_stale)
-    if forgotten or state.first_chunk == state.next_chunk then return forgotten end
-    local field = numbered('q', state.first_chunk)
+    if forgotten or state[FIRST_CHUNK] == state[NEXT_CHUNK] then return forgotten end
+    local field = 'q' .. format(decimal, state[FIRST_CHUNK])
     local chunk = get(field)
     if only_if_stale and not is_stale(chunk[CHUNK_TIME], chunk[CHUNK_STAMPED]) then return end
-    local names, number = {unpack(chunk, CHUNK_COST + 1)}, state.first_chunk % CHUNK_NUMBERS
-    prefetch(names)
+    local names, number = {unpack(chunk, CHUNK_COST + 1)}, state[FIRST_CHUNK] % CHUNK_NUMBERS
+    prefetch(names, 0)
     for index = 1, #names do
         -- A later chunk may have taken the field over.
         local value = cache[names[index]]
@@ -136,13 +132,20 @@ local function forget_earliest(only_if_stale)
     end
     put(field, false)
     if chunk == open_chunk then open_chunk = nil end
-    state.first_chunk = state.first_chunk + 1
-    state.used_bytes = state.used_bytes - chunk[CHUNK_COST]
+    state[FIRST_CHUNK] = state[FIRST_CHUNK] + 1
+    state[USED_BYTES] = state[USED_BYTES] - chunk[CHUNK_COST]
     return #names
 end
 
 -- Redis serves nobody else meanwhile, so a long backlog is spread over many calls.
 local function forget_stale(fields)
-    while fields > 0 do fields = fields - (forget_earliest(true) or fields) end
+    while fields > 0 do
+        local forgotten = forget_earliest(true)
+        if not forgotten then
+            state[HISTORY_CHECKED] = now
+            return
+        end
+        fields = fields - forgotten
+    end
 end
 

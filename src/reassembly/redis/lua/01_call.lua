@@ -1,23 +1,21 @@
--- One call to one partition of the Redis store. The files of this folder are joined, in order, into one script.
--- docs/reference/storage.md has the layout of the fields.
+-- One call to one partition of the Redis store. join_script.py joins the files of this folder, in order, into one
+-- script. docs/reference/storage.md has the layout of the fields.
+--
+-- Redis runs the script from the top in every call, and making its functions costs more than storing a segment does.
+-- So the two common actions, `confirm` and `add`, each return as soon as all that they need has been defined.
 
 local partition = KEYS[1]
-local taker, token, finished_token, action, version = unpack(ARGV, 1, 5)
-local now, lowest_serial = tonumber(ARGV[6]), tonumber(ARGV[7])
-local max_age, max_bytes = tonumber(ARGV[8]), tonumber(ARGV[9])
-local fair_share, max_per_sender = tonumber(ARGV[10]), tonumber(ARGV[11])
-local confirm_within, max_unconfirmed, batch_size = tonumber(ARGV[12]), tonumber(ARGV[13]), tonumber(ARGV[14])
-local repeat_window, repeat_wait = tonumber(ARGV[15]), tonumber(ARGV[16])
-local FIRST_ITEM = 17
+local taker, token, finished_token, action = ARGV[1], ARGV[2], ARGV[3], ARGV[4]
+local FIRST_ITEM = 6
 
 local call, pack, unpack_struct = redis.call, struct.pack, struct.unpack
 local encode, decode = cmsgpack.pack, cmsgpack.unpack
-local sub, byte, find, abs = string.sub, string.byte, string.find, math.abs
+local sub, byte, find = string.sub, string.byte, string.find
+
+local version, now, lowest_serial, max_age, max_bytes, fair_share, max_per_sender, confirm_within, max_unconfirmed,
+    batch_size, repeat_window, repeat_wait = unpack_struct('>Bc0ddddddddddd', ARGV[5])
 
 local COMPLETE, EXPIRED, REFERENCE_REUSED, SENDER_LIMIT, MEMORY_LIMIT, DRAINED = 0, 1, 2, 3, 4, 5
-local COUNTER_OF = {[COMPLETE] = 'completed', [EXPIRED] = 'expired', [REFERENCE_REUSED] = 'superseded',
-                    [SENDER_LIMIT] = 'evicted', [MEMORY_LIMIT] = 'evicted'}
-local COUNTERS = {'pending', 'used_bytes', 'unconfirmed', 'completed', 'repeated', 'expired', 'evicted', 'superseded'}
 local DOUBTFUL, MAY_BE_MIXED, IN_COPY, FOLLOWS_DOUBT = 1, 2, 4, 8 -- The flags of notes
 local NO_TIME_STAMP, IMPOSSIBLE_TIME_STAMP = 0, 1
 -- Roughly what Redis spends on a pending message beside its bundle, and on a field beside its name and value.
@@ -34,7 +32,9 @@ local SINCE = 3 -- Waits and tokens
 local FIRST, LAST = 1, 2 -- Lists
 local MESSAGES, HELD = 3, 4 -- Senders, which are lists too
 
-local stored_version, packed_state = unpack(call('HMGET', partition, 'version', 'state'))
+-- The record of the first item is read together with the state, which saves a command in a call with one item.
+local first_field = (action == 'add' and 'p' or 'u') .. (ARGV[FIRST_ITEM] or '')
+local stored_version, packed_state, first_record = unpack(call('HMGET', partition, 'version', 'state', first_field))
 if stored_version and stored_version ~= version and stored_version ~= '1' then
     return redis.error_reply('INCOMPATIBLE the store has format version ' .. stored_version ..
                              ' and this release knows only up to ' .. version)
@@ -42,11 +42,5 @@ elseif not stored_version and call('EXISTS', partition) == 1 then
     return redis.error_reply('INCOMPATIBLE the key ' .. partition .. ' is not part of a reassembly store')
 end
 
-local function too_old(since)
-    return now - since > max_age
-end
-
-local function is_recent(since)
-    return now - since < repeat_window and now - since <= max_age
-end
+local out = {} -- The reply
 

@@ -10,6 +10,22 @@ local MOST_ARGUMENTS = 1000 -- Lua can pass only some thousands.
 -- Such a record begins with an octet that begins no MessagePack array or map. An empty string stands for `false`.
 local PENDING_TAG, PENDING_LAYOUT = 1, '>BHc0Hc0Hc0Hc0Bc0dI4Hc0I4I4BB'
 local UNCONFIRMED_TAG, UNCONFIRMED_LAYOUT = 2, '>BBc0Bc0BHc0d'
+local LETTER_P, LETTER_U = 112, 117
+
+-- Format 1 kept its records as maps. Each is converted when it is first read, so no call converts a whole store.
+local FORMAT_1_MESSAGE_OVERHEAD = 640
+
+local function record_from_format_1(old)
+    if old.messages then return {old.first or false, old.last or false, old.messages, old.size} end
+    if old.taken then
+        return {old.taken.before or false, old.taken.after or false, old.closure, old.taker, old.offered}
+    end
+    -- It has no fingerprints, so it becomes a log for the caller to resolve. It stays charged as format 1 charged it.
+    local serial = string.format('%.0f', old.serial)
+    local size = #decode(call('HGET', partition, 'b' .. serial)) + FORMAT_1_MESSAGE_OVERHEAD
+    return {old.age.before or false, old.age.after or false, old.kin.before or false, old.kin.after or false,
+            serial, old.began, size, false, 0, 0, true, 0}
+end
 
 local function record_from(packed)
     local tag = byte(packed)
@@ -22,18 +38,18 @@ local function record_from(packed)
     elseif tag == UNCONFIRMED_TAG then
         local _, before, after, closure, holder, offered = unpack_struct(UNCONFIRMED_LAYOUT, packed)
         return {before ~= '' and before, after ~= '' and after, closure, holder, offered}
+    elseif tag == LETTER_P then
+        return packed -- A sender that is only the name of its one message
     end
     local record = decode(packed)
     return record[1] == nil and record_from_format_1(record) or record
 end
 
-local P, U = byte('pu', 1, 2)
-
 local function record_to_string(field, record)
     local kind = byte(field)
-    if kind ~= P and kind ~= U then return encode(record) end
+    if kind ~= LETTER_P and kind ~= LETTER_U then return encode(record) end
     local before, after = record[BEFORE] or '', record[AFTER] or ''
-    if kind == U then
+    if kind == LETTER_U then
         return pack(UNCONFIRMED_LAYOUT, UNCONFIRMED_TAG, #before, before, #after, after, record[CLOSURE],
                     #record[TAKER], record[TAKER], record[OFFERED])
     end
@@ -42,6 +58,8 @@ local function record_to_string(field, record)
                 kin_after, #record[SERIAL], record[SERIAL], record[BEGAN], record[SIZE], #prints, prints,
                 record[EARLIEST], record[LATEST], record[HAS_HISTORY] and 1 or 0, record[FLAGS])
 end
+
+cache[first_field] = first_record and record_from(first_record)
 
 local function get(field)
     local record = cache[field]
@@ -53,22 +71,15 @@ local function get(field)
     return record
 end
 
-local function get_string(field)
-    local value = cache[field]
-    if value == nil then
-        value = call('HGET', partition, field)
-        cache[field] = value
-    end
-    return value
-end
-
--- One command for many fields costs far less than one for each. `convert` is `record_from`, or nil for strings.
-local function prefetch(fields, convert)
-    for first = 1, #fields, MOST_ARGUMENTS do
-        local values = call('HMGET', partition, unpack(fields, first, math.min(first + MOST_ARGUMENTS - 1, #fields)))
-        for index = 1, #values do
-            local field, value = fields[first + index - 1], values[index]
-            if cache[field] == nil then cache[field] = value and convert and convert(value) or value end
+-- One command for many fields costs far less than one for each. The first `records` are records, and the rest strings.
+local function prefetch(fields, records)
+    local count = #fields
+    for first = 1, count, MOST_ARGUMENTS do
+        local last = first + MOST_ARGUMENTS - 1
+        local values = call('HMGET', partition, unpack(fields, first, last < count and last or count))
+        for index = first, first + #values - 1 do
+            local field, value = fields[index], values[index - first + 1]
+            if cache[field] == nil then cache[field] = value and index <= records and record_from(value) or value end
         end
     end
 end
@@ -91,13 +102,14 @@ end
 
 local function call_in_chunks(command, words, count)
     for first = 1, count, MOST_ARGUMENTS do
-        call(command, partition, unpack(words, first, math.min(first + MOST_ARGUMENTS - 1, count)))
+        local last = first + MOST_ARGUMENTS - 1
+        call(command, partition, unpack(words, first, last < count and last or count))
     end
 end
 
 local function save()
-    local written, deleted = {'version', version, 'state', encode(state)}, {''}
-    local writes, deletions = #written, #deleted
+    local written, deleted = {'state', state_to_string(), 'version', version}, {''}
+    local writes, deletions = stored_version == version and 2 or 4, 0
     for field in pairs(changed) do
         local value = cache[field]
         if value then
@@ -109,38 +121,18 @@ local function save()
             deleted[deletions] = field
         end
     end
-    -- Out of memory, Redis refuses a script whose first write may grow the data. Only adding should be refused.
-    if action ~= 'add' then call_in_chunks('HDEL', deleted, deletions) end
+    -- Out of memory, Redis refuses a script whose first write may grow the data. Only adding should be refused, so
+    -- the other actions delete first, if only the field that has no name.
+    if action ~= 'add' then call_in_chunks('HDEL', deleted, deletions > 0 and deletions or 1) end
     call_in_chunks('HSET', written, writes)
     if action == 'add' then call_in_chunks('HDEL', deleted, deletions) end
 end
 
 -- Doubly linked lists. A list has the fields of its FIRST and LAST records. A record has its neighbours' fields in the
--- slot `links` and the one after it.
-
-local function link(list, links, field, record)
-    local last = list[LAST]
-    record[links], record[links + 1] = last, false
-    if last then edit(last)[links + 1] = field else list[FIRST] = field end
-    list[LAST] = field
-end
-
--- `list` is used only if the record is at one of its ends.
+-- slot `links` and the one after it. `list` is used only if the record is at one of its ends.
 local function unlink(list, links, record)
     local before, after = record[links], record[links + 1]
     if before then edit(before)[links + 1] = after else list[FIRST] = after end
     if after then edit(after)[links] = before else list[LAST] = before end
-end
-
--- The first is much quicker, but a 32-bit server has too few bits for it.
-local DECIMAL = #string.format('%d', 2 ^ 40) > #tostring(2 ^ 32) + 1 and '%d' or '%.0f'
-
-local function numbered(kind, number)
-    return kind .. string.format(DECIMAL, number)
-end
-
-local function next_serial()
-    state.serial = (state.serial > lowest_serial and state.serial or lowest_serial) + 1
-    return string.format(DECIMAL, state.serial)
 end
 
