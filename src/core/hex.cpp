@@ -2,6 +2,7 @@
 
 #include <emskit/core/hex.hpp>
 
+#include "core/plain_hex.hpp"
 #include "core/sentence.hpp"
 
 namespace emskit {
@@ -25,27 +26,6 @@ constexpr auto digit_values = [] {
 }();
 
 std::uint8_t digit_value(char digit) { return digit_values[static_cast<std::uint8_t>(digit)]; }
-
-/// Most hex is nothing but digits, which go a block at a time, in loops that compilers turn into vector code.
-constexpr std::size_t block_octets = 16;
-
-/// Whether the block was all digits. If not, what it wrote means nothing.
-bool read_block(const char* digits, std::uint8_t* out) noexcept {
-    constexpr std::uint8_t value_of_a = 10, letters = 6, lower_case_bit = 0x20;
-    std::array<std::uint8_t, 2 * block_octets> values;
-    std::uint8_t all_values = 0;
-    for (std::size_t at = 0; at < values.size(); ++at) {
-        const auto numeral = static_cast<std::uint8_t>(digits[at] - '0');
-        const auto letter = static_cast<std::uint8_t>((digits[at] | lower_case_bit) - 'a');
-        const auto of_letter = static_cast<std::uint8_t>(letter < letters ? letter + value_of_a : not_a_digit);
-        values[at] = numeral < value_of_a ? numeral : of_letter;
-        all_values |= values[at];
-    }
-    for (std::size_t at = 0; at < block_octets; ++at) {
-        out[at] = static_cast<std::uint8_t>(values[2 * at] << nibble_bits | values[2 * at + 1]);
-    }
-    return all_values != not_a_digit;
-}
 
 bool is_separator(char letter) { return separators.find(letter) != std::string_view::npos; }
 
@@ -73,12 +53,9 @@ std::string to_hex(byte_view data) {
 
 result<bytes> from_hex(std::string_view digits) {
     bytes data(digits.size() / 2);
+    if (read_plain_hex(digits, data)) return data;
     std::uint8_t* next = data.data();
-    std::size_t at = 0;
-    for (; digits.size() - at >= 2 * block_octets && read_block(&digits[at], next); at += 2 * block_octets) {
-        next += block_octets;
-    }
-    while (at < digits.size()) {
+    for (std::size_t at = 0; at < digits.size();) {
         const std::uint8_t high = digit_value(digits[at]);
         const std::uint8_t low = at + 1 < digits.size() ? digit_value(digits[at + 1]) : not_a_digit;
         if ((high | low) != not_a_digit) {

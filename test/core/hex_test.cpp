@@ -21,6 +21,18 @@ BOOST_AUTO_TEST_CASE(bad_hex_is_refused_at_its_character) {
     BOOST_TEST(test::refusal(from_hex("00\x1B")).message == "byte 0x1B is not a hex digit");
 }
 
+BOOST_AUTO_TEST_CASE(hex_of_every_length_is_read_and_checked_to_its_ends) {
+    bytes octets;
+    for (unsigned size = 1; size <= 100; ++size) {
+        octets.push_back(static_cast<std::uint8_t>(size * 37));
+        const std::string digits = to_hex(octets);
+        BOOST_TEST_REQUIRE(test::must(from_hex(digits)) == octets);
+        for (std::size_t at = 0; at < digits.size(); ++at) {
+            BOOST_TEST_REQUIRE(test::refusal(from_hex(std::string(digits).replace(at, 1, "g"))).offset.value() == at);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(long_hex_takes_only_digits_at_every_place) {
     const std::string digits = "0123456789abcdefABCDEF9876543210fedcbaFEDCBA00ff11ee22dd33cc44bb55aa";
     for (int value = 0; value <= UINT8_MAX; ++value) {

@@ -5,6 +5,7 @@
 
 #include <emskit/core/hex.hpp>
 
+#include "core/plain_hex.hpp"
 #include "transport/scanner/log_text.hpp"
 
 namespace emskit::scanning {
@@ -41,10 +42,13 @@ std::optional<error> slip_within(std::string_view word) {
 bool collector::take_clean_line(std::string_view line, std::size_t number) {
     if (line.size() <= most_serial_digits || !is_hex_digit(line.front()) || !is_hex_digit(line.back())) return false;
     if (awaited_ || wrapped_ || !stream_.digits.empty() || !dump_.empty()) return false;
-    auto octets = from_hex(line);
-    if (!octets) return false;
+    reused_.octets.resize(line.size() / 2);
+    if (!read_plain_hex(line, reused_.octets)) {
+        auto octets = from_hex(line);
+        if (!octets) return false;
+        reused_.octets = std::move(*octets);
+    }
     reused_.line = number;
-    reused_.octets = std::move(*octets);
     reused_.carried.units.clear();
     reused_.carried.scope.clear();
     reused_.warnings.clear();
