@@ -108,6 +108,23 @@ std::size_t separator_size(std::string_view text) noexcept {
     return found != typographic.end() ? found->size() : 0;
 }
 
+/// A number that has no digits has no plus either.
+std::string number_as_text(const address& party, bool with_plus) {
+    const byte_view field = party.octets();
+    std::array<char, 1 + address::max_digits> text{'+'};
+    std::size_t end = 1;
+    const auto put = [&](unsigned nibble) {
+        if (nibble != filler_nibble) text[end++] = dial_symbols[nibble];
+    };
+    for (const std::uint8_t pair : field.subspan(value_at, field[0] / 2)) {
+        put(low_nibble.of(pair));
+        put(high_nibble.of(pair));
+    }
+    if (field[0] % 2 != 0) put(low_nibble.of(field.back()));
+    const std::size_t start = with_plus && end > 1 ? 0 : 1;
+    return {&text[start], end - start};
+}
+
 [[gnu::cold]] void refuse_length(byte_reader& in, std::string_view field, std::size_t length, std::size_t most,
                                  const char* unit) {
     in.fail({errc::malformed, std::string(field),
@@ -185,19 +202,11 @@ std::string address::value() const {
         unpack_septets(packed, 0, septets);
         return from_septets(septets);
     }
-    std::array<char, max_digits> digits{};
-    std::size_t count = 0;
-    for (std::size_t at = 0; at < wire_[0]; ++at) {
-        const unsigned nibble = (at % 2 == 0 ? low_nibble : high_nibble).of(packed[at / 2]);
-        if (nibble != filler_nibble) digits[count++] = dial_symbols[nibble];
-    }
-    return {digits.data(), count};
+    return number_as_text(*this, /*with_plus=*/false);
 }
 
 std::string to_string(const address& party) {
-    std::string text = party.value();
-    if (party.type() == number_type::international && !text.empty()) text.insert(text.begin(), '+');
-    return text;
+    return party.type() == number_type::international ? number_as_text(party, /*with_plus=*/true) : party.value();
 }
 
 std::ostream& operator<<(std::ostream& out, const address& party) { return out << to_string(party); }

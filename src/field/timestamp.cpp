@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <cstring>
 
 #include <emskit/field/timestamp.hpp>
 
@@ -28,6 +29,13 @@ constexpr auto pair_values = [] {
     for (unsigned octet = 0; octet < values.size(); ++octet)
         values[octet] = static_cast<std::uint8_t>(from_decimal_pair(octet));
     return values;
+}();
+
+constexpr auto pair_digits = [] {
+    std::array<std::array<char, 2>, century> digits{};
+    for (unsigned pair = 0; pair < digits.size(); ++pair)
+        digits[pair] = {static_cast<char>('0' + pair / decimal_base), static_cast<char>('0' + pair % decimal_base)};
+    return digits;
 }();
 
 /// In days since 1970, for each month from `first_year` on, and for the one after the last.
@@ -175,17 +183,22 @@ chrono::minutes timestamp::zone() const noexcept {
 
 std::string to_string(const timestamp& time) {
     const local_time local = local_time_of(time);
-    const chrono::hh_mm_ss zone(time.zone());
-    const auto pairs =
-        std::to_array<std::int64_t>({local.year / century, local.year, local.month, local.day, local.hour, local.minute,
-                                     local.second, zone.hours().count(), zone.minutes().count()});
-    std::string text = zone.is_negative() ? "####-##-##T##:##:##-##:##" : "####-##-##T##:##:##+##:##";
-    std::size_t at = 0;
-    for (const std::int64_t pair : pairs) {
-        if (text[at] != '#') ++at;
-        text[at++] = static_cast<char>('0' + pair / decimal_base % decimal_base);
-        text[at++] = static_cast<char>('0' + pair % decimal_base);
-    }
+    const chrono::minutes zone = time.zone();
+    const auto zone_minutes = static_cast<int>(abs(zone).count());
+    constexpr int minutes_in_hour = 60;
+    constexpr std::string_view pattern = "CCYY-MM-DDThh:mm:ss+hh:mm";
+    std::string text(pattern);
+    char* next = text.data();
+    const auto put = [&](int pair, int separators) {
+        std::memcpy(next, pair_digits[static_cast<std::size_t>(pair)].data(), 2);
+        next += 2 + separators;
+    };
+    put(local.year / century, 0);
+    for (const int pair : {local.year % century, local.month, local.day, local.hour, local.minute, local.second})
+        put(pair, 1);
+    if (zone.count() < 0) next[-1] = '-';
+    put(zone_minutes / minutes_in_hour, 1);
+    put(zone_minutes % minutes_in_hour, 0);
     return text;
 }
 
