@@ -1,33 +1,20 @@
 #include "json/values.hpp"
 
 #include <algorithm>
-#include <array>
+#include <charconv>
 #include <cmath>
+#include <limits>
+#include <utility>
 
 #include <boost/json/parse.hpp>
 
 #include <emskit/core/hex.hpp>
 #include <emskit/text/charset.hpp>
 
+#include "json/escapes.hpp"
+
 namespace emskit::json_codec {
 namespace {
-
-constexpr char delete_character = '\x7F';
-constexpr char c1_lead = '\xC2';  // C1 controls are C2 80 to C2 9F in UTF-8
-
-bool is_escaped(std::uint8_t octet) { return octet < ' ' || octet == '"' || octet == '\\'; }
-
-/// Blocks of a fixed size, with no early end, become vector code.
-bool needs_escapes(std::string_view text) {
-    constexpr std::size_t block_size = 16;
-    if (text.size() < block_size) return std::ranges::any_of(as_bytes(text), is_escaped);
-    std::array<std::uint8_t, block_size> found{};
-    for (std::size_t next = 0; next < text.size(); next += block_size) {
-        const byte_view block = as_bytes(text).subspan(std::min(next, text.size() - block_size));
-        for (std::size_t at = 0; at < block_size; ++at) found[at] |= static_cast<std::uint8_t>(is_escaped(block[at]));
-    }
-    return found != decltype(found){};
-}
 
 bool is_c1_at(std::string_view line, std::size_t at) { return line[at] == c1_lead && line.substr(at + 1, 1) <= "\x9F"; }
 
@@ -88,62 +75,49 @@ json::object annotation_to_json(const annotation& field) {
 
 }  // namespace
 
-void json_lines::add_quoted(std::string_view plain) {
-    line_ += '"';
-    line_ += plain;
-    line_ += '"';
-}
-
-void json_lines::add_key(std::string_view key) {
-    line_ += line_.empty() ? '{' : ',';
-    add_quoted(key);
-    line_ += ':';
-}
+void json_lines::grow(std::size_t room) { buffer_.resize(size_ + room); }
 
 void json_lines::add_serialized() {
-    std::array<char, 4096> buffer;
-    while (!serializer_.done()) line_ += serializer_.read(buffer.data(), buffer.size());
+    constexpr std::size_t piece_size = 1024;
+    while (!serializer_.done()) size_ += serializer_.read(room_for(piece_size), piece_size).size();
+    may_have_controls_ = true;
 }
 
-void json_lines::add_text(std::string_view key, std::string_view text) {
-    add_key(key);
-    if (!needs_escapes(text)) return add_quoted(text);
-    serializer_.reset(json::string_view(text));
-    add_serialized();
-}
-
-void json_lines::add_flag(std::string_view key, bool flag) {
-    add_key(key);
-    line_ += flag ? "true" : "false";
-}
-
-void json_lines::add_number(std::string_view key, std::size_t number) {
-    add_key(key);
-    line_ += std::to_string(number);
-}
-
-void json_lines::add_list(std::string_view key, const json::array& list) {
-    add_key(key);
-    if (list.empty()) {
-        line_ += "[]";
-        return;
+void json_lines::add_value(std::string_view text) {
+    if (may_need_escapes(text)) {
+        serializer_.reset(json::string_view(text));
+        return add_serialized();
     }
+    char* const quoted = room_for(text.size() + 2);
+    quoted[0] = '"';
+    *std::ranges::copy(text, quoted + 1).out = '"';
+    size_ += text.size() + 2;
+}
+
+void json_lines::add_value(std::size_t number) {
+    constexpr std::size_t most_digits = std::numeric_limits<std::size_t>::digits10 + 1;
+    char* const digits = room_for(most_digits);
+    size_ += static_cast<std::size_t>(std::to_chars(digits, digits + most_digits, number).ptr - digits);
+}
+
+void json_lines::add_value(const json::array& list) {
+    if (list.empty()) return append("[]");
     serializer_.reset(&list);
     add_serialized();
 }
 
 void json_lines::write(const json::object& members) {
-    if (const std::size_t added = line_.size(); added != 0 && members.empty()) {
-        line_ += '}';
+    if (const std::size_t added = size_; added != 0 && members.empty()) {
+        append("}");
     } else {
         serializer_.reset(&members);
         add_serialized();
-        if (added != 0) line_[added] = ',';  // in place of the object's own opening brace
+        if (added != 0) buffer_[added] = ',';  // in place of the object's own opening brace
     }
-    line_ += '\n';
-    if (has_controls(line_)) line_ = with_controls_escaped(line_);
-    out_(line_);
-    line_.clear();
+    append("\n");
+    const std::string_view line(buffer_.data(), std::exchange(size_, 0));
+    if (std::exchange(may_have_controls_, false) && has_controls(line)) return out_(with_controls_escaped(line));
+    out_(line);
 }
 
 std::string written_line(const std::function<void(json_lines&)>& write) {

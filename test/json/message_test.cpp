@@ -14,6 +14,22 @@ BOOST_AUTO_TEST_CASE(a_received_message_is_written_with_its_envelope) {
                R"("complete":true,"segments":1,"text":"Hi","formats":[],"objects":[]})");
 }
 
+BOOST_AUTO_TEST_CASE(a_text_is_escaped_at_every_length_and_place) {
+    const std::vector<std::pair<std::string, std::string>> forms{
+        {"\"", R"(\")"},       {"\\", R"(\\)"},           {"\n", R"(\n)"}, {"\x1F", R"(\u001f)"},
+        {"\x7F", R"(\u007F)"}, {"\xC2\x9B", R"(\u009B)"}, {"£", "£"},      {"я", "я"}};
+    received_message whole;
+    for (const auto& [character, written] : forms) {
+        for (std::size_t size = 0; size <= 50; ++size) {
+            for (std::size_t at = 0; at <= size; ++at) {
+                whole.content.text = std::string(size, ' ').insert(at, character);
+                const std::string member = R"("text":")" + std::string(size, ' ').insert(at, written) + R"(",)";
+                BOOST_TEST_REQUIRE(message_to_json(whole).find(member) != std::string::npos, member);
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(content_is_read_and_written_again) {
     const std::string text =
         R"({"text":"a\u007Fb","formats":[{"start":1,"length":2,"bold":true}],"objects":[],"class":1})";
