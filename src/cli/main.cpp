@@ -57,7 +57,27 @@ std::vector<std::string> words_to_parse(std::vector<std::string> words) {
     return words;
 }
 
-exit_status run(const std::vector<std::string>& words) {
+/// CLI11 stops parsing in the same way for a request for help as for a mistake.
+exit_status help_or_advise(const CLI::App& app, const std::vector<std::string>& words, const CLI::ParseError& stopped) {
+    if (const auto advice = advice_on(help_of(app), words)) throw usage_error(*advice);
+    if (dynamic_cast<const CLI::Success*>(&stopped) == nullptr) throw usage_error(stopped.what());
+    std::ostringstream help;
+    app.exit(stopped, help);
+    return print(help.str());
+}
+
+/// A subcommand that takes `--limit`.
+struct subcommand {
+    std::string name;
+    std::function<CLI::App*()> declare;
+    std::function<exit_status()> run;
+};
+
+/// Declaring every option takes longer than most runs do, so only those of the subcommand that is named are declared at
+/// first. Help and advice need them all.
+enum class declared { named_subcommand, all };
+
+exit_status run(const std::vector<std::string>& words, declared wanted = declared::named_subcommand) {
     CLI::App app("Builds and reads SMS and EMS messages, drawings included.", "emskit");
     app.set_version_flag("--version", "emskit " EMSKIT_VERSION);
     app.require_subcommand(0, 1);
@@ -80,37 +100,35 @@ Exit status: 0 done, 1 some input refused or left incomplete, 2 wrong usage.)");
     vectors_arguments vectors;
     std::string manual_kind;
     limits bounds;
-    const std::vector<std::pair<CLI::App*, std::function<exit_status()>>> commands{
-        {add_encode(app, encode), [&] { return run_encode(encode, bounds); }},
-        {add_decode(app, decode), [&] { return run_decode(decode, bounds); }},
-        {add_send(app, send), [&] { return run_send(send, bounds); }},
-        {add_receive(app, receive), [&] { return run_receive(receive, bounds); }},
-        {add_inspect(app, inspect), [&] { return run_inspect(inspect, bounds); }},
-        {add_count(app, cost), [&] { return run_count(cost, bounds); }},
-        {add_convert(app, convert), [&] { return run_convert(convert, bounds); }},
+    const std::vector<subcommand> commands{
+        {"encode", [&] { return add_encode(app, encode); }, [&] { return run_encode(encode, bounds); }},
+        {"decode", [&] { return add_decode(app, decode); }, [&] { return run_decode(decode, bounds); }},
+        {"send", [&] { return add_send(app, send); }, [&] { return run_send(send, bounds); }},
+        {"receive", [&] { return add_receive(app, receive); }, [&] { return run_receive(receive, bounds); }},
+        {"inspect", [&] { return add_inspect(app, inspect); }, [&] { return run_inspect(inspect, bounds); }},
+        {"count", [&] { return add_count(app, cost); }, [&] { return run_count(cost, bounds); }},
+        {"convert", [&] { return add_convert(app, convert); }, [&] { return run_convert(convert, bounds); }},
     };
+    if (words.empty() || std::ranges::count(commands, words.front(), &subcommand::name) == 0) wanted = declared::all;
     std::vector<std::string> limit_settings;
-    for (const auto& [command, action] : commands) {
-        add_repeatable(*command, "--limit", limit_settings, "NAME=SIZE", "Change a limit that an error has named");
+    for (const subcommand& command : commands) {
+        if (wanted != declared::all && command.name != words.front()) continue;
+        add_repeatable(*command.declare(), "--limit", limit_settings, "NAME=SIZE",
+                       "Change a limit that an error has named");
     }
     const CLI::App* vectors_command = add_vectors(app, vectors);
     const CLI::App* manual = add_manual(app, manual_kind);
 
     try {
         app.parse(words_to_parse(words));
-    } catch (const CLI::Success& asked_for_help) {
-        if (const auto advice = advice_on(help_of(app), words)) throw usage_error(*advice);
-        std::ostringstream help;
-        app.exit(asked_for_help, help);
-        return print(help.str());
-    } catch (const CLI::ParseError& wrong) {
-        throw usage_error(advice_on(help_of(app), words).value_or(wrong.what()));
+    } catch (const CLI::ParseError& stopped) {
+        return wanted == declared::all ? help_or_advise(app, words, stopped) : run(words, declared::all);
     }
     if (vectors_command->parsed()) return run_vectors(vectors);
     if (manual->parsed()) return print(write_manual(help_of(app), manual_kind, EMSKIT_VERSION));
     for (const std::string& setting : limit_settings) bounds.set(setting);
-    for (const auto& [command, action] : commands) {
-        if (command->parsed()) return action();
+    for (const subcommand& command : commands) {
+        if (std::ranges::count(app.get_subcommands(), command.name, &CLI::App::get_name) > 0) return command.run();
     }
     throw usage_error("name a command: encode, decode, send, receive, inspect, count, convert or vectors");
 }
