@@ -22,10 +22,12 @@ exit_status run_decode(const decode_arguments& arguments, const limits& bounds) 
         } else if (found.carried.units.empty()) {
             report_warnings(location_of(file, found), found.warnings);
         }
-        const std::string& own_scope = found.carried.scope;
-        const bool has_own_scope = found.format == input_format::smpp || !own_scope.empty();
-        const std::string scope = arguments.scope + (has_own_scope && !arguments.scope.empty() ? "/" : "") + own_scope;
-        for (tpdu& unit : found.carried.units) pipeline.add({std::move(unit), scope, found.warnings});
+        std::string& scope = found.carried.scope;
+        if (!arguments.scope.empty()) {
+            const bool has_own_scope = found.format == input_format::smpp || !scope.empty();
+            scope = arguments.scope + (has_own_scope ? "/" : "") + scope;
+        }
+        for (tpdu& unit : found.carried.units) pipeline.add(std::move(unit), scope, found.warnings);
     };
     // Leaves nothing that has been read unstored, and nothing that is due unprinted.
     const auto on_pause = [&] {

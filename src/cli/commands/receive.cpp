@@ -122,7 +122,10 @@ private:
         answer_batch(acknowledgement::stored);
     }
 
-    void write_messages() { pipeline_.hand_over(std::exchange(unwritten_, {})); }
+    void write_messages() {
+        durable_reassembler::messages due = std::exchange(unwritten_, {});
+        pipeline_.hand_over(due);
+    }
 
     /// One call at a time, so that a backlog in the store does not starve the link.
     void collect() {

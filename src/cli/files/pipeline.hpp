@@ -26,8 +26,8 @@ public:
 
     message_pipeline(const decode_arguments& arguments, const limits& bounds, on_fault policy = on_fault::stop);
 
-    /// Queues a TPDU, and stores the queue when it is long enough.
-    void add(arrival next);
+    /// Queues a TPDU, and stores the queue when it is long enough. One that needs no store is printed at once.
+    void add(tpdu&& unit, std::string_view scope, std::span<const warning> warnings);
 
     /// Stores all that is queued, and prints all that is due. Call it a few times a second.
     void collect();
@@ -40,12 +40,13 @@ public:
     durable_reassembler& reassembler() noexcept { return inbox_; }
 
     /// Prints messages, and confirms them once they are written, so that dying at any point loses none.
-    void hand_over(durable_reassembler::messages due);
+    void hand_over(std::span<received_message> due);
 
     [[nodiscard]] const message_totals& totals() const noexcept { return totals_; }
 
 private:
     void store_batch();
+    void hand_over_plain_text(tpdu&& unit, std::string_view scope);
 
     /// Whether the message is out.
     bool show(received_message& whole);
@@ -56,6 +57,7 @@ private:
 
     instant began_ = std::chrono::system_clock::now();
     durable_reassembler inbox_;
+    bool durable_ = inbox_.durable();
     presenter output_;
     on_fault policy_;
     /// Prints what a store in memory could not offer again, if its files cannot be written.
@@ -65,6 +67,7 @@ private:
     std::unordered_set<message_id> on_page_;
     std::vector<message_id> unconfirmed_;  ///< Of messages that have been written.
     std::vector<arrival> batch_;
+    received_message plain_text_;  ///< Keeps its memory from one message to the next.
     std::chrono::steady_clock::time_point next_collection_;
     message_totals totals_;
 };
