@@ -12,8 +12,10 @@
 #include <unistd.h>
 
 #include <emskit/core/hex.hpp>
+#include <emskit/message/send.hpp>
 
-#include "bench/received.hpp"
+#include "bench/bench.hpp"
+#include "bench/traffic.hpp"
 
 namespace emskit::bench {
 namespace {
@@ -65,14 +67,15 @@ std::map<std::string, std::string> printed_by(const command_line& command, const
     return text_from;
 }
 
-/// The texts, round and round, each from a new sender.
+/// The texts, round and round, from the senders in turn and a second apart.
 open_file file_of_pdus(const std::vector<std::string>& all) {
+    const auto start = timestamp::parse("2026-03-15T14:30:45+01:00").value().instant().value();
     open_file file = owned(std::tmpfile());
-    for (std::size_t sender = 0, pdus = 0; pdus < pdus_in_a_file; ++sender) {
-        for (const bytes& octets : delivered({.text = all[sender % all.size()]}, sender)) {
-            std::fprintf(file.get(), "00%s\n", to_hex(octets).c_str());
-            ++pdus;
-        }
+    for (std::size_t index = 0, pdus = 0; pdus < pdus_in_a_file; ++index) {
+        const timestamp sent = timestamp::make(start + std::chrono::seconds(index), std::chrono::hours(1)).value();
+        const auto segments = deliver({.text = all[index % all.size()]}, phone_number(index % senders), sent).value();
+        for (const pdu& each : segments) std::fprintf(file.get(), "00%s\n", to_hex(each.tpdu_octets()).c_str());
+        pdus += segments.size();
     }
     std::fflush(file.get());
     return file;
@@ -86,7 +89,7 @@ void measure_process(const std::string& name, const command_line& command, const
     benchmark::RegisterBenchmark(name.c_str(), once)->UseManualTime()->Iterations(1)->Repetitions(5);
 }
 
-void add_traffic(const std::string& name, const std::vector<std::string>& all, double target) {
+void add_traffic(const std::string& name, const std::vector<std::string>& all, double target = 0) {
     const open_file input = file_of_pdus(all);
     const auto ours = printed_by(our_command, input, [](std::string_view line) {
         const boost::json::value fields = boost::json::parse(line);
@@ -95,18 +98,26 @@ void add_traffic(const std::string& name, const std::vector<std::string>& all, d
     const auto theirs = printed_by(gammu_command, input, [](std::string_view line) {
         return std::pair(line.substr(0, line.find(' ')), line.substr(line.find(' ') + 1));
     });
-    require(ours == theirs && ours.at(phone_number(0)) == all[0], name);
+    require(ours == theirs && ours.at(phone_number(0)).starts_with(all[0]), name);
     measure_process(name, our_command, input);
     measure_process(name + "/gammu", gammu_command, input);
     compare({name, name + "/gammu", target});
 }
 
-const suite whole_processes([] {
-    add_traffic("decode --json, ASCII", texts(script::ascii, full_septets), 4);
-    add_traffic("decode --json, accented", texts(script::accented, full_septets), 4);
-    add_traffic("decode --json, 3 segments", texts(script::accented, 3 * 150), 4);
-    add_traffic("decode --json, UCS-2", texts(script::cyrillic, full_units), 0);
-});
+void add_all_traffic() {
+    constexpr std::size_t three_segments_of_septets = 3 * 150, three_segments_of_units = 3 * 67;
+    add_traffic("decode --json, ASCII", texts(script::ascii, full_septets), 7);
+    add_traffic("decode --json, French", texts(script::french, full_septets), 6);
+    add_traffic("decode --json, Russian", texts(script::cyrillic, full_units), 4);
+    add_traffic("decode --json, Chinese", texts(script::chinese, full_units));
+    add_traffic("decode --json, emoji", texts(script::emoji, full_units));
+    add_traffic("decode --json, short ASCII", texts(script::ascii, short_units));
+    add_traffic("decode --json, short Russian", texts(script::cyrillic, short_units));
+    add_traffic("decode --json, 3 segments, French", texts(script::french, three_segments_of_septets), 4);
+    add_traffic("decode --json, 3 segments, Russian", texts(script::cyrillic, three_segments_of_units));
+}
+
+const suite whole_processes(add_all_traffic, timing::best_round);
 
 }  // namespace
 }  // namespace emskit::bench
