@@ -1,22 +1,16 @@
 // How the reassembler's time and memory grow with the number of pending messages.
 #include <cstdio>
 
-#include <malloc.h>
-
 #include <emskit/reassembly/reassembler.hpp>
 
 #include "bench/bench.hpp"
+#include "bench/gateway/heap.hpp"
 #include "bench/gateway/traffic.hpp"
 
 namespace emskit::bench {
 namespace {
 
 const reassembler_options roomy{.limits = {.max_bytes = std::size_t{2} << 30}};
-
-std::size_t heap_in_use() {
-    const auto heap = mallinfo2();
-    return heap.uordblks + heap.hblkhd;
-}
 
 /// The worst case: every segment is a message of its own, from a sender of its own.
 void check_overhead(std::size_t pending) {

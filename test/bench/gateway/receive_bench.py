@@ -18,14 +18,14 @@ from scripted_smsc import BIND_RECEIVER, DELIVER_SM, ENQUIRE_LINK, RESPONSE, UNB
 from servers import running
 
 EMSKIT = os.path.abspath(sys.argv[1])
-FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(60_000, 1_002_000)[len(sys.argv) - 2 :])
+FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(45_000, 300_000)[len(sys.argv) - 2 :])
 WINDOW, PARTS, SENDERS, ROUNDS = 100, 3, 10_000, 3
 LEAST_RATIO = 0.5
-# SQLite's page cache fills as the file grows. Nothing else may.
-PAGE_CACHE_KIB, SLACK_KIB = 16384, 512
+# SQLite's page cache fills as the file grows, until the store is full. Nothing else may.
+STORE_KIB, SLACK_KIB = 4096, 512
 ACKNOWLEDGEMENT = framed(DELIVER_SM | RESPONSE, 0, b"\0")
 WITHOUT_NUMBER = ACKNOWLEDGEMENT[:12]
-OPTIONS = ["--store", "sqlite:pending.db", "--json"]
+OPTIONS = ["--store", "sqlite:pending.db", "--max-memory", f"{STORE_KIB}K", "--json"]
 
 
 def segment(index):
@@ -112,8 +112,8 @@ def main():
     measured(lambda folder: receive(FOR_MEMORY, segment, folder, resident))
     print(f"KiB resident at each tenth of {FOR_MEMORY} segments:", *resident)
     growth, late_growth = max(resident) - resident[0], max(resident[-3:]) - resident[-3]
-    print(f"it grew by {growth} KiB, and may by {PAGE_CACHE_KIB}; in the last fifth by {late_growth}, and may by {SLACK_KIB}")
-    sys.exit(ratio < LEAST_RATIO or growth > PAGE_CACHE_KIB or late_growth > SLACK_KIB)
+    print(f"it grew by {growth} KiB, and may by {STORE_KIB}; in the last fifth by {late_growth}, and may by {SLACK_KIB}")
+    sys.exit(ratio < LEAST_RATIO or growth > STORE_KIB or late_growth > SLACK_KIB)
 
 
 main()

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cstdio>
 #include <ctime>
+#include <fstream>
 
 #include <emskit/reassembly/memory_store.hpp>
 #include <emskit/reassembly/redis_store.hpp>
 #include <emskit/reassembly/sqlite_store.hpp>
 
 #include "bench/bench.hpp"
+#include "bench/gateway/heap.hpp"
 #include "bench/gateway/store_load.hpp"
 #include "core/sentence.hpp"
 #include "reassembly/sqlite/database.hpp"
@@ -17,8 +19,6 @@ namespace emskit::bench {
 namespace {
 
 using namespace std::chrono_literals;
-
-constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
 /// The most that the longest call may cost, in ordinary batches.
 constexpr double longest_call = 8;
@@ -41,9 +41,37 @@ void report(const std::string& name, double seconds) {
     benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(1)->Repetitions(1);
 }
 
-double mean_batch(store_load& load, const std::vector<std::uint16_t>& servers = {}) {
-    constexpr int batches = 40;
-    return cost_of(servers, [&] { load.add_batches(batches); }) / batches;
+/// Reports the median cost of a batch in each of two stores, which take turns so that a busy machine slows both alike.
+void add_empty_and_full(const std::string& name, store_load& empty, store_load& full, double at_least,
+                        const std::vector<std::uint16_t>& servers = {}) {
+    constexpr std::size_t rounds = 9, batches = 6;
+    std::array<double, rounds> when_empty{}, when_full{};
+    for (std::size_t round = 0; round < rounds; ++round) {
+        when_empty[round] = cost_of(servers, [&] { empty.add_batches(batches); }) / batches;
+        when_full[round] = cost_of(servers, [&] { full.add_batches(batches); }) / batches;
+    }
+    std::ranges::sort(when_empty);
+    std::ranges::sort(when_full);
+    report(name + ", empty", when_empty[rounds / 2]);
+    report(name + ", full", when_full[rounds / 2]);
+    compare({name + ", full", name + ", empty", at_least});
+}
+
+void print_size(const char* name, double bytes_taken, std::size_t max_bytes) {
+    std::printf("%s, full, takes %.2f times its limit of %zu MiB\n", name, bytes_taken / static_cast<double>(max_bytes),
+                max_bytes / mebibyte);
+}
+
+/// What this process gives to `write` and its like for each segment: the log, and the checkpoints that copy it.
+double bytes_written_for_a_segment(store_load& load) {
+    constexpr std::size_t batches = 40;
+    const auto written = [] {
+        std::ifstream counts("/proc/self/io");
+        return figure_in(std::string(std::istreambuf_iterator(counts), {}), "wchar:");
+    };
+    const double before = written();
+    load.add_batches(batches);
+    return (written() - before) / (batches * large_batch);
 }
 
 /// The costliest of many calls to add and to collect, each with the confirming of what it gives.
@@ -62,31 +90,28 @@ template <class Open>
 void add_longest_calls(const std::string& name, store_load& full, const Open& open,
                        const std::vector<std::uint16_t>& servers = {}) {
     const std::string ordinary = name + ", full";
-    report(ordinary, mean_batch(full, servers));
     const auto add_row = [&](const std::string& row, store_load& load) {
         report(row, longest_of_calls(load, servers));
         compare({row, ordinary, 1 / longest_call});
     };
     if (full.durable()) {
-        store_load lowered(open(mebibyte), /*warm_up=*/false);
+        store_load lowered(open(mebibyte), /*pending=*/100);
         add_row(name + ", longest call with a lowered limit", lowered);
     }
     full.pause(48h);
     add_row(name + ", longest call after a pause", full);
 }
 
-void fill(store_load& load, std::size_t max_bytes) {
-    while (load.used_bytes() < max_bytes * 19 / 20) load.add_batches(10);
-    load.add_batches(40);
-}
-
 void add_memory() {
+    const std::size_t size = reassembly_limits{}.max_bytes;
     const auto open = [](std::size_t max_bytes) { return make_memory_store({.max_bytes = max_bytes}); };
-    store_load load(open(reassembly_limits{}.max_bytes));
-    report("memory, empty", mean_batch(load));
-    fill(load, reassembly_limits{}.max_bytes);
-    add_longest_calls("memory", load, open);
-    compare({"memory, full", "memory, empty"});
+    const std::size_t heap_before = heap_in_use();
+    store_load full(open(size));
+    full.fill(size);
+    print_size("memory", static_cast<double>(heap_in_use() - heap_before), size);
+    store_load empty(open(size));
+    add_empty_and_full("memory", empty, full, 0);
+    add_longest_calls("memory", full, open);
 }
 
 /// Filling a store of the default size through its interface takes minutes, so its history is written as SQL.
@@ -114,29 +139,47 @@ void add_sqlite() {
     fill_history(path);
     store_load full(open(reassembly_limits{}.max_bytes));
     store_load empty(open_sqlite_store(fresh_file("empty")).value());
-    report("SQLite, empty", mean_batch(empty));
+    add_empty_and_full("SQLite", empty, full, 1.0 / 2);
+    std::printf("SQLite writes %.0f bytes for a segment when empty, and %.0f when full\n",
+                bytes_written_for_a_segment(empty), bytes_written_for_a_segment(full));
     add_longest_calls("SQLite", full, open);
-    compare({"SQLite, full", "SQLite, empty", 1.0 / 2});
+}
+
+/// This store is small, so that real traffic can fill it and then replace all of its history.
+void print_size_of_sqlite() {
+    constexpr std::size_t size = 8 * mebibyte, batches_to_replace_history = 300;
+    const std::string path = fresh_file("small");
+    store_load load(open_sqlite_store(path, {.limits = {.max_bytes = size}, .sync = false}).value());
+    load.fill(size);
+    load.add_batches(batches_to_replace_history);
+    print_size("SQLite's file", static_cast<double>(std::filesystem::file_size(path)), size);
+    std::printf("SQLite's log takes %ju KiB more\n", std::filesystem::file_size(path + "-wal") / 1024);
 }
 
 void add_redis() {
     constexpr std::size_t size = 32 * mebibyte;
     const std::vector<std::uint16_t> servers = ports_in("EMSKIT_REDIS_PORT");
     if (servers.empty()) return;
+    const std::string url = sentence("redis://127.0.0.1:", servers.front());
     const auto open = [&](std::size_t max_bytes) {
-        return open_redis_store(sentence("redis://127.0.0.1:", servers.front()), {.limits = {.max_bytes = max_bytes}})
-            .value();
+        return open_redis_store(url, {.limits = {.max_bytes = max_bytes}}).value();
     };
-    store_load load(open(size));
-    report("Redis, empty", mean_batch(load, servers));
-    fill(load, size);
-    add_longest_calls("Redis", load, open, servers);
-    compare({"Redis, full", "Redis, empty", 1.0 / 2});
+    const auto memory_of_server = [&] {
+        return figure_in(redis::text_of(*connect_to(servers.front()).ask({"INFO", "memory"}).value()), "used_memory:");
+    };
+    const double memory_before = memory_of_server();
+    store_load full(open(size));
+    full.fill(size);
+    print_size("Redis", memory_of_server() - memory_before, size);
+    store_load empty(open_redis_store(url, {.prefix = "empty"}).value());
+    add_empty_and_full("Redis", empty, full, 1.0 / 2, servers);
+    add_longest_calls("Redis", full, open, servers);
 }
 
 const suite steady_state([] {
     add_memory();
     add_sqlite();
+    print_size_of_sqlite();
     add_redis();
 });
 

@@ -15,11 +15,16 @@ namespace emskit::bench {
 
 constexpr int large_batch = 512;
 
-/// Adds, joins and confirms, with about 10,000 messages pending.
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+
+/// Adds, joins and confirms, with about so many messages pending. With one, each message's segments come together.
 class store_load {
 public:
-    explicit store_load(std::unique_ptr<store> where, bool warm_up = true) : inbox_(std::move(where)) {
-        if (warm_up) add_batches(traffic_.warm_up() / large_batch + 1);
+    static constexpr std::size_t usual_pending = 10'000;
+
+    explicit store_load(std::unique_ptr<store> where, std::size_t pending = usual_pending)
+        : inbox_(std::move(where)), traffic_(pending, true) {
+        add_batches(traffic_.warm_up() / large_batch);
     }
 
     void add(std::size_t segments) {
@@ -32,27 +37,39 @@ public:
         for (; count > 0; --count) add(large_batch);
     }
 
+    /// Goes on until the store has had to forget messages for some time.
+    void fill(std::size_t max_bytes) {
+        while (counters().used_bytes < max_bytes * 49 / 50) add_batches(10);
+        add_batches(40);
+    }
+
     void collect() { inbox_.confirm(inbox_.collect(now_).value()).value(); }
     void pause(std::chrono::hours time) { now_ += time; }
 
-    [[nodiscard]] std::size_t used_bytes() const { return inbox_.counters().value().used_bytes; }
+    [[nodiscard]] reassembly_counters counters() const { return inbox_.counters().value(); }
     [[nodiscard]] bool durable() const noexcept { return inbox_.durable(); }
 
 private:
     durable_reassembler inbox_;
-    gateway_traffic traffic_{10'000, true};
+    gateway_traffic traffic_;
     std::vector<arrival> batch_;
     instant now_ = test::noon;
 };
 
+inline redis::connection connect_to(std::uint16_t redis_port) {
+    return redis::connection::open({"127.0.0.1", redis_port}, {}, std::chrono::minutes{1}).value();
+}
+
+/// The number after a name in a report such as Redis's INFO.
+inline double figure_in(std::string_view report, std::string_view name) {
+    return std::stod(std::string(report.substr(report.find(name) + name.size())));
+}
+
 inline double cpu_seconds_of(const std::vector<std::uint16_t>& redis_ports) {
     double seconds = 0;
     for (const std::uint16_t port : redis_ports) {
-        auto server = redis::connection::open({"127.0.0.1", port}, {}, std::chrono::minutes{1}).value();
-        const std::string facts(redis::text_of(*server.ask({"INFO", "cpu"}).value()));
-        for (const std::string_view name : {"used_cpu_sys:", "used_cpu_user:"}) {
-            seconds += std::stod(facts.substr(facts.find(name) + name.size()));
-        }
+        const redis::reply facts = connect_to(port).ask({"INFO", "cpu"}).value();
+        for (const char* name : {"used_cpu_sys:", "used_cpu_user:"}) seconds += figure_in(redis::text_of(*facts), name);
     }
     return seconds;
 }

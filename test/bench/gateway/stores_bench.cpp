@@ -24,7 +24,8 @@ void add_store(const std::string& name, std::unique_ptr<store> where, const std:
         ->Arg(1)
         ->Arg(large_batch)
         ->UseRealTime()
-        ->MinTime(0.15);
+        ->MinTime(0.15)
+        ->Repetitions(5);
 }
 
 void add_redis(const std::string& name, const char* variable) {
