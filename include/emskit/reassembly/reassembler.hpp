@@ -25,7 +25,7 @@ struct reassembler_options {
     std::function<void(received_message)> on_delayed;
 };
 
-/// Joins segments that come in any order, in memory and in constant time. Many threads may use one at once.
+/// Joins segments that come in any order, in memory, with O(1) look-ups. Many threads may use one at once.
 /// To lose nothing when the process dies, or to share the work between processes, see `durable_reassembler`.
 ///
 ///     emskit::reassembler inbox;
