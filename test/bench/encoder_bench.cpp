@@ -49,16 +49,13 @@ std::vector<double> print_set(const std::filesystem::path& folder) {
 }
 
 void print_corpus() {
-    const char* corpus = std::getenv("EMSKIT_CORPUS");
-    if (corpus == nullptr || !std::filesystem::is_directory(corpus)) {
-        std::puts("The corpus is absent, so its files are skipped.");
-        return;
-    }
+    const char* source = std::getenv("EMSKIT_SOURCE");
+    const std::filesystem::path corpus = std::filesystem::path(source != nullptr ? source : ".") / "build/corpus";
+    require(std::filesystem::is_directory(corpus), "`./dev corpus` has been run");
     std::puts("Set           Files  Median bytes  Most bytes  Median seconds  Most seconds");
-    for (const char* set : {"icons", "emoji", "editors", "w3c"}) print_set(std::filesystem::path(corpus) / "svg" / set);
     std::vector<double> seconds;
-    for (const char* set : {"flags", "logos", "shaded-emoji", "clip-art", "charts", "diagrams", "sketches", "codes"}) {
-        std::ranges::copy(print_set(std::filesystem::path(corpus) / "pictures" / set), std::back_inserter(seconds));
+    for (const char* set : {"flags", "logos", "shaded-emoji"}) {
+        std::ranges::copy(print_set(corpus / set), std::back_inserter(seconds));
     }
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
