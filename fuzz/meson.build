@@ -1,11 +1,20 @@
-# The targets use the libraries as any program would. They are built for the replay test, and for an engine if one is set.
+# The targets call only what the libraries export. They are built for the replay test, and for an engine if one is set.
 fuzzing_engine = get_option('fuzzing_engine')
 if fuzzing_engine == '' and not boost_test.found()
   subdir_done()
 endif
 
-names = ['tpdu', 'header', 'lzss', 'join', 'reassembler', 'smpp', 'kannel', 'transcript', 'scanner', 'wrappers', 'payload']
-sources = files('choices.cpp', 'elements.cpp', 'promises.cpp', 'target.cpp', 'traffic.cpp')
+# After each input an engine reads the counters of all the code in its program, so a quick target is linked with little
+# else. Each group gives its targets, their sources, and what their fuzzers link.
+fuzz_groups = {
+  'messages': {
+    'names': ['tpdu', 'header', 'lzss', 'join'],
+    'sources': files('targets/header.cpp', 'targets/join.cpp', 'targets/lzss.cpp', 'targets/tpdu.cpp'),
+    'uses': [message_layer],
+  },
+}
+
+names = ['reassembler', 'smpp', 'kannel', 'transcript', 'scanner', 'wrappers', 'payload']
 uses = [emskit_dep]
 if with_cli
   names += 'json'
@@ -16,15 +25,22 @@ if gammu_peer.found()
   names += 'gammu'
   uses += gammu_peer
 endif
+sources = files('targets/sessions.cpp')
 foreach name : names
   sources += files('targets' / name + '.cpp')
 endforeach
-names += ['smpp_session', 'modem_session']
-sources += files('targets/sessions.cpp')
+fuzz_groups += {'transports': {'names': names + ['smpp_session', 'modem_session'], 'sources': sources, 'uses': uses}}
+
 if with_image
-  names += ['wvg', 'line_drawing', 'biji', 'cvg', 'svg', 'raster_file', 'pixels', 'gzip']
-  sources += files('pictures.cpp', 'targets/codecs.cpp', 'targets/documents.cpp', 'targets/rasters.cpp')
   uses += emskit_image_dep
+  fuzz_groups += {
+    'render': {'names': ['render'], 'sources': files('targets/render.cpp'), 'uses': [image_layer]},
+    'drawings': {
+      'names': ['wvg', 'line_drawing', 'biji', 'cvg', 'svg', 'raster_file', 'pixels', 'gzip'],
+      'sources': files('pictures.cpp', 'targets/codecs.cpp', 'targets/documents.cpp', 'targets/rasters.cpp'),
+      'uses': [emskit_image_dep],
+    },
+  }
 endif
 
 # Optimising the targets pays only under an engine.
@@ -32,33 +48,50 @@ fuzz_settings = {
   'include_directories': [public_headers, private_headers, include_directories('.')],
   'override_options': fuzzing_engine == '' ? ['optimization=0'] : [],
 }
-fuzz_targets = declare_dependency(
-  link_whole: static_library(
-    'fuzz_targets',
-    sources,
-    cpp_args: '-DEMSKIT_SOURCE_FOLDER="@0@"'.format(meson.project_source_root()),
-    dependencies: uses,
-    kwargs: fuzz_settings,
-  ),
-  dependencies: uses,
+# The comparisons of our own generators and assertions would teach libFuzzer nothing, so they are not traced.
+fuzz_support = static_library(
+  'fuzz_support',
+  files('choices.cpp', 'promises.cpp', 'target.cpp'),
+  cpp_args: [untraced, '-DEMSKIT_SOURCE_FOLDER="@0@"'.format(meson.project_source_root())],
+  dependencies: boost,
+  kwargs: fuzz_settings,
+)
+fuzz_traffic = static_library(
+  'fuzz_traffic',
+  files('elements.cpp', 'traffic.cpp'),
+  cpp_args: untraced,
+  dependencies: boost,
+  kwargs: fuzz_settings,
 )
 
-if boost_test.found()
-  replay = executable('replay_test', 'replay_test.cpp', dependencies: [test_support, fuzz_targets], kwargs: test_program_settings)
-  test('replay', replay, suite: 'fuzz', kwargs: test_settings)
-endif
-
-if fuzzing_engine != ''
-  fuzzers = [executable('write_seeds', 'write_seeds.cpp', dependencies: fuzz_targets, kwargs: fuzz_settings)]
-  foreach name : names
+fuzzers = []
+every_group = []
+foreach group_name, group : fuzz_groups
+  headers = []
+  foreach used : group['uses']
+    headers += used.partial_dependency(compile_args: true, includes: true)
+  endforeach
+  part = static_library('fuzz_' + group_name, group['sources'], cpp_args: untraced, dependencies: headers, kwargs: fuzz_settings)
+  targets = declare_dependency(link_whole: part, link_with: [fuzz_traffic, fuzz_support])
+  every_group += targets
+  foreach name : fuzzing_engine == '' ? [] : group['names']
     fuzzers += executable(
       name + '_fuzzer',
       'entry.cpp',
       cpp_args: '-DEMSKIT_FUZZ_TARGET="@0@"'.format(name),
       link_args: fuzzing_engine.split(),
-      dependencies: fuzz_targets,
+      dependencies: [targets, group['uses']],
       kwargs: fuzz_settings,
     )
   endforeach
+endforeach
+
+if boost_test.found()
+  replay = executable('replay_test', 'replay_test.cpp', dependencies: [test_support, every_group, uses], kwargs: test_program_settings)
+  test('replay', replay, suite: 'fuzz', kwargs: test_settings)
+endif
+
+if fuzzing_engine != ''
+  fuzzers += executable('write_seeds', 'write_seeds.cpp', dependencies: [every_group, uses], kwargs: fuzz_settings)
   alias_target('fuzzers', fuzzers)
 endif

@@ -1,4 +1,4 @@
-// Every seed and every past finding goes through its target, with any compiler and no engine.
+// Every seed and every past finding goes through all the checks of its target, with any compiler and no engine.
 #include <algorithm>
 
 #include "support/support.hpp"
@@ -11,6 +11,7 @@ namespace {
 void replay(const fuzz::target& target, byte_view input, const std::string& name) {
     try {
         target.check(input);
+        for (const fuzz::costly_check& costly : target.costly_checks) costly.check(input);
     } catch (const std::exception& broken) {
         BOOST_ERROR(target.name << ", " << name << ": " << broken.what());
     }

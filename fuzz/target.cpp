@@ -32,7 +32,13 @@ const target& target_named(std::string_view name) {
 }
 
 void run_target(const char* name, const std::uint8_t* data, std::size_t size) {
-    target_named(name).check({data, size});
+    static const target& chosen = target_named(name);  // A fuzzer has one target.
+    const byte_view input(data, size);
+    chosen.check(input);
+    const std::size_t hash = std::hash<std::string_view>{}(as_text(input));
+    for (const costly_check& costly : chosen.costly_checks) {
+        if (hash % costly.one_in == 0) costly.check(input);
+    }
 }
 
 std::vector<std::filesystem::path> source_paths(const std::filesystem::path& folder, std::string_view extension) {

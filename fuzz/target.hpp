@@ -12,12 +12,20 @@ namespace emskit::fuzz {
 
 using inputs = std::vector<bytes>;
 
+/// A check that takes many times as long as its target's first, so that a fuzzer makes it on only a share of the
+/// inputs. A hash of the input decides, so a finding replays.
+struct costly_check {
+    void (*check)(byte_view input);
+    std::size_t one_in;
+};
+
 struct target {
     std::string_view name;
     void (*check)(byte_view input);  ///< Throws if the library breaks a promise.
     inputs (*seeds)();
     inputs (*words)(const inputs& seeds) = nullptr;  ///< The dictionary, where a format has words of whole octets.
     std::size_t max_size = 512;                      ///< The longest input worth trying.
+    std::vector<costly_check> costly_checks{};
 };
 
 /// Adds a target to `all_targets`: `const registered lzss_target({"lzss", check_lzss, lzss_seeds});`

@@ -26,6 +26,14 @@ c_library_settings = library_settings + {
   'link_depends': c_exports,
 }
 
+# libFuzzer traces comparisons to learn long constants. These layers compare single octets, and tracing them, with all
+# the comparisons that UBSan adds, would take most of a fuzzer's time.
+fully_traced_settings = layer_settings
+untraced = []
+if get_option('fuzzing_engine') == '-fsanitize=fuzzer'
+  untraced = ['-fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls']
+  layer_settings += {'cpp_args': untraced}
+endif
 subdir('core')
 subdir('text')
 subdir('field')
@@ -33,6 +41,7 @@ subdir('udh')
 subdir('object')
 subdir('tpdu')
 subdir('message')
+layer_settings = fully_traced_settings
 subdir('payload')
 subdir('reassembly')
 subdir('transport')

@@ -41,37 +41,63 @@ void check_element(element raw) {
         *value);
 }
 
-void check_header_in_tpdu(header_view header, data_coding dcs) {
-    const std::size_t room = std::min<std::size_t>(body_room(dcs.alphabet(), header.octets().size()), 12);
-    const auto user_data = segment::make(dcs, header, as_bytes("a title link").first(room));
-    if (!accepted(user_data, header.octets().size() + room) || user_data->packed_size() > max_user_data) return;
-    const tpdu unit = sms_submit{.user_data = *user_data};
-    const pdu written = sure(pdu::make(unit));
-    require(sure(parse(written, direction::mo)) == unit, "a header travels unchanged, well formed or not");
-    check_listing(annotate(written, direction::mo), written.octets().size(), true);
-    check_joined(join(std::span(&unit, 1)));
-}
+/// A header, and the coding of the body that follows it.
+struct chosen_header {
+    data_coding dcs;
+    bytes octets;
 
+    explicit chosen_header(byte_view input) {
+        choices in(input);
+        dcs = data_coding::make(in.below<alphabet>(3));
+        octets = choose_header(in);
+    }
+
+    /// Nothing if a TPDU has no room for it.
+    [[nodiscard]] std::optional<tpdu> in_tpdu() const {
+        const std::size_t room = std::min<std::size_t>(body_room(dcs.alphabet(), octets.size()), 12);
+        const auto user_data = segment::make(dcs, header_view(octets), as_bytes("a title link").first(room));
+        if (!accepted(user_data, octets.size() + room) || user_data->packed_size() > max_user_data) return std::nullopt;
+        return sms_submit{.user_data = *user_data};
+    }
+};
+
+/// Checking a header decodes each of its elements.
 void check_header(byte_view input) {
-    choices in(input);
-    const data_coding dcs = data_coding::make(in.below<alphabet>(3));
-    const bytes octets = choose_header(in);
-    const header_view header(octets);
+    const chosen_header chosen(input);
+    const header_view header(chosen.octets);
     std::vector<warning> warnings;
     header.check(warnings);
-    check_warnings(warnings, octets.size());
+    check_warnings(warnings, chosen.octets.size());
     require(header.well_formed() || (!warnings.empty() && header.begin() == header.end()),
             "a header whose lengths do not add up is ignored, with a warning");
-    require(header.concatenation() == header.find<ie::concatenation>(), "both ways to the concatenation agree");
+}
 
+void check_header_written(byte_view input) {
+    const chosen_header chosen(input);
+    const header_view header(chosen.octets);
+    require(header.concatenation() == header.find<ie::concatenation>(), "both ways to the concatenation agree");
     header_builder rebuilt;
     for (const element raw : header) {
         check_element(raw);
-        if (octets.size() <= header_builder::capacity) sure(rebuilt.add(raw));
+        if (chosen.octets.size() <= header_builder::capacity) sure(rebuilt.add(raw));
     }
-    require(rebuilt.size() == 0 || std::ranges::equal(rebuilt.view().octets(), octets),
+    require(rebuilt.size() == 0 || std::ranges::equal(rebuilt.view().octets(), chosen.octets),
             "the elements make up the header");
-    check_header_in_tpdu(header, dcs);
+}
+
+void check_header_received(byte_view input) {
+    const std::optional<tpdu> unit = chosen_header(input).in_tpdu();
+    if (!unit) return;
+    const pdu written = sure(pdu::make(*unit));
+    require(sure(parse(written, direction::mo)) == *unit, "a header travels unchanged, well formed or not");
+    check_joined(join(std::span(&*unit, 1)));
+}
+
+void check_header_listed(byte_view input) {
+    const std::optional<tpdu> unit = chosen_header(input).in_tpdu();
+    if (!unit) return;
+    const pdu written = sure(pdu::make(*unit));
+    check_listing(annotate(written, direction::mo), written.octets().size(), true);
 }
 
 inputs header_seeds() {
@@ -99,7 +125,12 @@ inputs header_words(const inputs& /*seeds*/) {
     return words;
 }
 
-const registered header_target({"header", check_header, header_seeds, header_words, 300});
+const registered header_target({"header",
+                                check_header,
+                                header_seeds,
+                                header_words,
+                                300,
+                                {{check_header_written, 8}, {check_header_received, 16}, {check_header_listed, 32}}});
 
 }  // namespace
 }  // namespace emskit::fuzz

@@ -127,17 +127,12 @@ private:
     std::vector<draft> drafts_{{dcs_}};
 };
 
-void check_sent_again(const message& content, const join_options& reading) {
-    const auto again = compose(content, {.reference = 1, .profile = reading.profile});
-    if (!accepted(again, content.text.size())) return;
-    const joined_message joined = join(again->segments, {reading.profile, reading.draft_types});
-    require(joined.complete(), "all that is composed joins");
-    require(joined.content.text == content.text && joined.content.data == content.data, "the body comes back");
-    require(joined.content.objects == content.objects, "the objects come back");
-    require(resolve_formats(joined.content) == resolve_formats(content), "the text looks the same");
-}
+struct reception {
+    join_options options;
+    std::vector<segment> segments;
+};
 
-void check_join(byte_view input) {
+reception choose_reception(byte_view input) {
     choices in(input);
     join_options options{.profile = in.one_in(8) ? profile::draft_2001 : profile::standard,
                          .draft_types = {{object_type{0x0D}, draft_format::cvg}}};
@@ -149,15 +144,31 @@ void check_join(byte_view input) {
     if (mishap == 5) segments.erase(place);
     if (mishap == 6) segments.push_back(segment(*place));
     if (mishap == 7) std::ranges::rotate(segments, place);
+    return {std::move(options), std::move(segments)};
+}
 
+void check_join(byte_view input) {
+    const auto [options, segments] = choose_reception(input);
     const joined_message joined = join(segments, options);
     check_joined(joined);
     require(joined.content.objects.size() <= options.limits.max_objects, "max_objects holds");
-    // Composing a long message takes many times as long as all the rest.
-    if (segments.size() <= 4) check_sent_again(joined.content, options);
 }
 
-const registered join_target({"join", check_join, random_scripts, nullptr, 256});
+void check_sent_again(byte_view input) {
+    const auto [options, segments] = choose_reception(input);
+    // Composing a long message takes many times as long again.
+    if (segments.size() > 4) return;
+    const message content = join(segments, options).content;
+    const auto again = compose(content, {.reference = 1, .profile = options.profile});
+    if (!accepted(again, content.text.size())) return;
+    const joined_message joined = join(again->segments, {options.profile, options.draft_types});
+    require(joined.complete(), "all that is composed joins");
+    require(joined.content.text == content.text && joined.content.data == content.data, "the body comes back");
+    require(joined.content.objects == content.objects, "the objects come back");
+    require(resolve_formats(joined.content) == resolve_formats(content), "the text looks the same");
+}
+
+const registered join_target({"join", check_join, random_scripts, nullptr, 256, {{check_sent_again, 16}}});
 
 }  // namespace
 }  // namespace emskit::fuzz

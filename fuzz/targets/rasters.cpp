@@ -3,6 +3,7 @@
 
 #include <emskit/drawing/attach.hpp>
 #include <emskit/drawing/trace.hpp>
+#include <emskit/image/gif.hpp>
 #include <emskit/image/png.hpp>
 #include <emskit/image/read.hpp>
 #include <emskit/image/svg.hpp>
@@ -11,6 +12,18 @@
 
 namespace emskit::fuzz {
 namespace {
+
+/// GIF has fewer colours and no partial opacity, so only the shape of an animation is sure to come back.
+void check_written_as_gif(const image::animated_raster& animation) {
+    const auto file = image::write_gif(animation);
+    if (!accepted(file, 0)) return;
+    const image::animated_raster again = sure(image::read_gif(*file));
+    const image::raster& before = animation.frames.front().picture;
+    const image::raster& after = again.frames.front().picture;
+    require(
+        again.frames.size() == animation.frames.size() && after.width == before.width && after.height == before.height,
+        "an animation crosses GIF with its frames and its size");
+}
 
 void check_raster_file(byte_view input) {
     std::vector<warning> warnings;
@@ -26,6 +39,7 @@ void check_raster_file(byte_view input) {
                 "every frame has the pixels of one size");
     }
     require(sure(image::read_png(sure(image::write_png(first)))) == first, "a frame crosses PNG unchanged");
+    if (first.pixels.size() <= 256) check_written_as_gif(*read);  // dithering more would slow the fuzzer
 }
 
 inputs raster_file_seeds() {

@@ -1,4 +1,6 @@
 // Any octets, in each of the four readings of a PDU.
+#include <array>
+
 #include <emskit/text/charset.hpp>
 #include <emskit/tpdu/inspect.hpp>
 
@@ -24,25 +26,39 @@ void check_tpdu_fields(const tpdu& unit) {
     }
 }
 
-void check_tpdu_reading(byte_view input, reading how) {
-    const parse_options options{.format = how.format};
-    std::vector<warning> warnings;
-    const auto unit = parse(input, how.way, options, warnings);
-    check_warnings(warnings, input.size());
-    check_listing(annotate(input, how.way, options), input.size(), unit.has_value());
-    if (!accepted(unit, input.size())) return;
-    check_tpdu_fields(*unit);
-
-    const auto written = pdu::make(*unit, how.format == pdu_format::pdu ? sure(parse_smsc(input)) : address{});
-    // Reports and commands are read up to their own clause's limit, but written within 164 octets in all.
-    if (!written && written.error().code == errc::does_not_fit && type_of(*unit) > tpdu_type::submit) return;
-    require(sure(parse(sure(written), how.way)) == *unit, "what is written parses back the same");
-}
+constexpr std::array<reading, 4> all_readings{{{pdu_format::pdu, direction::mt},
+                                               {pdu_format::pdu, direction::mo},
+                                               {pdu_format::tpdu, direction::mt},
+                                               {pdu_format::tpdu, direction::mo}}};
 
 void check_tpdu(byte_view input) {
-    for (const pdu_format format : {pdu_format::pdu, pdu_format::tpdu}) {
-        for (const direction way : {direction::mt, direction::mo}) check_tpdu_reading(input, {format, way});
+    for (const reading how : all_readings) {
+        std::vector<warning> warnings;
+        accepted(parse(input, how.way, {.format = how.format}, warnings), input.size());
+        check_warnings(warnings, input.size());
     }
+}
+
+void check_tpdu_written(byte_view input) {
+    for (const reading how : all_readings) {
+        const auto unit = parse(input, how.way, {.format = how.format});
+        if (!unit) continue;
+        check_tpdu_fields(*unit);
+        const auto written = pdu::make(*unit, how.format == pdu_format::pdu ? sure(parse_smsc(input)) : address{});
+        // Reports and commands are read up to their own clause's limit, but written within 164 octets in all.
+        if (!written && written.error().code == errc::does_not_fit && type_of(*unit) > tpdu_type::submit) continue;
+        require(sure(parse(sure(written), how.way)) == *unit, "what is written parses back the same");
+    }
+}
+
+void check_tpdu_listed(byte_view input) {
+    for (const reading how : all_readings) {
+        const parse_options options{.format = how.format};
+        check_listing(annotate(input, how.way, options), input.size(), parse(input, how.way, options).has_value());
+    }
+}
+
+void check_tpdu_guessed(byte_view input) {
     const reading guess = guess_reading(input);
     std::vector<warning> warnings;
     require(parse_any(input, {}, warnings) == parse(input, guess.way, {.format = guess.format}),
@@ -70,7 +86,12 @@ inputs tpdu_words(const inputs& seeds) {
     return words;
 }
 
-const registered tpdu_target({"tpdu", check_tpdu, tpdu_seeds, tpdu_words, 200});
+const registered tpdu_target({"tpdu",
+                              check_tpdu,
+                              tpdu_seeds,
+                              tpdu_words,
+                              200,
+                              {{check_tpdu_written, 8}, {check_tpdu_guessed, 16}, {check_tpdu_listed, 32}}});
 
 }  // namespace
 }  // namespace emskit::fuzz
