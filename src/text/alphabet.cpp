@@ -37,7 +37,7 @@ result<language> parse_language(std::string_view name) {
 }
 
 result<bytes> to_septets(std::string_view text, shift_tables tables) {
-    bytes septets(2 * text.size());
+    bytes septets(2 * text.size() + vector_slack);
     const transcoded done = encode_gsm7(text, tables, septets);
     if (done.read < text.size()) {
         EMSKIT_CHECK(validate_utf8(text));

@@ -1,4 +1,4 @@
-// What the AVX2 loops share: loads and stores, constants, and table look-up by shuffles.
+// What the AVX2 loops share: loads and stores, constants, and operations on octets.
 #pragma once
 
 #include <array>
@@ -8,7 +8,7 @@
 
 #include "text/kernels.hpp"
 
-#define EMSKIT_AVX2 __attribute__((target("avx2,popcnt")))
+#define EMSKIT_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
 namespace emskit::avx2 {
 
@@ -80,57 +80,10 @@ EMSKIT_AVX2 octets moved_bits(octets all) {
     }
 }
 
-/// A row of sixteen entries, once for each lane, which a shuffle looks up by the low four bits of its indexes.
-struct shuffle_row {
-    std::array<std::uint8_t, block_size> entries{};
-
-    constexpr void set(std::size_t index, std::uint8_t entry) { entries[index] = entries[lane_octets + index] = entry; }
-
-    /// Gives zero where the index has its top bit.
-    [[nodiscard]] EMSKIT_AVX2 octets look_up(octets indexes) const {
-        return as_octets(_mm256_shuffle_epi8(load_block(entries.data()), as_block(indexes)));
-    }
-};
-
-/// A table of 128 octets. As the indexes go down by sixteen, each takes from every row up to its own, and then turns
-/// negative; so a row holds only how it differs from the one before.
-class row_table {
-public:
-    constexpr explicit row_table(const octet_table& table) {
-        for (std::size_t at = 0; at < table.size(); ++at) {
-            differences_[at / lane_octets].set(at % lane_octets,
-                                               table[at] ^ (at < lane_octets ? 0 : table[at - lane_octets]));
-        }
-    }
-
-    /// The same at run time.
-    EMSKIT_AVX2 static row_table load(const octet_table& table) {
-        row_table made;
-        __m256i before = _mm256_setzero_si256();
-#pragma GCC unroll 8
-        for (std::size_t row = 0; row < made.differences_.size(); ++row) {
-            const __m256i entries = _mm256_broadcastsi128_si256(load_lane(&table[row * lane_octets]));
-            store(made.differences_[row].entries.data(), entries ^ before);
-            before = entries;
-        }
-        return made;
-    }
-
-    /// The entry for an index of 128 or more means nothing.
-    [[nodiscard]] EMSKIT_AVX2 octets look_up(octets indexes) const {
-        octets entries{};
-#pragma GCC unroll 8
-        for (const shuffle_row& row : differences_) {
-            entries ^= row.look_up(indexes);
-            indexes -= each<lane_octets>();
-        }
-        return entries;
-    }
-
-private:
-    row_table() = default;
-
-    std::array<shuffle_row, sizeof(octet_table) / lane_octets> differences_;
-};
+/// Where an octet is less than `Limit`, both taken as signed numbers.
+template <std::uint8_t Limit>
+EMSKIT_AVX2 conditions is_below(octets all) {
+    return reinterpret_cast<conditions>(all) < reinterpret_cast<conditions>(each<Limit>());
+}
 
 }  // namespace emskit::avx2

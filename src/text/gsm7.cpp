@@ -146,8 +146,8 @@ transcoded decode_character(byte_view septets, const table_pair& tables, std::ui
 }
 
 /// `encode_gsm7` for any tables, going on from `done`.
-transcoded encode_windows(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets,
-                          transcoded done) noexcept {
+[[gnu::noinline]] transcoded encode_windows(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets,
+                                            transcoded done) noexcept {
     const table_pair pair(tables);
     std::array<std::uint8_t, looked_up::capacity + looked_up::span> scratch;
     while (done.read < text.size() && done.written < septets.size()) {
@@ -166,7 +166,7 @@ transcoded encode_windows(std::string_view text, shift_tables tables, std::span<
 }
 
 /// `decode_gsm7` for any tables.
-std::size_t decode_windows(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
+[[gnu::noinline]] std::size_t decode_windows(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
     const table_pair pair(tables);
     std::size_t written = 0;
     while (!septets.empty()) {
@@ -180,9 +180,9 @@ std::size_t decode_windows(byte_view septets, shift_tables tables, std::span<cha
     return written;
 }
 
-const transcoder_pair* transcoders_for(std::size_t input_size, shift_tables tables) noexcept {
+const transcoder_pair* transcoders_for(shift_tables tables) noexcept {
     static const transcoder_pair* const for_default_tables = vector_gsm7_transcoders();
-    return input_size >= least_vector_input && tables == shift_tables{} ? for_default_tables : nullptr;
+    return tables == shift_tables{} ? for_default_tables : nullptr;
 }
 
 }  // namespace
@@ -193,17 +193,19 @@ unsigned septet_cost(char32_t character, shift_tables tables) noexcept {
     return pair.single.find(character) != escape_septet ? 2 : 0;
 }
 
-transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets) noexcept {
-    const transcoder_pair* const quick = transcoders_for(text.size(), tables);
-    if (quick == nullptr) return encode_windows(text, tables, septets, {});
-    const transcoded done = quick->from_utf8(as_bytes(text), septets);
-    if (done.read == text.size() || done.written == septets.size()) return done;
-    if (septet_cost(first_character(text.substr(done.read)).value, tables) == 0) return done;
-    return encode_windows(text, tables, septets, done);
+transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets,
+                       std::size_t room) noexcept {
+    room = std::min(room, septets.size());
+    const transcoder_pair* const quick = transcoders_for(tables);
+    const transcoded done = quick != nullptr ? quick->encode(text, septets, room) : transcoded{};
+    if (done.read == text.size() || done.written == room) return done;
+    const unsigned next_cost = septet_cost(first_character(text.substr(done.read)).value, tables);
+    if (next_cost == 0 || next_cost > room - done.written) return done;
+    return encode_windows(text, tables, septets.first(room), done);
 }
 
 std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> out) noexcept {
-    const transcoder_pair* const quick = transcoders_for(septets.size(), tables);
+    const transcoder_pair* const quick = transcoders_for(tables);
     if (quick == nullptr) return decode_windows(septets, tables, out);
     const transcoded done = quick->to_utf8(septets, as_octet_span(out));
     if (done.read == septets.size()) return done.written;
@@ -211,6 +213,7 @@ std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> 
 }
 
 bool ends_in_escape(byte_view septets) noexcept {
+    if (septets.empty() || (septets.back() & septet_mask) != escape_septet) return false;
     const auto other = std::find_if(septets.rbegin(), septets.rend(),
                                     [](std::uint8_t septet) { return (septet & septet_mask) != escape_septet; });
     return (other - septets.rbegin()) % 2 != 0;

@@ -11,8 +11,10 @@ namespace emskit {
 inline constexpr std::uint8_t escape_septet = 0x1B;
 
 /// Converts until the text ends, is ill-formed, has a character that the tables lack, or its next character does not
-/// fit whole. Any of `septets` may be overwritten. An escape in the output always opens a pair.
-transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets) noexcept;
+/// fit whole in `septets` and in `room` (see `vector_slack`). Any of `septets` may be overwritten. An escape in the
+/// output always opens a pair.
+transcoded encode_gsm7(std::string_view text, shift_tables tables, std::span<std::uint8_t> septets,
+                       std::size_t room = SIZE_MAX) noexcept;
 
 /// Converts into `out`, which has `utf8_room`, and gives the size. Each septet or escape pair gives one code point.
 std::size_t decode_gsm7(byte_view septets, shift_tables tables, std::span<char> out) noexcept;

@@ -32,13 +32,15 @@ void pack_words(byte_view septets, unsigned fill, std::span<std::uint8_t> packed
         return;
     }
     const std::size_t last = packed.size() - 1;
-    for (std::size_t next = 1; next < last; next += group_octets) {
-        const std::size_t at = std::min(next, last - group_octets);
-        const bit_position from = position_of_octet(at, fill);
+    const auto pack_group = [&](bit_position from, std::size_t at) {
         const std::uint64_t ninth = septets[from.unit + group_septets];
         const std::uint64_t bits = gather_group(load_little_u64(&septets[from.unit])) | ninth << 2 * half_bits;
         store_little_u64(&packed[at], bits >> from.shift);  // its eighth octet is written again later
-    }
+    };
+    const std::size_t last_group = last - group_octets;
+    bit_position from = position_of_octet(1, fill);
+    for (std::size_t at = 1; at < last_group; at += group_octets, from.unit += group_septets) pack_group(from, at);
+    pack_group(position_of_octet(last_group, fill), last_group);
     packed[0] = packed_octet(septets, fill, 0);
     packed[last] = packed_octet(septets, fill, last);
 }
@@ -51,11 +53,14 @@ void unpack_words(byte_view packed, unsigned fill, std::span<std::uint8_t> septe
         std::copy_n(word.begin(), septets.size(), septets.begin());
         return;
     }
-    for (std::size_t next = 0; next < septets.size(); next += group_septets) {
-        const std::size_t at = std::min(next, septets.size() - group_septets);
-        const bit_position from = position_of_septet(at, fill, packed.size() - word_octets);
+    const auto unpack_group = [&](bit_position from, std::size_t at) {
         store_little_u64(&septets[at], spread_group(load_little_u64(&packed[from.unit]) >> from.shift));
+    };
+    const std::size_t last_group = septets.size() - group_septets;
+    for (std::size_t at = 0, octet = 0; at < last_group; at += group_septets, octet += group_octets) {
+        unpack_group({octet, fill}, at);
     }
+    unpack_group(position_of_septet(last_group, fill, packed.size() - word_octets), last_group);
 }
 
 /// The top bit of each octet of a word, side by side.

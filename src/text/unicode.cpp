@@ -95,9 +95,10 @@ std::string code_point_name(char32_t character) {
     return "U+" + digits.substr(std::min<std::size_t>(digits.find_first_not_of('0'), 4));
 }
 
-transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out) noexcept {
+transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out, std::size_t room) noexcept {
     const transcoder_pair* const quick = utf16_transcoders();
-    transcoded done = quick != nullptr ? quick->from_utf8(as_bytes(text), out) : transcoded{};
+    transcoded done = quick != nullptr ? quick->encode(text, out, room) : transcoded{};
+    out = out.first(std::min(room, out.size()));
     while (done.read < text.size()) {
         const utf8_character next = utf8::decode(text.substr(done.read));
         const std::size_t size = next.value < first_supplementary ? 2 : 4;
@@ -169,7 +170,7 @@ std::size_t count_code_points(std::string_view text) noexcept {
 
 result<bytes> to_utf16(std::string_view text) {
     EMSKIT_CHECK(validate_utf8(text));
-    bytes units(2 * text.size());
+    bytes units(2 * text.size() + vector_slack);
     units.resize(encode_utf16(text, units).written);
     return units;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -60,9 +61,12 @@ struct transcoded {
     std::size_t written = 0;  ///< Octets of the output.
 };
 
-/// Converts to UTF-16BE until the text ends, is ill-formed, or its next character does not fit whole.
-/// Any of `out` may be overwritten.
-transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out) noexcept;
+/// The vector loops write whole blocks, so encoding is quickest into a buffer with this much more than its `room`.
+inline constexpr std::size_t vector_slack = 80;
+
+/// Converts to UTF-16BE until the text ends, is ill-formed, or its next character does not fit whole in `out` and in
+/// `room` octets. Any of `out` may be overwritten.
+transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out, std::size_t room = SIZE_MAX) noexcept;
 
 /// The room that `decode_utf16` and `decode_gsm7` need for an input of this many octets.
 constexpr std::size_t utf8_room(std::size_t input_octets) noexcept { return 3 * input_octets + 64; }
