@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <climits>
 #include <ostream>
 
 #include <boost/endian/conversion.hpp>
@@ -7,6 +8,7 @@
 #include <emskit/text/alphabet.hpp>
 
 #include "core/sentence.hpp"
+#include "core/short_copy.hpp"
 #include "core/try.hpp"
 #include "field/address_io.hpp"
 #include "field/decimal.hpp"
@@ -35,7 +37,12 @@ std::uint8_t type_octet(number_type type, numbering_plan plan) noexcept {
 void assemble(address& party, std::size_t semi_octets, std::uint8_t type, byte_view value) noexcept {
     auto& wire = address_access::wire(party);
     wire = {static_cast<std::uint8_t>(semi_octets), type};
-    std::copy(value.begin(), value.end(), wire.begin() + value_at);
+    copy_short(value, std::span(wire).subspan(value_at));
+}
+
+[[gnu::cold, gnu::noinline]] error too_many_digits(std::size_t count) {
+    return {errc::does_not_fit, "address",
+            sentence("a number has at most ", address::max_digits, " digits, and this has ", count)};
 }
 
 /// Gathers the nibbles of a number.
@@ -51,20 +58,35 @@ public:
         ++count_;
     }
 
+    /// Takes a whole number at once, if it is up to sixteen decimal digits and nothing else.
+    bool start_with_digits(std::string_view text) noexcept {
+        if (text.size() > word_nibbles) return false;
+        std::uint64_t word = 0;
+        for (auto symbol = text.rbegin(); symbol != text.rend(); ++symbol) {
+            const auto digit = static_cast<unsigned>(*symbol - '0');
+            if (digit >= decimal_base) return false;
+            word = word << semi_octet_bits | digit;
+        }
+        first_word_ = word;
+        count_ = text.size();
+        return !empty();
+    }
+
     [[nodiscard]] bool empty() const noexcept { return count_ == 0; }
 
     result<address> finish(number_type type, numbering_plan plan) {
-        if (count_ > address::max_digits) {
-            return error{errc::does_not_fit, "address",
-                         sentence("a number has at most ", address::max_digits, " digits, and this has ", count_)};
-        }
+        if (count_ > address::max_digits) return too_many_digits(count_);
         const std::size_t digits = count_;
         if (digits % 2 != 0) add(filler_nibble);
-        address number;
-        auto& wire = address_access::wire(number);
-        wire = {static_cast<std::uint8_t>(digits), type_octet(type, plan)};
-        boost::endian::store_little_u64(&wire[value_at], first_word_);
-        boost::endian::store_little_u16(&wire[value_at + sizeof first_word_], static_cast<std::uint16_t>(second_word_));
+        // It is stored in the two pieces in which it will be copied, since a load that spans stores has to wait.
+        constexpr unsigned head_bits = value_at * CHAR_BIT;
+        constexpr unsigned word_bits = word_nibbles * semi_octet_bits;
+        const std::uint64_t head = digits | std::uint64_t{type_octet(type, plan)} << CHAR_BIT;
+        const std::uint64_t tail = first_word_ >> (word_bits - head_bits) | second_word_ << head_bits;
+        result<address> number;
+        auto& wire = address_access::wire(*number);
+        boost::endian::store_little_u64(wire.data(), head | first_word_ << head_bits);
+        boost::endian::store_little_u32(&wire[sizeof head], static_cast<std::uint32_t>(tail));
         return number;
     }
 
@@ -125,6 +147,31 @@ std::string number_as_text(const address& party, bool with_plus) {
     return {&text[start], end - start};
 }
 
+/// `parse_number` for any text.
+[[gnu::noinline]] result<address> parse_punctuated_number(std::string_view text) {
+    constexpr std::string_view trunk_prefix = "(0)";  // dialled at home only, in place of the country code
+    number_builder number;
+    number_type type = number_type::unknown;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char symbol = text[at];
+        if (symbol >= '0' && symbol <= '9') {
+            number.add(static_cast<std::size_t>(symbol - '0'));
+        } else if (symbol == '+' && number.empty() && type == number_type::unknown) {
+            type = number_type::international;
+        } else if (symbol == '*' || symbol == '#') {
+            number.add(dial_symbols.find(symbol));
+        } else if (type == number_type::international && text.substr(at).starts_with(trunk_prefix)) {
+            at += trunk_prefix.size() - 1;
+        } else if (const std::size_t size = separator_size(text.substr(at)); size != 0) {
+            at += size - 1;
+        } else {
+            return not_a_digit(text, at);
+        }
+    }
+    if (number.empty()) return error{errc::invalid_argument, "address", "a number needs at least one digit"};
+    return number.finish(type, numbering_plan::isdn);
+}
+
 [[gnu::cold]] void refuse_length(byte_reader& in, std::string_view field, std::size_t length, std::size_t most,
                                  const char* unit) {
     in.fail({errc::malformed, std::string(field),
@@ -142,28 +189,11 @@ result<address> address::parse(std::string_view text) {
     return make_name(text, numbering_plan::unknown);
 }
 
-result<address> address::parse_number(std::string_view text) {
-    constexpr std::string_view trunk_prefix = "(0)";  // dialled at home only, in place of the country code
+[[gnu::flatten]] result<address> address::parse_number(std::string_view text) {
+    const bool has_plus = text.starts_with('+');
     number_builder number;
-    number_type type = number_type::unknown;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const char symbol = text[at];
-        if (symbol >= '0' && symbol <= '9') [[likely]] {
-            number.add(static_cast<std::size_t>(symbol - '0'));
-        } else if (symbol == '+' && number.empty() && type == number_type::unknown) {
-            type = number_type::international;
-        } else if (symbol == '*' || symbol == '#') {
-            number.add(dial_symbols.find(symbol));
-        } else if (type == number_type::international && text.substr(at).starts_with(trunk_prefix)) {
-            at += trunk_prefix.size() - 1;
-        } else if (const std::size_t size = separator_size(text.substr(at)); size != 0) {
-            at += size - 1;
-        } else {
-            return not_a_digit(text, at);
-        }
-    }
-    if (number.empty()) return error{errc::invalid_argument, "address", "a number needs at least one digit"};
-    return number.finish(type, numbering_plan::isdn);
+    if (!number.start_with_digits(text.substr(has_plus ? 1 : 0))) return parse_punctuated_number(text);
+    return number.finish(has_plus ? number_type::international : number_type::unknown, numbering_plan::isdn);
 }
 
 result<address> address::make(number_type type, numbering_plan plan, std::string_view value) {

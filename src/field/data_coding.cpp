@@ -21,6 +21,21 @@ constexpr bool is_general(unsigned octet) noexcept {
     return !other_group.set_in(octet) && alphabet_field.of(octet) != reserved_alphabet;
 }
 
+constexpr alphabet alphabet_of(unsigned octet) noexcept {
+    if (is_general(octet)) {
+        return compression.set_in(octet) ? alphabet::octets : static_cast<alphabet>(alphabet_field.of(octet));
+    }
+    if (high_nibble.of(octet) == waiting_store_ucs2) return alphabet::ucs2;
+    return high_nibble.of(octet) == coding_and_class && is_data.set_in(octet) ? alphabet::octets : alphabet::gsm7;
+}
+
+/// Reading or writing a segment asks for its alphabet several times.
+constexpr auto alphabet_of_octet = [] {
+    std::array<alphabet, UINT8_MAX + 1> all{};
+    for (unsigned octet = 0; octet < all.size(); ++octet) all[octet] = alphabet_of(octet);
+    return all;
+}();
+
 }  // namespace
 
 data_coding data_coding::make(emskit::alphabet coding, std::optional<emskit::message_class> destination,
@@ -41,13 +56,7 @@ result<data_coding> data_coding::make(emskit::alphabet coding, waiting_indicatio
     return data_coding{bits};
 }
 
-alphabet data_coding::alphabet() const noexcept {
-    if (is_general(octet)) {
-        return compression.set_in(octet) ? alphabet::octets : static_cast<emskit::alphabet>(alphabet_field.of(octet));
-    }
-    if (high_nibble.of(octet) == waiting_store_ucs2) return alphabet::ucs2;
-    return high_nibble.of(octet) == coding_and_class && is_data.set_in(octet) ? alphabet::octets : alphabet::gsm7;
-}
+alphabet data_coding::alphabet() const noexcept { return alphabet_of_octet[octet]; }
 
 bool data_coding::compressed() const noexcept { return is_general(octet) && compression.set_in(octet); }
 

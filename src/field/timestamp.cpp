@@ -7,6 +7,7 @@
 
 #include "core/sentence.hpp"
 #include "field/decimal.hpp"
+#include "field/instant.hpp"
 
 namespace emskit {
 namespace {
@@ -170,10 +171,15 @@ result<timestamp> timestamp::parse(std::string_view text) {
     return make(*shown - zone, zone);
 }
 
+[[gnu::flatten]] bool find_instant(const timestamp& time, chrono::sys_seconds& instant) noexcept {
+    const auto shown = local_time_of(time).as_utc();
+    if (shown) instant = *shown - time.zone();
+    return shown.has_value();
+}
+
 std::optional<chrono::sys_seconds> timestamp::instant() const noexcept {
-    const auto shown = local_time_of(*this).as_utc();
-    if (!shown) return std::nullopt;
-    return *shown - zone();
+    if (chrono::sys_seconds found; find_instant(*this, found)) return found;
+    return std::nullopt;
 }
 
 chrono::minutes timestamp::zone() const noexcept {

@@ -44,6 +44,12 @@ result<std::vector<Output>> wrap(std::span<const segment> segments, tpdu& unit, 
 
 template <class Output, class Unit, class Options>
 result<std::vector<Output>> send(const message& content, tpdu& unit, const Options& options, warning_sink warnings) {
+    if (composing::fit_plain(content, options.compose, std::get<Unit>(unit).user_data)) {
+        std::vector<Output> out;
+        out.reserve(1);
+        EMSKIT_CHECK(emit(out, unit, options.smsc));
+        return out;
+    }
     if (composing::segment_list plain; composing::split_plain(content, options.compose, plain)) {
         return wrap<Output, Unit>({plain.data(), plain.size()}, unit, options.smsc);
     }

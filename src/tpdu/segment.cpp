@@ -71,10 +71,10 @@ result<segment> segment::from_text(std::string_view text, header_view header) {
     const std::size_t header_size = header.octets().size();
     std::array<std::uint8_t, capacity> body{};
     alphabet coding = alphabet::gsm7;
-    transcoded done = encode_gsm7(text, header.tables(), std::span(body).first(body_room(coding, header_size)));
+    transcoded done = encode_gsm7(text, header.tables(), body, body_room(coding, header_size));
     if (done.read < text.size()) {
         coding = alphabet::ucs2;
-        done = encode_utf16(text, std::span(body).first(body_room(coding, header_size)));
+        done = encode_utf16(text, body, body_room(coding, header_size));
     }
     if (done.read < text.size() || header_size > max_user_data) {
         EMSKIT_CHECK(validate_utf8(text));

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <algorithm>
-
 #include <emskit/tpdu/segment.hpp>
+
+#include "core/short_copy.hpp"
 
 namespace emskit {
 
@@ -15,7 +15,7 @@ struct segment_access {
         target.dcs_ = dcs;
         target.header_size_ = static_cast<std::uint16_t>(header.size());
         target.body_size_ = 0;
-        std::copy(header.begin(), header.end(), target.octets_.begin());
+        copy_short(header, target.octets_);
         return std::span(target.octets_).subspan(header.size());
     }
 

@@ -10,7 +10,7 @@ namespace emskit {
 
 void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) noexcept {
     const byte_view header = segment_access::header_octets(user_data);
-    std::copy(header.begin(), header.end(), packed.begin());
+    copy_short(header, packed);
     const auto body = packed.subspan(header.size());
     if (user_data.dcs().alphabet() == alphabet::gsm7) {
         pack_septets(user_data.body(), fill_bits_after(header.size()), body);

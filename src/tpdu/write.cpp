@@ -30,14 +30,20 @@ std::optional<data_coding> coding_of(const report_parameters& parameters) noexce
 
 class writer : public first_fault {
 public:
-    writer(byte_writer& out, tpdu_type type) noexcept
-        : out_(out), traits_(traits_of(type)), start_(out.size()), room_(traits_.max_user_data) {}
+    /// Writes the SMSC field, if the options ask for one.
+    writer(std::span<std::uint8_t> buffer, tpdu_type type, const write_options& options) noexcept
+        : out_(buffer), traits_(traits_of(type)), room_(traits_.max_user_data) {
+        if (options.format == pdu_format::pdu) write_smsc(out_, options.smsc);
+        start_ = out_.size();
+    }
+
+    [[nodiscard]] const byte_writer& out() const noexcept { return out_; }
 
     void operator()(const sms_deliver& unit) {
         first_octet(mms.holding(!unit.more_messages) | lp.holding(unit.loop_prevention) |
                     sri.holding(unit.status_report_indication) | udhi.holding(has_header(unit.user_data)) |
                     rp.holding(unit.reply_path));
-        out_.put(unit.originator.octets());
+        party(unit.originator);
         code(unit.pid);
         out_.u8(unit.user_data.dcs().octet);
         out_.put(unit.service_center_time.octets);
@@ -49,7 +55,7 @@ public:
                     srr.holding(unit.status_report_request) | udhi.holding(has_header(unit.user_data)) |
                     rp.holding(unit.reply_path));
         out_.u8(unit.message_reference);
-        out_.put(unit.destination.octets());
+        party(unit.destination);
         code(unit.pid);
         out_.u8(unit.user_data.dcs().octet);
         std::visit(overloaded{[](std::monostate) {}, [&](relative_validity period) { out_.u8(period.octet); },
@@ -62,7 +68,7 @@ public:
         first_octet(mms.holding(!unit.more_messages) | lp.holding(unit.loop_prevention) |
                     srq.holding(unit.answers_command) | udhi.holding(has_header(unit.parameters.user_data)));
         out_.u8(unit.message_reference);
-        out_.put(unit.recipient.octets());
+        party(unit.recipient);
         out_.put(unit.service_center_time.octets);
         out_.put(unit.discharge_time.octets);
         code(unit.status);
@@ -77,7 +83,7 @@ public:
         code(unit.pid);
         code(unit.command);
         out_.u8(unit.message_number);
-        out_.put(unit.destination.octets());
+        party(unit.destination);
         if (!unit.data) return out_.u8(0);
         if (unit.data->dcs().alphabet() != alphabet::octets) {
             fail({errc::invalid_argument, "TP-CD", "an SMS-COMMAND has no TP-DCS, so its data must be 8-bit"});
@@ -98,6 +104,9 @@ public:
 
 private:
     void first_octet(unsigned flags) noexcept { code(mti.holding(traits_.mti) | flags); }
+    void party(const address& value) noexcept {
+        if (const auto room = out_.reserve(value.octets().size()); !room.empty()) copy_short(value.octets(), room);
+    }
     void code(auto value) noexcept { out_.u8(static_cast<std::uint8_t>(value)); }
 
     void report_opening(std::optional<failure_cause> failure, const report_parameters& fields) noexcept {
@@ -121,8 +130,9 @@ private:
     }
 
     void user_data(const segment& data, const char* name = "TP-UD") {
-        code(data.user_data_length());
-        const std::size_t size = data.packed_size();
+        const std::size_t length = data.user_data_length();
+        const std::size_t size = user_data_octets(data.dcs(), length);
+        code(length);
         const std::size_t room = std::min(room_, max_tpdu_size - (out_.size() - start_));
         if (size > room) [[unlikely]] {
             return fail(
@@ -132,9 +142,9 @@ private:
         if (const auto packed = out_.reserve(size); !packed.empty()) pack_user_data(data, packed);
     }
 
-    byte_writer& out_;
+    byte_writer out_;
     const type_traits& traits_;
-    std::size_t start_;
+    std::size_t start_ = 0;
     std::size_t room_;
 };
 
@@ -145,11 +155,10 @@ namespace emskit {
 
 [[gnu::flatten]] result<std::size_t> write(const tpdu& unit, std::span<std::uint8_t> buffer,
                                            const write_options& options) {
-    byte_writer out(buffer);
-    if (options.format == pdu_format::pdu) write_smsc(out, options.smsc);
-    tp::writer fields(out, type_of(unit));
+    tp::writer fields(buffer, type_of(unit), options);
     std::visit(fields, unit);
     if (!fields.ok()) return fields.fault();
+    const byte_writer& out = fields.out();
     if (!out.fits()) {
         return error{errc::does_not_fit, "buffer",
                      sentence("the PDU takes ", out.size(), " octets, and the buffer has ", buffer.size())};

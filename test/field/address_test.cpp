@@ -36,6 +36,23 @@ BOOST_AUTO_TEST_CASE(numbers_are_read_as_people_type_them) {
     BOOST_TEST(to_string(test::must(address::parse("(0) 20 7946"))) == "0207946");
 }
 
+BOOST_AUTO_TEST_CASE(a_number_of_any_length_swaps_its_digits_in_pairs) {
+    const std::string digits = "98765432101357924680";
+    for (std::size_t length = 1; length <= digits.size(); ++length) {
+        const std::string number = digits.substr(0, length);
+        std::string swapped = number + (length % 2 != 0 ? "F" : "");
+        for (std::size_t at = 0; at < swapped.size(); at += 2) std::swap(swapped[at], swapped[at + 1]);
+        const std::string head = to_hex(bytes{static_cast<std::uint8_t>(length)});
+        for (const std::string& typed : {number, number + " "}) {
+            const address local = address::parse_number(typed).value();
+            const address international = address::parse_number("+" + typed).value();
+            BOOST_TEST(to_hex(local.octets()) == head + "81" + swapped);
+            BOOST_TEST(to_hex(international.octets()) == head + "91" + swapped);
+            BOOST_TEST(address::from_octets(local.octets()).value() == local);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(what_cannot_be_an_address_is_refused_with_its_cause) {
     for (const char* text : {"", "+", " - ", "+44 77OO", "+44+1", "Пекарня"}) {
         BOOST_TEST(test::refusal(address::parse(text)).code == errc::invalid_argument, text);

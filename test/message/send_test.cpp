@@ -84,6 +84,23 @@ BOOST_AUTO_TEST_CASE(plain_texts_give_known_pdus) {
                "040B915155214365F700004230514103540A0AE8329BFD4697D9EC37");
 }
 
+BOOST_AUTO_TEST_CASE(a_text_takes_one_segment_up_to_the_limit_of_its_alphabet) {
+    const std::vector<std::pair<std::string, alphabet>> full{
+        {repeated("a", 160), alphabet::gsm7},       {repeated("é", 160), alphabet::gsm7},
+        {repeated("Ω", 160), alphabet::gsm7},       {repeated("€", 80), alphabet::gsm7},
+        {repeated("[", 69) + "`", alphabet::ucs2},  {repeated("€", 69) + "ê", alphabet::ucs2},
+        {repeated("a", 68) + "😀", alphabet::ucs2}, {repeated("中", 70), alphabet::ucs2}};
+    for (const auto& [text, coding] : full) {
+        BOOST_TEST_INFO_SCOPE(text);
+        const auto one = must(submit_tpdus({.text = text}, address{}));
+        BOOST_TEST_REQUIRE(one.size() == 1U);
+        BOOST_TEST((segment_of(one[0])->dcs().alphabet() == coding && segment_of(one[0])->packed_size() == 140U));
+        BOOST_TEST(segment_of(one[0])->text() == text);
+        const auto two = must(submit_tpdus({.text = text + "a"}, address{}));
+        BOOST_TEST((two.size() == 2U && segment_of(two[0])->dcs().alphabet() == coding));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(submit_options_reach_every_segment_and_the_reference_rises) {
     const submit_options options{.compose = {.reference = 0x2A},
                                  .validity_period = relative_validity{0xA7},

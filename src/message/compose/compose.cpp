@@ -67,6 +67,7 @@ std::vector<carrier> report_carriers(const checked_message& input, const decisio
 }
 
 result<composition> compose_as_given(const message& content, const compose_options& options, warning_sink warnings) {
+    if (segment only; fit_plain(content, options, only)) return composition{{only}};
     if (segment_list plain; split_plain(content, options, plain)) return composition{{plain.begin(), plain.end()}};
     EMSKIT_TRY(const checked_message input, check_message(content, options));
     EMSKIT_TRY(const decision chosen, decide(input));

@@ -20,24 +20,41 @@ bool is_bare(const message& content, const compose_options& options) noexcept {
            (!content.data || content.text.empty()) && !options.carrier && options.max_segments != 0;
 }
 
-/// Fills segments with one alphabet, encoding straight into them.
+std::string_view source_of(const message& content) noexcept {
+    return content.data ? as_text(*content.data) : std::string_view(content.text);
+}
+
+/// Encodes as much of `source` as fits straight into a segment, and says how much that was.
+std::size_t fill(segment& target, data_coding dcs, byte_view header, std::string_view source) noexcept {
+    const alphabet coding = dcs.alphabet();
+    const auto body = segment_access::start(target, dcs, header);
+    const std::size_t room = body_room(coding, header.size());
+    transcoded done;
+    if (coding == alphabet::gsm7) {
+        done = encode_gsm7(source, {}, body, room);
+    } else if (coding == alphabet::ucs2) {
+        done = encode_utf16(source, body, room);
+    } else {
+        done.read = done.written = std::min(source.size(), room);
+        std::copy_n(as_bytes(source).begin(), done.read, body.begin());
+    }
+    segment_access::set_body_size(target, done.written);
+    return done.read;
+}
+
+/// Fills numbered segments with one alphabet.
 class splitter {
 public:
     splitter(std::string_view source, data_coding dcs, segment_list& segments) noexcept
         : source_(source), dcs_(dcs), coding_(dcs.alphabet()), segments_(segments) {}
 
-    bool into_one() {
-        constexpr std::size_t max_utf8_per_unit = 3;
-        if (source_.size() > max_utf8_per_unit * body_room(coding_, 0)) return false;
-        return fill(source_, {}) == source_.size() || discard_segments();
-    }
-
-    bool into_several(const compose_options& options) {
+    bool split(const compose_options& options) {
         const bool wide = wants_wide_reference(options);
         const auto header = std::span(header_).first(1 + concatenation_size(wide));
         const std::size_t limit = std::min(options.max_segments, max_message_segments);
         for (std::size_t done = 0; done < source_.size();) {
-            const std::size_t read = segments_.size() < limit ? fill(source_.substr(done), header) : 0;
+            const std::size_t read =
+                segments_.size() < limit ? fill(segments_.emplace_back(), dcs_, header, source_.substr(done)) : 0;
             done += read;
             if (read == 0 || (coding_ != alphabet::octets && !may_break(source_, done))) return discard_segments();
         }
@@ -46,23 +63,6 @@ public:
     }
 
 private:
-    /// Adds a segment with as much of `rest` as fits, and says how much that was.
-    std::size_t fill(std::string_view rest, byte_view header) {
-        segment& added = segments_.emplace_back();
-        const auto room = segment_access::start(added, dcs_, header).first(body_room(coding_, header.size()));
-        transcoded done;
-        if (coding_ == alphabet::gsm7) {
-            done = encode_gsm7(rest, {}, room);
-        } else if (coding_ == alphabet::ucs2) {
-            done = encode_utf16(rest, room);
-        } else {
-            done.read = done.written = std::min(rest.size(), room.size());
-            std::ranges::copy(as_bytes(rest).first(done.read), room.begin());
-        }
-        segment_access::set_body_size(added, done.written);
-        return done.read;
-    }
-
     /// The total is known only at the end, so the headers are written then, over blanks of their size.
     void number(const ie::concatenation& first, std::span<std::uint8_t> header) {
         header_builder built;
@@ -113,21 +113,37 @@ ie::concatenation first_concatenation(const compose_options& options, bool wide,
         .wide = wide};
 }
 
-[[gnu::flatten]] bool split_plain(const message& content, const compose_options& options, segment_list& segments) {
-    if (!is_bare(content, options)) return false;
-    const auto in = [&](alphabet coding) {
-        const std::string_view source = content.data ? as_text(*content.data) : std::string_view(content.text);
-        return splitter(source, data_coding::make(coding, content.message_class), segments);
+[[gnu::flatten]] bool fit_plain(const message& content, const compose_options& options, segment& only) noexcept {
+    constexpr std::size_t max_utf8_per_septet = 2;
+    const std::string_view source = source_of(content);
+    if (!is_bare(content, options) || source.size() > max_utf8_per_septet * body_room(alphabet::gsm7, 0)) return false;
+    const auto fill_in = [&](alphabet coding) {
+        return fill(only, data_coding::make(coding, content.message_class), {}, source);
     };
-    if (content.data) return in(alphabet::octets).into_one() || in(alphabet::octets).into_several(options);
-    // A text that needs UCS-2 often shows it at once, and nearly always at its first character beyond ASCII.
-    const std::string_view text = content.text;
-    if (!opens_outside_alphabet(text) && in(alphabet::gsm7).into_one()) return true;
+    if (content.data) return fill_in(alphabet::octets) == source.size();
+    // A text that needs UCS-2 often shows it at once.
+    if (!opens_outside_alphabet(source)) {
+        const std::size_t read = fill_in(alphabet::gsm7);
+        if (read == source.size()) return true;
+        const bool ran_out_of_room = septet_cost(first_character(source.substr(read)).value) != 0;
+        if (ran_out_of_room) return false;
+    }
+    return options.languages.empty() && !options.transliterate && fill_in(alphabet::ucs2) == source.size();
+}
+
+bool split_plain(const message& content, const compose_options& options, segment_list& segments) {
+    if (!is_bare(content, options)) return false;
+    const std::string_view source = source_of(content);
+    const auto split_in = [&](alphabet coding) {
+        return splitter(source, data_coding::make(coding, content.message_class), segments).split(options);
+    };
+    if (content.data) return split_in(alphabet::octets);
     if (!options.languages.empty()) return false;
-    const bool may_be_septets = !opens_outside_alphabet(text.substr(skip_ascii(text, 0)));
-    if (may_be_septets && in(alphabet::gsm7).into_several(options)) return true;
-    if (options.transliterate || (may_be_septets && has_default_septets(text))) return false;
-    return in(alphabet::ucs2).into_one() || in(alphabet::ucs2).into_several(options);
+    // A text that needs UCS-2 nearly always shows it at its first character beyond ASCII.
+    const bool may_be_septets = !opens_outside_alphabet(source.substr(skip_ascii(source, 0)));
+    if (may_be_septets && split_in(alphabet::gsm7)) return true;
+    if (options.transliterate || (may_be_septets && has_default_septets(source))) return false;
+    return split_in(alphabet::ucs2);
 }
 
 }  // namespace emskit::composing

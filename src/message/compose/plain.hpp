@@ -10,8 +10,12 @@ namespace emskit::composing {
 /// As many as most messages have, with no allocation.
 using segment_list = boost::container::small_vector<segment, 8>;
 
-/// The short path, for a bare text or bare data that leaves nothing to decide. It allocates nothing for up to 8
-/// segments. It gives false, and no segments, for any other message, and for any that `compose` would refuse.
+/// The short path, for a bare text or bare data that leaves nothing to decide and fits in one segment. It gives false
+/// for any other message, and for any that `compose` would refuse; `only` then means nothing.
+bool fit_plain(const message& content, const compose_options& options, segment& only) noexcept;
+
+/// The same for several segments, once `fit_plain` has failed. It allocates nothing for up to 8, and adds none if it
+/// gives false.
 bool split_plain(const message& content, const compose_options& options, segment_list& segments);
 
 /// The reference that the options give, or else a random one.
