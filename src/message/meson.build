@@ -18,6 +18,7 @@ sources = files(
   'join/headers.cpp',
   'join/join.cpp',
   'join/object_list.cpp',
+  'join/plain_text.cpp',
   'join/positions.cpp',
   'join/prompts.cpp',
   'message.cpp',

@@ -69,7 +69,7 @@ inline void put_field(const Field& field, byte_writer& out) {
 template <class Field>
 void take_field(Field& field, byte_reader& in) {
     if constexpr (requires { field.octets; }) {
-        copy_run(in.take(field.octets.size(), stored_details), field.octets);
+        copy_short(in.take(field.octets.size(), stored_details), field.octets);
     } else if constexpr (requires { field.octet; }) {
         take_field(field.octet, in);
     } else if constexpr (requires { field.view(); }) {
@@ -94,6 +94,16 @@ void put_warning(const warning& fault, byte_writer& out) {
     }
 }
 
+/// Leaves out those that would pass `limit`. The writer travels by value, so that the caller's can stay in registers.
+[[gnu::noinline]] byte_writer with_warnings(byte_writer out, std::span<const warning> warnings, std::size_t limit) {
+    for (const warning& fault : warnings) {
+        byte_writer measure({});
+        put_warning(fault, measure);
+        if (out.size() + measure.size() <= limit) put_warning(fault, out);
+    }
+    return out;
+}
+
 warning take_warning(byte_reader& in) {
     warning fault;
     take_field(fault.code, in);
@@ -102,6 +112,13 @@ warning take_warning(byte_reader& in) {
         *text = as_text(in.take(in.u16(stored_details), stored_details));
     }
     return fault;
+}
+
+[[gnu::noinline]] void take_warnings(byte_view details, warning_sink warnings) {
+    byte_reader in(details);
+    in.take(in.u8(stored_details), stored_details);
+    while (in.ok() && !in.empty()) warnings.add(take_warning(in));
+    if (!in.ok()) warnings.add(in.fault());
 }
 
 void fill(segment& target, const segment_view& source) {
@@ -125,11 +142,7 @@ void write_details(const tpdu& unit, std::span<const warning> warnings, byte_wri
         std::apply(put_all, detail_fields(*report->receipt));
     }
     length.front() = static_cast<std::uint8_t>(out.size() - start);
-    for (const warning& fault : warnings) {
-        byte_writer measure({});
-        put_warning(fault, measure);
-        if (out.size() + measure.size() <= limit) put_warning(fault, out);
-    }
+    if (!warnings.empty()) out = with_warnings(out, warnings, limit);
 }
 
 void read_fields(byte_view details, tpdu& unit) {
@@ -144,11 +157,7 @@ void read_fields(byte_view details, tpdu& unit) {
 
 void read_warnings(byte_view details, warning_sink warnings) {
     const bool only_fields = !details.empty() && details.front() == details.size() - 1;
-    if (only_fields) return;
-    byte_reader in(details);
-    in.take(in.u8(stored_details), stored_details);
-    while (in.ok() && !in.empty()) warnings.add(take_warning(in));
-    if (!in.ok()) warnings.add(in.fault());
+    if (!only_fields) take_warnings(details, warnings);
 }
 
 void restore(tpdu& unit, const address& peer, const segment_view* user_data) {
@@ -165,6 +174,6 @@ void restore(tpdu& unit, const address& peer, const segment_view* user_data) {
         unit);
 }
 
-tpdu blank_tpdu(tpdu_type type) { return blank_alternative<tpdu>(static_cast<std::size_t>(type)); }
+[[gnu::noinline]] tpdu blank_tpdu(tpdu_type type) { return blank_alternative<tpdu>(static_cast<std::size_t>(type)); }
 
 }  // namespace emskit::reassembly

@@ -37,7 +37,7 @@ void duplicate_filter::remember(std::uint64_t key_hash, const bundle_view& whole
     }
 }
 
-void duplicate_filter::index_by_segments(record& message, moment now) {
+[[gnu::noinline]] void duplicate_filter::index_by_segments(record& message, moment now) {
     used_bytes_ -= cost_of(message);
     message.has_later = true;
     message.index_entries = 0;
@@ -50,7 +50,7 @@ void duplicate_filter::index_by_segments(record& message, moment now) {
     used_bytes_ += cost_of(message);
 }
 
-void duplicate_filter::forget_earliest() {
+[[gnu::noinline, gnu::flatten]] void duplicate_filter::forget_earliest() {
     const record& message = messages_.front();
     if (message.has_later) {
         for (const fingerprint& print : view_of(message).prints) {

@@ -1,5 +1,5 @@
 // What happens to a segment, and to a message that must leave, in terms of a table of pending messages. The memory and
-// SQLite stores each supply the table. redis/lua/6_pending.lua restates this.
+// SQLite stores each supply the table. redis/lua/08_pending.lua restates this.
 #pragma once
 
 #include <new>
@@ -63,7 +63,7 @@ public:
 
     /// Hands over all that a pending message holds.
     template <class Message>
-    void close(Message& message, closure reason) {
+    [[gnu::noinline, gnu::flatten]] void close(Message& message, closure reason) {
         if (message.ambiguous) {
             auto parts = resolve(bundle_view(message.bundle), patience::none, reason, hash_, limits_);
             if (parts) return replace(message, std::move(*parts));
@@ -98,7 +98,8 @@ private:
     }
 
     template <class Message>
-    void add_to_log(Message& message, const entry_view& entry, const note& remark, patience how_long) {
+    [[gnu::noinline]] void add_to_log(Message& message, const entry_view& entry, const note& remark,
+                                      patience how_long) {
         bytes entries;
         append_segment(entries, entry, remark);
         table_.extend(message, entries);
@@ -112,7 +113,7 @@ private:
 
     /// Replaces a log with what it was resolved into.
     template <class Message>
-    void replace(Message& log, resolution parts) {
+    [[gnu::noinline]] void replace(Message& log, resolution parts) {
         prepare_to_hand_over(parts.messages.size() + (parts.rest.empty() ? 0 : 1));
         table_.remove(log);
         table_.count_repeats(parts.repeats);

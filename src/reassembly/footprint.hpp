@@ -30,13 +30,16 @@ void if_memory_allows(Work work) noexcept {
     }
 }
 
+template <class Table>
+[[gnu::noinline]] void shrink(Table& table) noexcept {
+    if_memory_allows([&] { table.rehash(0); });
+}
+
 /// Gives back the room of a table that has emptied, since it is no longer charged for.
 template <class Table>
 void shrink_if_sparse(Table& table) noexcept {
     constexpr std::size_t not_worth_shrinking = 512;
-    if (table.bucket_count() > not_worth_shrinking && table.size() < table.bucket_count() / 4) {
-        if_memory_allows([&] { table.rehash(0); });
-    }
+    if (table.bucket_count() > not_worth_shrinking && table.size() < table.bucket_count() / 4) shrink(table);
 }
 
 }  // namespace emskit::reassembly

@@ -3,7 +3,7 @@
 // Each store keeps a queue of finished messages, and one index from a 64-bit hash to a message in the queue. Most keys
 // finish only one message in a day, so a message is indexed by the hash of its key, and a segment under a new key costs
 // one look-up. Only when the key finishes again is the earlier message indexed by each of its segments.
-// redis/lua/4_history.lua restates this.
+// redis/lua/06_history.lua restates this.
 #pragma once
 
 #include <optional>

@@ -97,7 +97,7 @@ public:
 
     static void save(const pending_message& /*message*/) noexcept {}
 
-    void start_waiting(pending_message& message) {
+    [[gnu::noinline]] void start_waiting(pending_message& message) {
         stop_waiting(message);
         const std::size_t before = cost_of(message);
         message.ambiguous = true;
@@ -107,7 +107,7 @@ public:
         shard_.waits_.splice(shard_.waits_.end(), added);
     }
 
-    void stop_waiting(const pending_message& message) {
+    [[gnu::noinline]] void stop_waiting(const pending_message& message) {
         const auto found = shard_.wait_of_.find(&message);
         if (found == shard_.wait_of_.end()) return;
         shard_.waits_.erase(found->second);
@@ -181,7 +181,9 @@ memory_shard::~memory_shard() {
     for (age_queue& queue : by_age_) queue.clear_and_dispose(std::default_delete<pending_message>{});
 }
 
-void memory_shard::add(const bundle_view& arrived, std::uint64_t sender_hash, moment now, handed_over& out) {
+// With the usual steps inline, the bundle's fields are read once. The rare ones are marked `noinline`.
+[[gnu::flatten]] void memory_shard::add(const bundle_view& arrived, std::uint64_t sender_hash, moment now,
+                                        handed_over& out) {
     if (arrived.total() > 1) finished_.forget_stale(now, forgotten_per_segment);
     table(*this, sender_hash, now, out).rules().add(arrived, shared_.how_long);
 }

@@ -175,7 +175,7 @@ private:
         return sum;
     }
 
-    void make_room(moment now, handed_over& out) {
+    [[gnu::noinline]] void make_room(moment now, handed_over& out) {
         const all_locks locked(*this);
         // Forgetting more than the reservations can hide lets the next many segments take one lock again.
         const std::size_t roomy = shared_.limits.max_bytes - 4 * shard_count * quantum_;

@@ -2,12 +2,13 @@
 
 #include <cstring>
 
-#include <boost/container/small_vector.hpp>
-
 #include <emskit/core/hex.hpp>
 
 #include "core/byte_reader.hpp"
 #include "core/sentence.hpp"
+#include "core/short_copy.hpp"
+#include "field/address_io.hpp"
+#include "field/instant.hpp"
 #include "reassembly/bundle.hpp"
 #include "reassembly/keyed_hash.hpp"
 #include "tpdu/segment_access.hpp"
@@ -37,27 +38,28 @@ const timestamp* real_timestamp(const tpdu& unit) noexcept {
 std::uint32_t time_sent(const tpdu& unit) noexcept {
     const timestamp* const stamp = real_timestamp(unit);
     if (stamp == nullptr) return no_time_stamp;
-    const auto sent = stamp->instant();
-    return sent ? static_cast<std::uint32_t>(sent->time_since_epoch().count()) : impossible_time_stamp;
+    std::chrono::sys_seconds sent;
+    return find_instant(*stamp, sent) ? static_cast<std::uint32_t>(sent.time_since_epoch().count())
+                                      : impossible_time_stamp;
 }
 
 /// A scope that is too long ends in a digest, the same on every machine, so that it still keeps messages apart.
-void write_scope(byte_view scope, byte_writer& out) {
-    if (scope.size() <= max_scope_size) return out.put(scope);
+[[gnu::noinline]] void write_scope(byte_view scope, std::span<std::uint8_t> room) {
+    copy_run(scope.first(room.size()), room);
+    if (scope.size() == room.size()) return;
     const std::string digest = to_hex(big_endian(keyed_hash(0)(scope)));
-    out.put(scope.first(max_scope_size - digest.size()));
-    out.put(as_bytes(digest));
+    copy_run(as_bytes(digest), room.last(digest.size()));
 }
 
 void write_key(const tpdu& unit, const ie::concatenation& concat, std::string_view scope, byte_writer& out) {
     const auto room = out.reserve(sizeof(key_head));
     const address* const peer = peer_of(unit);
     const byte_view sender = peer != nullptr ? peer->octets() : byte_view{};
-    copy_run(sender, out.reserve(sender.size()));
+    copy_short(sender, out.reserve(sender.size()));
     out.u8(static_cast<std::uint8_t>(type_of(unit)));
     out.u8(concat.wide ? 1 : 0);
     copy_run(big_endian(concat.reference), out.reserve(sizeof concat.reference));
-    if (!scope.empty()) write_scope(as_bytes(scope), out);
+    if (!scope.empty()) write_scope(as_bytes(scope), out.reserve(std::min(scope.size(), max_scope_size)));
     write_head(key_head{size_field(out.size() - sizeof key_head::rest_size), concat.total,
                         static_cast<std::uint8_t>(sender.size())},
                room);
@@ -71,7 +73,7 @@ void write_entry(const tpdu& unit, const segment* user_data, std::uint8_t number
         const byte_view header = segment_access::header_octets(*user_data);
         out.u8(user_data->dcs().octet);
         out.u8(header.empty() ? 0 : 1);
-        copy_run(header, out.reserve(header.size()));
+        copy_short(header, out.reserve(header.size()));
         copy_run(user_data->body(), out.reserve(user_data->body().size()));
     }
     const std::size_t details_start = out.size();
@@ -93,10 +95,11 @@ bool read_content(byte_view content, segment_view& view) noexcept {
 }
 
 /// Joins a TPDU that stands alone. A report's header may name other segments, which must not be called missing.
-joined_message join_single(std::span<const segment_view> segments, const join_options& options) {
+[[gnu::noinline]] void join_single(joined_message& joined, std::span<const segment_view> segments,
+                                   const join_options& options) {
     ie::concatenation concat;
     if (segments.empty() || !ie::find_concatenation(segments.front().header, concat) || concat.total == 1) {
-        return join(segments, options);
+        return join_into(joined, segments, options);
     }
     bytes header(1);
     for (const auto [id, data] : segments.front().header) {
@@ -108,10 +111,10 @@ joined_message join_single(std::span<const segment_view> segments, const join_op
     header.front() = static_cast<std::uint8_t>(header.size() - 1);
     segment_view alone = segments.front();
     alone.header = header.size() > 1 ? header_view(header) : header_view();
-    return join({&alone, 1}, options);
+    join_into(joined, {&alone, 1}, options);
 }
 
-void warn_of(const note& remark, std::uint8_t number, warning_sink warnings) {
+[[gnu::noinline]] void warn_of(const note& remark, std::uint8_t number, warning_sink warnings) {
     if (remark.doubtful) {
         warnings.add({errc::approximated, "concatenation",
                       sentence("segment ", unsigned{number},
@@ -132,14 +135,17 @@ void read_key(const bundle_view& bundle, received_message& message) {
         message.first = blank_tpdu(type);
     message.type = type_of(message.first);
     in.take(1 + sizeof ie::concatenation::reference, stored_bundle);
-    message.scope = as_text(in.rest());
+    if (!in.empty()) message.scope = as_text(in.rest());
     if (bundle.sender().empty()) return;
-    if (const auto peer = address::from_octets(bundle.sender())) message.address = *peer;
+    byte_reader sender(bundle.sender());
+    read_address(sender, stored_bundle, message.address);
+    if (!sender.ok() || !sender.empty()) message.address = {};
 }
 
 }  // namespace
 
-byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings, bundle_buffer& buffer) {
+[[gnu::flatten]] byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning> warnings,
+                                bundle_buffer& buffer) {
     ie::concatenation concat;
     // A report may carry a copy of its segment's header (TS 23.040 9.2.3.24.5), but it is about that segment alone.
     const bool may_be_a_segment = std::holds_alternative<sms_deliver>(unit) || std::holds_alternative<sms_submit>(unit);
@@ -152,9 +158,9 @@ byte_view pack(const tpdu& unit, std::string_view scope, std::span<const warning
     return room.first(out.size());
 }
 
-received_message unpack(const stored_message& stored, const join_options& options) {
+[[gnu::flatten]] received_message unpack(const stored_message& stored, const join_options& options) {
     const bundle_view bundle(stored.bundle);
-    boost::container::small_vector<segment_view, 16> segments;
+    segment_views segments;
     std::optional<entry_view> first;
     std::optional<std::size_t> first_segment;
     std::vector<warning> faults;
@@ -175,9 +181,15 @@ received_message unpack(const stored_message& stored, const join_options& option
         faults.emplace_back(errc::malformed, std::string(stored_bundle), "it was damaged in the store");
 
     const std::span<const segment_view> all(segments.data(), segments.size());
-    received_message message{bundle.total() == 1 ? join_single(all, options) : join(all, options), stored.id,
-                             stored.reason};
-    if (bundle.total() == 1) message.segments = 1;
+    received_message message;
+    message.id = stored.id;
+    message.reason = stored.reason;
+    if (bundle.total() == 1) {
+        join_single(message, all, options);
+        message.segments = 1;
+    } else {
+        join_into(message, all, options);
+    }
     for (warning& fault : faults) warning_sink(message.warnings).add(std::move(fault));
     read_key(bundle, message);
     if (first) read_fields(first->details(), message.first);

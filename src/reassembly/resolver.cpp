@@ -366,8 +366,9 @@ bool is_one_unfinished_message(const bundle_view& log) {
 
 }  // namespace
 
-std::optional<resolution> resolve(const bundle_view& log, patience how_long, std::optional<closure> closing,
-                                  const keyed_hash& hash, const reassembly_limits& limits) {
+[[gnu::noinline]] std::optional<resolution> resolve(const bundle_view& log, patience how_long,
+                                                    std::optional<closure> closing, const keyed_hash& hash,
+                                                    const reassembly_limits& limits) {
     if (!closing && is_one_unfinished_message(log)) return {};
     return log_resolver(log, closing ? patience::none : how_long, hash, limits).run(closing);
 }

@@ -136,6 +136,22 @@ BOOST_AUTO_TEST_CASE(segments_of_another_message_or_with_a_taken_number_are_left
     BOOST_TEST(join_all({}).segments == 0U);
 }
 
+// Segments in order take the short path, unless they are too many.
+BOOST_AUTO_TEST_CASE(a_plain_text_joins_the_same_in_either_order) {
+    for (const std::string_view word : {"text ", "déjà 5€ ", "ΔΩ[", "слово ", "中文", "ok 😀"}) {
+        for (std::size_t count = 0; count < 330; count += 11) {
+            const message sent{.text = repeated(word, count)};
+            std::vector<segment> segments = must(compose(sent, {.wide_reference = count % 2 != 0})).segments;
+            for (int order = 0; order < 2; ++order) {
+                const joined_message joined = join(segments);
+                BOOST_TEST_REQUIRE((joined.content == sent && joined.segments == segments.size()), sent.text);
+                BOOST_TEST_REQUIRE((joined.complete() && joined.warnings.empty()), sent.text);
+                std::ranges::reverse(segments);
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(pairs_cut_by_a_sender_are_mended) {
     const joined_message escape =
         join_all({raw_segment(0, "05 0003 010201", "61 1B"), raw_segment(0, "09 0003 010202 0B02 01 01", "65 62")});

@@ -5,15 +5,6 @@
 namespace emskit::joining {
 namespace {
 
-constexpr std::size_t unit_size = 2;
-
-/// The octets at the end of a body that open a character: an escape, or a high surrogate.
-std::size_t unfinished_octets(byte_view body, alphabet coding) noexcept {
-    if (coding == alphabet::gsm7) return ends_in_escape(body) ? 1 : 0;
-    if (coding != alphabet::ucs2 || body.empty() || body.size() % unit_size != 0) return 0;
-    return is_high_surrogate(boost::endian::load_big_u16(body.last<unit_size>().data())) ? unit_size : 0;
-}
-
 void join_data(slots& sequence, bytes& data, std::size_t size) {
     data.reserve(size);
     for (slot& current : sequence) {
@@ -64,6 +55,13 @@ private:
 };
 
 }  // namespace
+
+std::size_t unfinished_octets(byte_view body, alphabet coding) noexcept {
+    constexpr std::size_t unit_size = 2;
+    if (coding == alphabet::gsm7) return ends_in_escape(body) ? 1 : 0;
+    if (coding != alphabet::ucs2 || body.empty() || body.size() % unit_size != 0) return 0;
+    return is_high_surrogate(boost::endian::load_big_u16(body.last<unit_size>().data())) ? unit_size : 0;
+}
 
 void join_bodies(slots& sequence, message& content, warning_sink warnings) {
     std::size_t size = 0;

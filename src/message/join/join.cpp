@@ -1,11 +1,12 @@
-// `join` takes three steps: it sorts the segments into slots, joins their bodies (bodies.cpp), and then reads their
-// headers in order (headers.cpp).
+// `join` takes a short path for plain text (plain_text.hpp), and otherwise three steps: it sorts the segments into
+// slots, joins their bodies (bodies.cpp), and then reads their headers in order (headers.cpp).
 #include <algorithm>
 
 #include <emskit/message/join.hpp>
 
 #include "core/sentence.hpp"
 #include "message/element_sizes.hpp"
+#include "message/join/plain_text.hpp"
 #include "message/join/slots.hpp"
 #include "udh/concatenation.hpp"
 
@@ -40,12 +41,6 @@ public:
         } else if (!same_content(*own.user_data, user_data)) {
             warn(sentence("two different segments have number ", concat.sequence, "; the first was kept"));
         }
-    }
-
-    void add(const segment& user_data) { add(segment_view{user_data.dcs(), user_data.header(), user_data.body()}); }
-
-    void add(const tpdu& unit) {
-        if (const segment* const user_data = segment_of(unit)) add(*user_data);
     }
 
     void finish(const join_options& options) {
@@ -89,23 +84,31 @@ private:
     std::optional<ie::concatenation> first_;
 };
 
+const segment* user_data_of(const segment& user_data) noexcept { return &user_data; }
+const segment* user_data_of(const tpdu& unit) noexcept { return segment_of(unit); }
+
 template <class Item>
 joined_message join_each(std::span<const Item> items, const join_options& options) {
+    segment_views views;
+    for (const Item& item : items) {
+        if (const segment* const own = user_data_of(item)) views.push_back({own->dcs(), own->header(), own->body()});
+    }
     joined_message joined;
-    segment_sorter sorted(joined);
-    for (const Item& item : items) sorted.add(item);
-    sorted.finish(options);
+    join_into(joined, {views.data(), views.size()}, options);
     return joined;
 }
 
 }  // namespace
 }  // namespace joining
 
-joined_message join(std::span<const segment> segments, const join_options& options) {
-    return joining::join_each(segments, options);
+void join_into(joined_message& joined, std::span<const segment_view> segments, const join_options& options) {
+    if (joining::join_plain_text(segments, joined)) return;
+    joining::segment_sorter sorted(joined);
+    for (const segment_view& each : segments) sorted.add(each);
+    sorted.finish(options);
 }
 
-joined_message join(std::span<const segment_view> segments, const join_options& options) {
+joined_message join(std::span<const segment> segments, const join_options& options) {
     return joining::join_each(segments, options);
 }
 

@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include <boost/container/small_vector.hpp>
+
 #include <emskit/message/join.hpp>
 
 namespace emskit {
@@ -13,7 +15,10 @@ struct segment_view {
     byte_view body;  ///< Septets one to an octet, UTF-16BE or data, as `dcs` says.
 };
 
-/// The public `join`, with no copy of each segment.
-joined_message join(std::span<const segment_view> segments, const join_options& options = {});
+/// As many as nearly any message has, with no allocation.
+using segment_views = boost::container::small_vector<segment_view, 16>;
+
+/// The public `join`, with no copy of each segment or of the result. `joined` is newly made.
+void join_into(joined_message& joined, std::span<const segment_view> segments, const join_options& options);
 
 }  // namespace emskit

@@ -30,6 +30,9 @@ struct slot {
 /// As many as nearly any message has, with no allocation.
 using slots = boost::container::small_vector<slot, 16>;
 
+/// The octets at the end of a body that open a character: an escape, or a high surrogate.
+std::size_t unfinished_octets(byte_view body, alphabet coding) noexcept;
+
 /// Sets the text or data of `content`, and notes in each slot where its share ends.
 void join_bodies(slots& sequence, message& content, warning_sink warnings);
 
