@@ -21,6 +21,7 @@ bench_support = declare_dependency(
 benchmarks = {
   'pdu': {'sources': files('gammu.cpp', 'pdu_bench.cpp'), 'uses': [emskit_dep, gammu, osmocom]},
   'message': {'sources': files('gammu.cpp', 'message_bench.cpp'), 'uses': [emskit_dep, gammu]},
+  'threads': {'sources': files('threads_bench.cpp'), 'uses': [emskit_dep]},
   'lzss': {'sources': files('lzss_bench.cpp'), 'uses': [emskit_dep, zlib]},
   # The vector and portable loops are private, so this one links the layer itself.
   'septets': {'sources': files('septets_bench.cpp'), 'uses': [text_layer]},

@@ -17,9 +17,10 @@ namespace {
 std::vector<bytes> delivers_of(const std::vector<std::string>& all) {
     std::vector<bytes> tpdus;
     for (const std::string& text : all) {
-        const pdu written = pdu::make(sms_deliver{.originator = address::parse(phone_number(tpdus.size())).value(),
-                                                  .user_data = segment::from_text(text).value()})
-                                .value();
+        const pdu written =
+            pdu::make(sms_deliver{.originator = address::parse(phone_number(tpdus.size() % senders)).value(),
+                                  .user_data = segment::from_text(text).value()})
+                .value();
         tpdus.emplace_back(written.tpdu_octets().begin(), written.tpdu_octets().end());
     }
     return tpdus;
@@ -68,7 +69,7 @@ void add_building(const std::string& name, const std::vector<std::string>& all) 
     });
 }
 
-const suite single_segments([] {
+void add_single_segments() {
     const auto ascii = texts(script::ascii, full_septets);
     add_decoding("PDU to UTF-8, ASCII", ascii, 50);
     add_decoding("PDU to UTF-8, accented", texts(script::accented, full_septets), 40);
@@ -77,10 +78,13 @@ const suite single_segments([] {
     add_decoding("PDU to UTF-8, Chinese", texts(script::chinese, full_units), 0);
     add_decoding("PDU to UTF-8, emoji", texts(script::emoji, full_units), 0);
     add_decoding("PDU to UTF-8, short ASCII", texts(script::ascii, short_units), 0);
+    add_decoding("PDU to UTF-8, short French", texts(script::french, short_units), 0);
     add_decoding("PDU to UTF-8, short Russian", texts(script::cyrillic, short_units), 0);
     add_building("one SUBMIT with no heap, ASCII", ascii);
     add_osmocom("PDU to UTF-8, ASCII", "one SUBMIT with no heap, ASCII", ascii);
-});
+}
+
+const suite single_segments(add_single_segments, timing::best_round);
 
 }  // namespace
 }  // namespace emskit::bench

@@ -29,6 +29,14 @@ inline arrivals delivered(const message& content, std::size_t sender, const comp
     return tpdus;
 }
 
+/// Each text from a sender of its own.
+inline std::vector<arrivals> delivered_texts(const std::vector<std::string>& all) {
+    std::vector<arrivals> messages;
+    messages.reserve(all.size());
+    for (const std::string& text : all) messages.push_back(delivered({.text = text}, messages.size()));
+    return messages;
+}
+
 inline std::optional<received_message> receive(reassembler& inbox, const arrivals& tpdus, instant now) {
     const auto add = [&](const bytes& octets) {
         const auto unit = parse(octets, direction::mt, {.format = pdu_format::tpdu});
