@@ -52,4 +52,5 @@ foreach name, bench : benchmarks
   benchmark(name, program, depends: bench.get('runs', []), env: test_environment, timeout: 600)
 endforeach
 
+subdir('fuzz_kit')
 subdir('gateway')

@@ -26,10 +26,6 @@ def printed_by(*words):
     return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def unindented(text):
-    return "\n" + "".join(line.strip() + "\n" for line in text.splitlines())
-
-
 def bits_of(hex_digits):
     return "".join(f"{octet:08b}" for octet in bytes.fromhex(hex_digits))
 
@@ -41,11 +37,10 @@ def anchors_of(page):
 
 class Manual(unittest.TestCase):
     def check_console(self, block, folder):
-        for command, shown in re.findall(r"^\$ ((?:.*[\\|]\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        for command, pattern in pages.console_commands(block):
             if command.startswith("./dev"):
                 continue
             _, printed = pages.run(command, folder, ENVIRONMENT)
-            pattern = "".join("(.*\n)*" if line == "..." else re.escape(line) + " *\n" for line in shown.splitlines())
             self.assertTrue(re.fullmatch(pattern, printed), f"$ {command}\n{printed}")
 
     def test_commands_do_what_the_pages_say(self):
@@ -62,11 +57,11 @@ class Manual(unittest.TestCase):
                         self.assertEqual(status, 0, block + printed)
 
     def test_snippets_are_compiled(self):
-        compiled = "".join(unindented(path.read_text()) for path in EXAMPLES.rglob("*.cpp"))
+        compiled = "".join(pages.unindented(path.read_text()) for path in EXAMPLES.rglob("*.cpp"))
         for page in pages.PAGES:
             for _, block in pages.blocks(page, "cpp"):
                 with self.subTest(page.name):
-                    self.assertTrue(unindented(block) in compiled, block)
+                    self.assertTrue(pages.unindented(block) in compiled, block)
 
     def test_links_lead_somewhere(self):
         for page in pages.PAGES:

@@ -16,6 +16,7 @@ import pages
 from harness import SOURCE
 
 INSTALL_PAGE = SOURCE / "docs/guides/install.md"
+FUZZING_PAGE = SOURCE / "docs/guides/fuzzing.md"
 needs_checkout = unittest.skipUnless((SOURCE / ".git").exists(), "the source is not a git checkout")
 
 
@@ -95,6 +96,36 @@ class Installed(Scratch):
         )
         self.assertRegex(self.follow("cmake"), "Meet here\n(.*\n)?<svg")
 
+    def follow_fuzzing_guide(self, wanted):
+        """Run the wanted blocks in order, as in one shell."""
+        self.folder /= "fuzzing"
+        self.environment = self.environment | {"LD_LIBRARY_PATH": str(self.libraries)}
+        for language, block in pages.blocks(FUZZING_PAGE, "sh", "console"):
+            if not wanted(block):
+                continue
+            if language == "sh":
+                self.shell(block)
+                self.environment |= dict(re.findall(r"^export (\w+)=(.*)", block, re.M))
+            for command, pattern in pages.console_commands(block):
+                _, printed = pages.run(command, self.folder, self.environment)
+                self.assertTrue(re.fullmatch(pattern, printed), f"$ {command}\n{printed}")
+
+    @harness.needs_program("clang-19")
+    def test_the_fuzzing_guide_leads_to_its_findings(self):
+        self.follow_fuzzing_guide(lambda block: "afl-fuzz" not in block)
+        compiled = "".join(pages.unindented(path.read_text()) for path in self.folder.glob("*.c"))
+        for _, block in pages.blocks(FUZZING_PAGE, "c"):
+            self.assertTrue(pages.unindented(block) in compiled, block)
+
+    @harness.needs_program("clang-19")
+    @harness.needs_program("afl-fuzz")
+    def test_the_fuzzing_guide_leads_afl_to_a_finding(self):
+        self.shell("emskit vectors --corpus fuzzing/seeds --format segments")
+        # AFL++ would otherwise ask for a machine that is tuned for long runs.
+        untuned = ("AFL_SKIP_CPUFREQ", "AFL_NO_AFFINITY", "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES")
+        self.environment = self.environment | dict.fromkeys(untuned, "1")
+        self.follow_fuzzing_guide(lambda block: "afl-fuzz" in block)
+
     def test_the_base_library_links_only_the_language_run_time(self):
         needed = re.findall(r"NEEDED +(\w+)", printed_by("objdump", "-p", self.libraries / "libemskit.so"))
         self.assertIn("libc", needed)
@@ -103,7 +134,7 @@ class Installed(Scratch):
     def test_only_what_the_headers_declare_is_exported(self):
         public = set(re.findall(r"\w+", "".join(path.read_text() for path in self.prefix.rglob("*.hpp"))))
         for library in self.libraries.glob("libemskit*.so"):
-            if library.name == "libemskit-c.so":
+            if library.name in ("libemskit-c.so", "libemskit-fuzz.so"):
                 continue
             symbols = printed_by("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", library).splitlines()
             self.assertTrue(symbols)

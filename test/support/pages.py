@@ -14,6 +14,16 @@ def blocks(page, *languages):
     return [(language, text) for language, text in found if language in languages]
 
 
+def console_commands(block):
+    """Each command of a `console` block, and a pattern for what it prints. A line `...` stands for any lines."""
+    for command, shown in re.findall(r"^\$ ((?:.*[\\|]\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        yield command, "".join("(.*\n)*" if line == "..." else re.escape(line) + " *\n" for line in shown.splitlines())
+
+
+def unindented(text):
+    return "\n" + "".join(line.strip() + "\n" for line in text.splitlines())
+
+
 def without_dev(script):
     """CI runs `./dev` itself."""
     return "".join(line for line in script.splitlines(keepends=True) if not line.startswith("./dev"))
