@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <climits>
+#include <optional>
 #include <ostream>
 
 #include <boost/endian/conversion.hpp>
@@ -45,6 +46,21 @@ void assemble(address& party, std::size_t semi_octets, std::uint8_t type, byte_v
             sentence("a number has at most ", address::max_digits, " digits, and this has ", count)};
 }
 
+constexpr std::size_t word_digits = sizeof(std::uint64_t);
+
+/// Eight characters as nibbles, the first lowest, if all are decimal digits. They are converted together in a word.
+std::optional<std::uint64_t> nibbles_of(std::span<const std::uint8_t, word_digits> characters) noexcept {
+    constexpr std::uint64_t in_each_octet = 0x0101'0101'0101'0101, top_bit_of_octet = 0x80;
+    std::uint64_t word = boost::endian::load_little_u64(characters.data()) ^ '0' * in_each_octet;
+    const std::uint64_t raised = word + (top_bit_of_octet - decimal_base) * in_each_octet;
+    if (((word | raised) & top_bit_of_octet * in_each_octet) != 0) return std::nullopt;
+    // Each round closes the gap within twice as wide a part.
+    constexpr std::uint64_t low_octets = 0x00FF'00FF'00FF'00FF, low_pairs = 0x0000'FFFF'0000'FFFF;
+    word = (word | word >> semi_octet_bits) & low_octets;
+    word = (word | word >> CHAR_BIT) & low_pairs;
+    return (word | word >> 2 * CHAR_BIT) & UINT32_MAX;
+}
+
 /// Gathers the nibbles of a number.
 class number_builder {
 public:
@@ -58,18 +74,16 @@ public:
         ++count_;
     }
 
-    /// Takes a whole number at once, if it is up to sixteen decimal digits and nothing else.
+    /// Takes a whole number at once, if it is 8 to 16 decimal digits and nothing else. Its two ends may overlap.
     bool start_with_digits(std::string_view text) noexcept {
-        if (text.size() > word_nibbles) return false;
-        std::uint64_t word = 0;
-        for (auto symbol = text.rbegin(); symbol != text.rend(); ++symbol) {
-            const auto digit = static_cast<unsigned>(*symbol - '0');
-            if (digit >= decimal_base) return false;
-            word = word << semi_octet_bits | digit;
-        }
-        first_word_ = word;
+        if (text.size() < word_digits || text.size() > word_nibbles) return false;
+        const std::size_t last_at = text.size() - word_digits;
+        const auto first = nibbles_of(as_bytes(text).first<word_digits>());
+        const auto last = nibbles_of(as_bytes(text).last<word_digits>());
+        if (!first || !last) return false;
+        first_word_ = *first | *last << last_at * semi_octet_bits;
         count_ = text.size();
-        return !empty();
+        return true;
     }
 
     [[nodiscard]] bool empty() const noexcept { return count_ == 0; }

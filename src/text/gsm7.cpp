@@ -180,9 +180,11 @@ transcoded decode_character(byte_view septets, const table_pair& tables, std::ui
     return written;
 }
 
+/// Null, which is safe, until the library has been loaded.
+const transcoder_pair* const default_table_transcoders = vector_gsm7_transcoders();
+
 const transcoder_pair* transcoders_for(shift_tables tables) noexcept {
-    static const transcoder_pair* const for_default_tables = vector_gsm7_transcoders();
-    return tables == shift_tables{} ? for_default_tables : nullptr;
+    return tables == shift_tables{} ? default_table_transcoders : nullptr;
 }
 
 }  // namespace

@@ -41,9 +41,11 @@ extern const septet_kernels portable_kernels;
 /// Null if this processor lacks the instructions.
 const septet_kernels* vector_kernels() noexcept;
 
+/// Chosen when the library is loaded, so that no call has to test a guard. Until then it is null, which is safe.
+inline const septet_kernels* const chosen_vector_kernels = vector_kernels();
+
 inline const septet_kernels& best_kernels() noexcept {
-    static const septet_kernels& best = vector_kernels() != nullptr ? *vector_kernels() : portable_kernels;
-    return best;
+    return chosen_vector_kernels != nullptr ? *chosen_vector_kernels : portable_kernels;
 }
 
 // What both forms share. Neither has a loop for leftovers: the last block is moved back to overlap the one before.

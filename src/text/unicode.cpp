@@ -53,10 +53,8 @@ utf8_character read_surrogates(byte_view units) noexcept {
     return {first_supplementary + ((high & surrogate_mask) << surrogate_bits | (low & surrogate_mask)), 4};
 }
 
-const transcoder_pair* utf16_transcoders() noexcept {
-    static const transcoder_pair* const best = vector_utf16_transcoders();
-    return best;
-}
+/// Null, which is safe, until the library has been loaded.
+const transcoder_pair* const utf16_transcoders = vector_utf16_transcoders();
 
 }  // namespace
 
@@ -96,8 +94,7 @@ std::string code_point_name(char32_t character) {
 }
 
 transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out, std::size_t room) noexcept {
-    const transcoder_pair* const quick = utf16_transcoders();
-    transcoded done = quick != nullptr ? quick->encode(text, out, room) : transcoded{};
+    transcoded done = utf16_transcoders != nullptr ? utf16_transcoders->encode(text, out, room) : transcoded{};
     out = out.first(std::min(room, out.size()));
     while (done.read < text.size()) {
         const utf8_character next = utf8::decode(text.substr(done.read));
@@ -118,8 +115,8 @@ transcoded encode_utf16(std::string_view text, std::span<std::uint8_t> out, std:
 }
 
 std::size_t decode_utf16(byte_view units, std::span<char> out) noexcept {
-    const transcoder_pair* const quick = utf16_transcoders();
-    const transcoded start = quick != nullptr ? quick->to_utf8(units, as_octet_span(out)) : transcoded{};
+    const transcoded start =
+        utf16_transcoders != nullptr ? utf16_transcoders->to_utf8(units, as_octet_span(out)) : transcoded{};
     std::size_t written = start.written;
     const auto put = [&](utf8::encoded utf8_octets) {
         utf8_octets.store(&out[written]);

@@ -11,6 +11,7 @@
 #include "text/gsm7.hpp"
 #include "text/septets.hpp"
 #include "tpdu/segment_access.hpp"
+#include "tpdu/user_data.hpp"
 
 namespace emskit {
 namespace {
@@ -84,12 +85,12 @@ result<segment> segment::from_text(std::string_view text, header_view header) {
 }
 
 std::size_t segment::user_data_length() const noexcept {
-    return (dcs_.alphabet() == alphabet::gsm7 ? header_septets(header_size_) : header_size_) + body_size_;
+    return (alphabet_in(dcs_) == alphabet::gsm7 ? header_septets(header_size_) : header_size_) + body_size_;
 }
 
 std::size_t segment::packed_size() const noexcept {
-    return dcs_.alphabet() == alphabet::gsm7 ? packed_octets(header_septets(header_size_) + body_size_)
-                                             : std::size_t{header_size_} + body_size_;
+    return alphabet_in(dcs_) == alphabet::gsm7 ? packed_octets(header_septets(header_size_) + body_size_)
+                                               : std::size_t{header_size_} + body_size_;
 }
 
 std::string segment::text() const {
@@ -100,7 +101,7 @@ std::string segment::text() const {
 std::string_view segment::text(text_buffer& buffer) const noexcept {
     static_assert(sizeof buffer >= utf8_room(capacity));
     if (long_) return long_->text;
-    const alphabet coding = dcs_.alphabet();
+    const alphabet coding = alphabet_in(dcs_);
     if (coding == alphabet::octets) return {};
     if (coding == alphabet::ucs2) return {buffer.data(), decode_utf16(body(), buffer)};
     return {buffer.data(), decode_gsm7(body(), header_size_ == 0 ? shift_tables{} : header().tables(), buffer)};

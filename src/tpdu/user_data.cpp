@@ -12,7 +12,7 @@ void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) no
     const byte_view header = segment_access::header_octets(user_data);
     copy_short(header, packed);
     const auto body = packed.subspan(header.size());
-    if (user_data.dcs().alphabet() == alphabet::gsm7) {
+    if (alphabet_in(user_data.dcs()) == alphabet::gsm7) {
         pack_septets(user_data.body(), fill_bits_after(header.size()), body);
     } else {
         std::copy_n(user_data.body().begin(), user_data.body().size(), body.begin());
@@ -20,14 +20,14 @@ void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) no
 }
 
 std::size_t user_data_octets(data_coding dcs, std::size_t length) noexcept {
-    return dcs.alphabet() == alphabet::gsm7 ? packed_octets(length) : length;
+    return alphabet_in(dcs) == alphabet::gsm7 ? packed_octets(length) : length;
 }
 
 void unpack_into(segment& target, data_coding dcs, std::size_t header_size, std::size_t length,
                  byte_view packed) noexcept {
     const auto room = segment_access::start(target, dcs, packed.first(header_size));
     const byte_view body = packed.subspan(header_size);
-    if (dcs.alphabet() != alphabet::gsm7) {
+    if (alphabet_in(dcs) != alphabet::gsm7) {
         std::copy(body.begin(), body.end(), room.begin());
         segment_access::set_body_size(target, body.size());
     } else if (const std::size_t taken = header_septets(header_size); length > taken) {

@@ -5,6 +5,9 @@
 
 namespace emskit {
 
+/// `dcs.alphabet()`, with no call for the usual coding.
+inline alphabet alphabet_in(data_coding dcs) noexcept { return dcs == data_coding{} ? alphabet::gsm7 : dcs.alphabet(); }
+
 /// Writes TP-UD into `packed`, which has exactly `packed_size()` octets.
 void pack_user_data(const segment& user_data, std::span<std::uint8_t> packed) noexcept;
 

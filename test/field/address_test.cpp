@@ -53,6 +53,16 @@ BOOST_AUTO_TEST_CASE(a_number_of_any_length_swaps_its_digits_in_pairs) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(no_other_octet_passes_for_a_digit_anywhere_in_a_number) {
+    for (std::size_t at = 0; at < 12; ++at) {
+        for (const char stray : {':', '?', '\0', '\x10', 'A', '\x7F', '\xB5', '\xBA', '\xFF'}) {
+            std::string number = "447700900123";
+            number[at] = stray;
+            BOOST_TEST(!address::parse_number(number).has_value(), to_hex(as_bytes(number)));
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(what_cannot_be_an_address_is_refused_with_its_cause) {
     for (const char* text : {"", "+", " - ", "+44 77OO", "+44+1", "Пекарня"}) {
         BOOST_TEST(test::refusal(address::parse(text)).code == errc::invalid_argument, text);

@@ -11,23 +11,18 @@
 namespace emskit::joining {
 namespace {
 
-/// Whether a header is just the concatenation element `expected`.
-bool is_only(const ie::concatenation& expected, const header_view& header) noexcept {
-    ie::concatenation own;
-    return header.octets().size() == 1 + concatenation_size(expected.wide) && ie::find_concatenation(header, own) &&
-           own == expected;
-}
-
 bool are_whole_and_in_order(std::span<const segment_view> segments) noexcept {
-    ie::concatenation expected;
-    if (!ie::find_concatenation(segments.front().header, expected)) {
-        return segments.size() == 1 && segments.front().header.octets().empty();
+    const byte_view first = segments.front().header.octets();
+    ie::concatenation concat;
+    if (!ie::find_concatenation(segments.front().header, concat)) return segments.size() == 1 && first.empty();
+    if (first.size() != 1 + concatenation_size(concat.wide) || concat.total != segments.size()) return false;
+    // The headers differ only in their last octet, which is the sequence number.
+    for (std::size_t sequence = 1; const segment_view& each : segments) {
+        const byte_view own = each.header.octets();
+        if (own.size() != first.size() || own.back() != sequence++) return false;
+        if (!std::equal(own.begin(), own.end() - 1, first.begin())) return false;
     }
-    expected.sequence = 0;
-    return expected.total == segments.size() && std::ranges::all_of(segments, [&](const segment_view& each) {
-               ++expected.sequence;
-               return is_only(expected, each.header);
-           });
+    return true;
 }
 
 }  // namespace
