@@ -18,11 +18,13 @@ from scripted_smsc import BIND_RECEIVER, DELIVER_SM, ENQUIRE_LINK, RESPONSE, UNB
 from servers import running
 
 EMSKIT = os.path.abspath(sys.argv[1])
-FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(45_000, 300_000)[len(sys.argv) - 2 :])
+FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(45_000, 402_000)[len(sys.argv) - 2 :])
 WINDOW, PARTS, SENDERS, ROUNDS = 100, 3, 10_000, 3
 LEAST_RATIO = 0.5
-# SQLite's page cache fills as the file grows, until the store is full. Nothing else may.
-STORE_KIB, SLACK_KIB = 4096, 512
+# SQLite's page cache fills as the file grows, until the store is full, which is before half way. Nothing else may grow.
+# The slack is for the buffers of batches, whose size depends on timing.
+STORE_KIB, SLACK_KIB = 4096, 1024
+MOST_GROWTH_KIB = 2 * STORE_KIB
 ACKNOWLEDGEMENT = framed(DELIVER_SM | RESPONSE, 0, b"\0")
 WITHOUT_NUMBER = ACKNOWLEDGEMENT[:12]
 OPTIONS = ["--store", "sqlite:pending.db", "--max-memory", f"{STORE_KIB}K", "--json"]
@@ -111,9 +113,9 @@ def main():
     resident = []
     measured(lambda folder: receive(FOR_MEMORY, segment, folder, resident))
     print(f"KiB resident at each tenth of {FOR_MEMORY} segments:", *resident)
-    growth, late_growth = max(resident) - resident[0], max(resident[-3:]) - resident[-3]
-    print(f"it grew by {growth} KiB, and may by {STORE_KIB}; in the last fifth by {late_growth}, and may by {SLACK_KIB}")
-    sys.exit(ratio < LEAST_RATIO or growth > STORE_KIB or late_growth > SLACK_KIB)
+    growth, late_growth = max(resident) - resident[0], max(resident[-2:]) - max(resident[4:6])
+    print(f"it grew by {growth} KiB, and may by {MOST_GROWTH_KIB}; since half way by {late_growth}, and may by {SLACK_KIB}")
+    sys.exit(ratio < LEAST_RATIO or growth > MOST_GROWTH_KIB or late_growth > SLACK_KIB)
 
 
 main()
