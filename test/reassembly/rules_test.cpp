@@ -214,6 +214,39 @@ BOOST_AUTO_TEST_CASE(a_flood_from_one_sender_does_not_push_out_another) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(a_sender_whose_few_messages_grow_large_gives_way_first) {
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_bytes = 400'000 * kind.partitions});
+        for (unsigned sender = 1; sender <= 64; ++sender) inbox.put({.sender = sender});
+        part segment{.number = 0, .total = 255, .text = std::string(153, 'a')};
+        while (inbox.last.empty() && ++segment.number < segment.total) {
+            std::vector<arrival> batch;
+            for (segment.reference = 0; segment.reference < 12; ++segment.reference) batch.push_back(segment.arrived());
+            inbox.last = must(inbox.add(batch, noon));
+        }
+        BOOST_TEST_REQUIRE(inbox.last.size() == 1U);
+        BOOST_TEST(inbox.last[0].reason == closure::memory_limit);
+        BOOST_TEST(inbox.last[0].segments == 255U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_sender_is_counted_rightly_as_its_messages_come_and_go) {
+    for_each_store([](const backend& kind) {
+        worker inbox = kind.open_worker({.max_per_sender = 40});
+        const auto begin = [&](unsigned reference) {
+            return inbox.put({.reference = reference, .text = sentence(reference)});
+        };
+        for (unsigned reference = 0; reference < 6; ++reference) begin(reference);
+        for (const unsigned reference : {2, 0, 5})
+            BOOST_TEST(inbox.put({.reference = reference, .number = 2}) == sentence(reference, 'x'));
+        for (unsigned reference = 6; reference < 43; ++reference) BOOST_TEST(begin(reference) == "");
+        BOOST_TEST(begin(43) == "1 (sender_limit)");
+        BOOST_TEST(begin(44) == "3 (sender_limit)");
+        BOOST_TEST(begin(45) == "4 (sender_limit)");
+        BOOST_TEST(begin(46) == "6 (sender_limit)");
+    });
+}
+
 BOOST_AUTO_TEST_CASE(a_full_store_hands_back_its_oldest_and_loses_none) {
     for_each_store([](const backend& kind) {
         const reassembly_limits limits{.max_bytes = 32'000};

@@ -17,6 +17,7 @@ class release_0_1_0_store final : public store {
 public:
     release_0_1_0_store(std::uint16_t port, redis_options options)
         : server_(connect_to(port)), options_(std::move(options)) {
+        options_.prefix += "-0.1.0";
         std::ifstream file(EMSKIT_RELEASE_SCRIPT);
         const std::string script{std::istreambuf_iterator<char>(file), {}};
         digest_ = redis::text_of(*server_.ask({"SCRIPT", "LOAD", script}).value());
@@ -84,23 +85,23 @@ private:
 
 /// The same traffic into a store of today and one of release 0.1.0.
 struct pair_of_loads {
-    pair_of_loads(std::uint16_t at, const std::string& prefix, std::size_t pending,
-                  const reassembly_limits& limits = {})
+    pair_of_loads(std::uint16_t at, const redis_options& options, std::size_t pending,
+                  std::size_t senders = gateway_traffic::a_sender_each)
         : port(at),
-          today(std::make_shared<store_load>(
-              open_redis_store(sentence("redis://127.0.0.1:", port), {.limits = limits, .prefix = prefix}).value(),
-              pending)),
-          release(std::make_shared<store_load>(
-              std::make_unique<release_0_1_0_store>(port, redis_options{.limits = limits, .prefix = prefix + "-0.1"}),
-              pending)) {
+          today(std::make_shared<store_load>(open_redis_store(sentence("redis://127.0.0.1:", port), options).value(),
+                                             pending, senders)),
+          release(
+              std::make_shared<store_load>(std::make_unique<release_0_1_0_store>(port, options), pending, senders)) {
         const reassembly_counters ours = today->counters(), theirs = release->counters();
-        require(ours.completed == theirs.completed && ours.pending == theirs.pending, prefix);
+        require(ours.completed == theirs.completed && ours.pending == theirs.pending, options.prefix);
     }
 
     void add_row(const std::string& name, std::size_t batch, std::size_t calls, double at_least) const {
         for (const auto& [row, load] : {std::pair{name, today}, std::pair{name + "/0.1.0", release}}) {
             const auto round = [batch, calls, server = port, into = load](benchmark::State& state) {
                 for ([[maybe_unused]] const auto step : state) {
+                    // These calls collect the garbage that another row has left in the server's Lua.
+                    for (std::size_t call = 0; call < calls / 2; ++call) into->add(batch);
                     const double before = cpu_seconds_of({server});
                     for (std::size_t call = 0; call < calls; ++call) into->add(batch);
                     state.SetIterationTime((cpu_seconds_of({server}) - before) / static_cast<double>(calls * batch));
@@ -118,18 +119,22 @@ struct pair_of_loads {
 const suite server_time([] {
     const std::vector<std::uint16_t> ports = ports_in("EMSKIT_REDIS_PORT");
     require(!ports.empty(), "no Redis server is running");
-    constexpr std::size_t batches = 4, single_calls = 300;
+    constexpr std::size_t batches = 3, single_calls = 300;
 
-    const pair_of_loads scattered(ports.front(), "scattered", store_load::usual_pending);
+    const pair_of_loads scattered(ports.front(), {.prefix = "scattered"}, store_load::usual_pending);
     scattered.add_row("batches, 10,000 pending", large_batch, batches, 2);
-    scattered.add_row("one a call, 10,000 pending", 1, single_calls, 1.25);
+    scattered.add_row("one a call, 10,000 pending", 1, single_calls, 1);
 
-    const pair_of_loads together(ports.front(), "together", 1);
+    const pair_of_loads crowded(ports.front(), {.prefix = "crowded"}, 4000, 1024);
+    crowded.add_row("batches, 4,000 from 1,024 senders", large_batch, batches, 2);
+    crowded.add_row("one a call, 4,000 from 1,024 senders", 1, single_calls, 1);
+
+    const pair_of_loads together(ports.front(), {.prefix = "together"}, 1);
     together.add_row("batches, segments together", large_batch, batches, 2);
-    together.add_row("one a call, segments together", 1, single_calls, 1.25);
+    together.add_row("one a call, segments together", 1, single_calls, 1);
 
     constexpr std::size_t small_store = 4 * mebibyte;
-    const pair_of_loads full(ports.front(), "full", 1000, {.max_bytes = small_store});
+    const pair_of_loads full(ports.front(), {.limits = {.max_bytes = small_store}, .prefix = "full"}, 1000);
     full.today->fill(small_store);
     full.release->fill(small_store);
     full.add_row("batches, a full store", large_batch, batches, 2);

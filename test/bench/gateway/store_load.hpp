@@ -22,8 +22,9 @@ class store_load {
 public:
     static constexpr std::size_t usual_pending = 10'000;
 
-    explicit store_load(std::unique_ptr<store> where, std::size_t pending = usual_pending)
-        : inbox_(std::move(where)), traffic_(pending, true) {
+    explicit store_load(std::unique_ptr<store> where, std::size_t pending = usual_pending,
+                        std::size_t senders = gateway_traffic::a_sender_each)
+        : inbox_(std::move(where)), traffic_(pending, true, senders) {
         add_batches(traffic_.warm_up() / large_batch);
     }
 

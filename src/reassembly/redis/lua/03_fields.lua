@@ -39,7 +39,7 @@ local function record_from(packed)
         local _, before, after, closure, holder, offered = unpack_struct(UNCONFIRMED_LAYOUT, packed)
         return {before ~= '' and before, after ~= '' and after, closure, holder, offered}
     elseif tag == LETTER_P then
-        return packed -- A sender that is only the name of its one message
+        return packed -- A sender in the short form
     end
     local record = decode(packed)
     return record[1] == nil and record_from_format_1(record) or record

@@ -26,25 +26,69 @@ local function reply_with_log(key, kind)
     reply(message[SERIAL], kind, bundle_of(message[SERIAL]))
 end
 
--- Senders. Most have one message, and then their size is not kept up to date, since no limit needs it. Until a sender
--- has a second message, its record is only the name of the first.
+-- Senders. Nearly all have a few small messages, and so are far from any limit. Such a sender is in the short form: only
+-- the names of its messages' fields, oldest first. Any other is a record with their count and size, and its messages are
+-- linked through their KIN slots. The size is not kept up to date while there is only one, since no limit needs it.
+
+local MOST_SHORT_OCTETS, MOST_SHORT_MESSAGES = 288, 32 -- A name takes at least 9 octets.
+local NAME_HEAD = 3 -- The letter, and the length of the rest
+local most_short_size = max_per_sender >= MOST_SHORT_MESSAGES and fair_share / MOST_SHORT_MESSAGES or 0
 
 local function charge_sender(field, sender, size)
     sender[HELD] = sender[HELD] + size
     part(HEAVY_SENDERS)[field] = sender[MESSAGES] > 1 and sender[HELD] > fair_share and sender[HELD] or nil
 end
 
-local function remove(field, key, message)
-    leave_queue(message)
-    local whose = sender_field(key)
+-- Gives the sender's record, which it makes if the sender is in the short form or has no messages.
+local function edit_sender(whose)
+    local names = get(whose) or ''
+    if type(names) == 'table' then return edit(whose) end
+    local sender, at = put(whose, {false, false, 0, 0}), 1
+    while at <= #names do
+        local after = at + NAME_HEAD + unpack_struct('>H', names, at + 1)
+        local field = sub(names, at, after - 1)
+        link(sender, KIN, field, edit(field))
+        sender[MESSAGES] = sender[MESSAGES] + 1
+        charge_sender(whose, sender, get(field)[SIZE])
+        at = after
+    end
+    return sender
+end
+
+-- Gives the sender's oldest message if it now has too many.
+local function join_sender(whose, field, message)
+    local names = get(whose) or ''
+    if type(names) == 'string' and #names + #field <= MOST_SHORT_OCTETS and message[SIZE] <= most_short_size then
+        put(whose, names .. field)
+        return
+    end
+    local sender = edit_sender(whose)
+    if sender[MESSAGES] == 1 then sender[HELD] = get(sender[FIRST])[SIZE] end
+    link(sender, KIN, field, message)
+    sender[MESSAGES] = sender[MESSAGES] + 1
+    charge_sender(whose, sender, message[SIZE])
+    return sender[MESSAGES] > max_per_sender and sender[FIRST]
+end
+
+local function leave_sender(whose, field, message)
+    local sender = get(whose)
     if message[KIN] or message[KIN + 1] then
-        local sender = edit(whose)
-        unlink(sender, KIN, message)
+        unlink(edit(whose), KIN, message)
         sender[MESSAGES] = sender[MESSAGES] - 1
         charge_sender(whose, sender, -message[SIZE])
-    else
+    elseif sender == field or type(sender) == 'table' then
         put(whose, false)
+    else
+        -- A scope may look like a name, so only a match at the start of a name counts.
+        local at = 1
+        while find(sender, field, at, true) ~= at do at = at + NAME_HEAD + unpack_struct('>H', sender, at + 1) end
+        put(whose, sub(sender, 1, at - 1) .. sub(sender, at + #field))
     end
+end
+
+local function remove(field, key, message)
+    leave_queue(message)
+    leave_sender(sender_field(key), field, message)
     if not message[PRINTS] then stop_waiting(key) end
     put(field, false)
     state[PENDING_COUNT] = state[PENDING_COUNT] - 1
@@ -57,9 +101,9 @@ local function close(field, closure)
     hand_over(message[SERIAL], message[PRINTS] and closure or LOG_CLOSED + closure, bundle_of(message[SERIAL]))
 end
 
--- Gives the number of the sender's messages, and the field of its oldest.
+-- Gives the sender's oldest message if it now has too many.
 local function insert(field, key, bundle, prints, sent, has_history, flags)
-    local serial, size, whose = next_serial(), #bundle + MESSAGE_OVERHEAD, sender_field(key)
+    local serial, size = next_serial(), #bundle + MESSAGE_OVERHEAD
     local stamp = sent > IMPOSSIBLE_TIME_STAMP and sent or 0
     local message = put(field, {nil, nil, false, false, serial, now, size, prints, stamp, stamp, has_history, flags})
     local count = #begun
@@ -68,15 +112,7 @@ local function insert(field, key, bundle, prints, sent, has_history, flags)
     if not prints then start_waiting(key) end
     state[PENDING_COUNT] = state[PENDING_COUNT] + 1
     state[USED_BYTES] = state[USED_BYTES] + size
-
-    local sender = get(whose)
-    if not sender then return 1, put(whose, field) end
-    sender = put(whose, type(sender) == 'string' and {sender, sender, 1, 0} or sender)
-    if sender[MESSAGES] == 1 then sender[HELD] = get(sender[FIRST])[SIZE] end
-    link(sender, KIN, field, message)
-    sender[MESSAGES] = sender[MESSAGES] + 1
-    charge_sender(whose, sender, size)
-    return sender[MESSAGES], sender[FIRST]
+    return join_sender(sender_field(key), field, message)
 end
 
 local function extend(field, key, message, entries)
@@ -85,12 +121,12 @@ local function extend(field, key, message, entries)
     local held = message[PRINTS] and get_string(bundle_field) or bundle_of(message[SERIAL])
     local bundle = put(bundle_field, held .. entries)
     changed[field] = changed[field] or true
+    if message[KIN] or message[KIN + 1] or message[SIZE] + #entries > most_short_size then
+        local whose = sender_field(key)
+        charge_sender(whose, edit_sender(whose), #entries)
+    end
     message[SIZE] = message[SIZE] + #entries
     state[USED_BYTES] = state[USED_BYTES] + #entries
-    if message[KIN] or message[KIN + 1] then
-        local whose = sender_field(key)
-        charge_sender(whose, edit(whose), #entries)
-    end
     return bundle
 end
 
@@ -160,8 +196,8 @@ local function add(field, key, fingerprint, sent, entry)
     end
     if may_be_mixed then entry = pack(NOTE, 0, 1, 0, 0, MAY_BE_MIXED) .. entry end
     local flags = may_be_mixed and MAY_BE_MIXED or 0
-    local messages, first = insert(field, key, key .. entry, not doubtful and fingerprint, sent, known, flags)
-    if messages > max_per_sender then close(first, SENDER_LIMIT) end
+    local surplus = insert(field, key, key .. entry, not doubtful and fingerprint, sent, known, flags)
+    if surplus then close(surplus, SENDER_LIMIT) end
 end
 
 local function eviction_victim()

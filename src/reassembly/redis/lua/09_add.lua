@@ -31,9 +31,10 @@ local function prefetch_for(fields, keys)
             strings[#strings + 1], records[#records + 1], any_begins = 'k' .. key, sender_field(key), true
         else
             strings[#strings + 1] = 'b' .. message[SERIAL]
-            local group = message[BEFORE]
-            if group and not groups[group] and #(message[PRINTS] or '') == (byte(key, 3) - 1) * PRINT_SIZE then
-                groups[group], records[#records + 1] = true, group
+            if #(message[PRINTS] or '') == (byte(key, 3) - 1) * PRINT_SIZE then
+                local group = message[BEFORE]
+                if group and not groups[group] then groups[group], records[#records + 1] = true, group end
+                records[#records + 1] = sender_field(key)
             end
         end
     end
