@@ -5,6 +5,7 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <optional>
 #include <span>
 
@@ -49,10 +50,12 @@ std::optional<std::size_t> sum_of_quantities(std::string_view typed, std::span<c
     if (text.empty()) return std::nullopt;
     double sum = 0;
     for (std::string_view rest = text; !rest.empty();) {
-        double number = 0;
-        const auto [end, fault] = std::from_chars(rest.begin(), rest.end(), number, std::chars_format::fixed);
-        if (fault != std::errc{} || !(number >= 0)) return std::nullopt;
-        rest = {end, rest.end()};
+        // libc++ 19 has no `from_chars` for doubles. The command keeps the C locale, so the decimal mark is a point.
+        const std::string digits(rest.substr(0, rest.find_first_not_of("0123456789.")));
+        char* end = nullptr;
+        const double number = std::strtod(digits.c_str(), &end);
+        if (end == digits.c_str()) return std::nullopt;
+        rest.remove_prefix(static_cast<std::size_t>(end - digits.c_str()));
         const std::string_view name = rest.substr(0, rest.find_first_of("0123456789"));
         const auto found = std::ranges::find(units, name, &unit::name);
         if (found == units.end()) return std::nullopt;
