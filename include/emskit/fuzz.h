@@ -1,4 +1,5 @@
-/* A kit for fuzzing a parser of SMS headers, in C99: mutators, test vectors and a referee. Link with
+/** @file
+ * A kit for fuzzing a parser of SMS headers, in C99: mutators, test vectors and a referee. Link with
  * `pkg-config --libs emskit-fuzz`. This is all that libFuzzer needs:
  *
  *     size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size, unsigned seed) {

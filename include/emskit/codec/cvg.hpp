@@ -1,4 +1,4 @@
-// CVG: an SVG document in binary, with its structure, text and animation. See docs/cvg.md.
+// CVG: an SVG document in binary, with its structure, text and animation. See docs/reference/cvg.md.
 #pragma once
 
 #include <emskit/codec/encoding.hpp>

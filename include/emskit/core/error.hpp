@@ -17,7 +17,7 @@ enum class errc {
     unsupported,       ///< Valid, but this format, mode or build cannot express it.
     invalid_argument,  ///< The caller gave a value that cannot be used.
     does_not_fit,      ///< Too large for its field, buffer or budget.
-    limit_exceeded,    ///< Past one of the settable limits of docs/limits.md.
+    limit_exceeded,    ///< Past one of the settable limits of docs/reference/limits.md.
     approximated,      ///< In warnings: something was changed to the nearest that can be expressed.
     unavailable,       ///< A store is down, full or locked. Nothing was lost; try again.
     incompatible,      ///< A store holds data that this release must not touch.

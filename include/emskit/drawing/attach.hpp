@@ -1,4 +1,8 @@
-// Files into a message, within its budget.
+// Attaches files to a message, and makes them fit its budget of segments.
+//
+//     emskit::message note{.text = "Meet here"};
+//     const emskit::drawing::attachment files[] = {{.name = "map.svg", .contents = map_svg}};
+//     emskit::drawing::attach_files(note, files, {.max_segments = 2}).value();
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// Files into objects for a message, and objects back into files.
+// Turns files into objects for a message, and objects back into files.
 //
 //     emskit::message content{.text = "Meet here"};
 //     content.attach(emskit::drawing::from_svg(map_svg).value());

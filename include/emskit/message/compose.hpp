@@ -1,4 +1,4 @@
-// A message into the fewest segments. Arguments are only borrowed, and any number of threads may call at once.
+// Cuts a message into the fewest segments. Arguments are only borrowed, and any number of threads may call at once.
 //
 //     const auto cost = emskit::count({.text = "Привет"}).value();
 //     std::cout << cost.segments << " segment, with room for " << cost.remaining << " more\n";

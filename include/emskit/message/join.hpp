@@ -1,4 +1,4 @@
-// Segments back into a message.
+// Joins segments back into a message.
 //
 //     const auto sent = emskit::compose({.text = std::string(200, 'a')}).value();
 //     const emskit::joined_message whole = emskit::join(sent.segments);

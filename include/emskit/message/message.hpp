@@ -1,4 +1,4 @@
-// A message as a person means it, with no trace of segments.
+// A whole message: its text, formatting and objects, independent of how it is cut into segments.
 //
 //     emskit::message note{.text = "Meet at noon. "};
 //     note.style("noon", {.bold = true});

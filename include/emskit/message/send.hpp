@@ -1,4 +1,4 @@
-// A message into PDUs. Arguments are only borrowed, and any number of threads may call at once.
+// Turns a message into PDUs. Arguments are only borrowed, and any number of threads may call at once.
 //
 //     const auto pdus = emskit::submit({.text = "Meet here"}, "+447700900123").value();
 //     for (const emskit::pdu& each : pdus) std::cout << emskit::to_hex(each) << '\n';

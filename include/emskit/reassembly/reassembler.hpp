@@ -37,8 +37,10 @@ public:
     reassembler() : reassembler(reassembler_options{}) {}
     explicit reassembler(reassembler_options options);
 
-    /// The whole message, if this TPDU is one or completes one. It copies what it keeps, and cannot fail.
-    /// `max_scope_size` says what a scope is for.
+    /// The whole message, if this TPDU is one or completes one. It copies what it keeps, and refuses no TPDU.
+    /// `max_scope_size` says what a scope is for. If memory runs out it throws `std::bad_alloc`, and loses no segment
+    /// that it took earlier, so add the TPDU again. A message that could not be joined then goes to `on_delayed` or
+    /// `on_incomplete` at the next `expire` or `drain`.
     std::optional<received_message> add(const tpdu& unit, instant now, std::string_view scope = {});
 
     /// Gives up on the messages that have waited longer than `max_age`, and ends the waits that are past

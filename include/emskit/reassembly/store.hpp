@@ -81,7 +81,7 @@ struct reassembly_counters {
 struct stored_message {
     message_id id{};
     closure reason = closure::complete;
-    bytes bundle;  ///< Its key and segments, laid out as docs/storage.md says.
+    bytes bundle;  ///< Its key and segments, laid out as docs/reference/storage.md says.
 };
 
 /// Where segments wait for each other. Give one to a `durable_reassembler`, whose functions these serve; call or

@@ -1,4 +1,4 @@
-// TPDUs to and from octets.
+// Reads TPDUs from octets, and writes them.
 //
 //     const auto octets = emskit::from_hex("0001000C91447700091032000002C834").value();
 //     const auto unit = emskit::parse(octets, emskit::direction::mo).value();
