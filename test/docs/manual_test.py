@@ -79,6 +79,16 @@ class Manual(unittest.TestCase):
         paths = [page.relative_to(INDEX.parent) for page in pages.MANUAL if page != INDEX]
         self.assertEqual([path for path in paths if f"({path})" not in INDEX.read_text()], [])
 
+    def test_the_readmes_figures_are_those_of_the_pages_that_give_their_methods(self):
+        figures = (harness.SOURCE / "README.md").read_text().split("\n## Figures\n")[1].split("\n## ")[0]
+        drawings, speed = figures.split("\nThe next table")
+        number = r"\d+(?:\.\d+)?(?: of \d+)?"
+        for quoted, source in ((drawings, "internals/encoder.md"), (speed, "reference/performance.md")):
+            cells = re.findall(rf"\| \**({number})", (INDEX.parent / source).read_text())
+            claims = re.findall(rf"\| ({number})", quoted) + re.findall(r"\d+ of \d+", " ".join(quoted.split()))
+            self.assertTrue(claims)
+            self.assertEqual(set(claims) - set(cells), set(), source)
+
     def test_the_streams_that_are_taken_apart_are_those_that_are_decoded(self):
         _, wvg, lzss = (INDEX.parent / "internals/bit-by-bit.md").read_text().split("\n## ")
         for section, before_stream in ((wvg, "18:00"), (lzss, "16:00001A")):
