@@ -14,7 +14,7 @@ OUTLINE = "<path|<polyline"
 TEXT_PIXELS = 20
 DRAFT = ("--profile", "draft-2001")
 BIJI = ("--object-type", "biji=200")
-# Model-made streams: two triangles, a letter D that carries its text, an umbrella, and WVG's letter A.
+# Streams written by a language model: two triangles, a letter D that carries its text, an umbrella, and WVG's letter A.
 LINE_DRAWING = "000000018044F98445F21204CEE0"
 LINE_GLYPH = "895944484D372170"
 BIJI_CHARACTER = "4464851D91E6F01157E0"
