@@ -75,7 +75,7 @@ bytes put_tpdu_together(input_format format, editable_segment& parts) {
                           [&](auto& report) { report.parameters.user_data = if_any; }},
                parts.envelope);
     const auto written = pdu::make(parts.envelope, parts.smsc);
-    if (!written) {  // a report or command whose other fields leave less room than a DELIVER's or SUBMIT's can
+    if (!written) {  // a DELIVER or a SUBMIT always has room for this user data, and another type may not
         parts.envelope = plain_envelope(format.way);
         return put_tpdu_together(format, parts);
     }

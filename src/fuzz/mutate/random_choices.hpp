@@ -88,7 +88,7 @@ template <class Item>
 void rearrange(std::vector<Item>& items, std::size_t most, random_choices& random) {
     enum { removed, repeated, moved, ways };
     const auto chosen = random.item_of(items);
-    const Item item = *chosen;
+    const Item item = *chosen;  // NOLINT(performance-unnecessary-copy-initialization): the list is about to change
     const std::size_t way = random.below(ways);
     if (way != repeated) items.erase(chosen);
     if (way == removed || items.size() >= most) return;

@@ -16,27 +16,34 @@ std::string dictionary_entry(std::string_view comment, byte_view octets) {
     return entry + "\"\n";
 }
 
-}  // namespace
+bool is_valid_example(element raw) {
+    const auto value = ie::decode(raw);
+    if (!value || std::holds_alternative<element>(*value)) return false;
+    return !is_record(raw.id) || raw.data.size() >= record_header_size(raw.id);
+}
 
-std::string make_dictionary() {
-    // The shortest element of each kind that is valid by its layout, from all that the vectors hold.
+/// The shortest valid element of each kind that the vectors hold, with its identifier and length.
+std::map<iei, bytes> shortest_elements() {
     std::map<iei, bytes> shortest;
     for (const test_vector& each : make_vectors(1, direction::mt)) {
         for (const bytes& header : each.headers) {
             for (const element raw : header_view(header)) {
-                const auto value = ie::decode(raw);
-                if (!value || std::holds_alternative<element>(*value)) continue;
-                if (is_record(raw.id) && raw.data.size() < record_header_size(raw.id)) continue;
+                if (!is_valid_example(raw)) continue;
                 bytes whole{static_cast<std::uint8_t>(raw.id), static_cast<std::uint8_t>(raw.data.size())};
                 append(whole, raw.data);
                 if (bytes& known = shortest[raw.id]; known.empty() || whole.size() < known.size()) known = whole;
             }
         }
     }
+    return shortest;
+}
 
-    constexpr std::size_t longest_entry = 32;  // AFL++ warns of more, and libFuzzer drops those over 64
+}  // namespace
+
+std::string make_dictionary() {
+    constexpr std::size_t longest_entry = 32;  // a larger element is given by its identifier and length alone
     std::string dictionary;
-    for (const auto& [id, whole] : shortest) {
+    for (const auto& [id, whole] : shortest_elements()) {
         const std::size_t size = whole.size() <= longest_entry ? whole.size() : element::overhead;
         dictionary += dictionary_entry(to_string(id), byte_view(whole).first(size));
     }
