@@ -1,6 +1,7 @@
 #include "elements.hpp"
 
-#include <map>
+#include <array>
+#include <optional>
 
 #include <emskit/object/content.hpp>
 #include <emskit/object/picture.hpp>
@@ -11,13 +12,15 @@ namespace {
 /// The sizes that `ie::decode` takes for an identifier, if there are few. The library is asked, so that a new element
 /// is fuzzed with no change here.
 const std::vector<std::size_t>& fixed_sizes(iei id) {
-    static std::map<iei, std::vector<std::size_t>> known;
-    const auto [entry, is_new] = known.try_emplace(id);
-    for (std::size_t size = 0; is_new && size < 140; ++size) {
-        if (ie::decode({id, bytes(size, 1)})) entry->second.push_back(size);
+    static std::array<std::optional<std::vector<std::size_t>>, 256> known;
+    std::optional<std::vector<std::size_t>>& sizes = known[static_cast<std::size_t>(id)];
+    if (sizes) return *sizes;
+    sizes.emplace();
+    for (std::size_t size = 0; size < 140 && sizes->size() <= 2; ++size) {
+        if (ie::decode({id, bytes(size, 1)})) sizes->push_back(size);
     }
-    if (entry->second.size() > 2) entry->second.clear();
-    return entry->second;
+    if (sizes->size() > 2) sizes->clear();
+    return *sizes;
 }
 
 bytes choose_pixels(choices& in, object_type type) {
@@ -55,10 +58,10 @@ raw_element choose_element(choices& in) {
         const auto& sizes = fixed_sizes(id);
         const std::size_t size = sizes.empty() || in.one_in(8) ? in.below(40) : sizes[in.below(sizes.size())];
         const byte_view given = in.take(size > 40 || size == 33 ? 4 : size);  // pixels are not worth choosing
-        data.assign(given.begin(), given.end());
         data.resize(size);
+        std::ranges::copy(given, data.begin());
     }
-    return {id, data};
+    return {id, std::move(data)};
 }
 
 object choose_object(choices& in) {

@@ -48,18 +48,20 @@ fuzz_settings = {
   'include_directories': [public_headers, private_headers, include_directories('.')],
   'override_options': fuzzing_engine == '' ? ['optimization=0'] : [],
 }
-# The comparisons of our own generators and assertions would teach libFuzzer nothing, so they are not traced.
+# The branches of our own assertions would teach libFuzzer nothing. The slower groups keep theirs, since some
+# hold a model whose states are worth exploring.
+unguided = fuzzing_engine == '-fsanitize=fuzzer' ? ['-fno-sanitize=fuzzer-no-link', '-Wno-unused-command-line-argument'] : []
 fuzz_support = static_library(
   'fuzz_support',
   files('choices.cpp', 'promises.cpp', 'target.cpp'),
-  cpp_args: [untraced, '-DEMSKIT_SOURCE_FOLDER="@0@"'.format(meson.project_source_root())],
+  cpp_args: [unguided, '-DEMSKIT_SOURCE_FOLDER="@0@"'.format(meson.project_source_root())],
   dependencies: boost,
   kwargs: fuzz_settings,
 )
 fuzz_traffic = static_library(
   'fuzz_traffic',
   files('elements.cpp', 'traffic.cpp'),
-  cpp_args: untraced,
+  cpp_args: unguided,
   dependencies: boost,
   kwargs: fuzz_settings,
 )
@@ -71,7 +73,8 @@ foreach group_name, group : fuzz_groups
   foreach used : group['uses']
     headers += used.partial_dependency(compile_args: true, includes: true)
   endforeach
-  part = static_library('fuzz_' + group_name, group['sources'], cpp_args: untraced, dependencies: headers, kwargs: fuzz_settings)
+  tracing = group_name == 'messages' ? unguided : untraced
+  part = static_library('fuzz_' + group_name, group['sources'], cpp_args: tracing, dependencies: headers, kwargs: fuzz_settings)
   targets = declare_dependency(link_whole: part, link_with: [fuzz_traffic, fuzz_support])
   every_group += targets
   foreach name : fuzzing_engine == '' ? [] : group['names']

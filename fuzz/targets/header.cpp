@@ -14,6 +14,7 @@ bytes choose_header(choices& in) {
         return {any.begin(), any.end()};
     }
     bytes header{0};
+    header.reserve(max_user_data);
     while (!in.done()) {
         const raw_element next = choose_element(in);
         if (header.size() + element::overhead + next.data.size() > max_user_data) break;
@@ -61,8 +62,24 @@ struct chosen_header {
     }
 };
 
-/// Checking a header decodes each of its elements.
+/// Wording the error of a faulty element takes most of the time, so of most headers only the last element is decoded.
 void check_header(byte_view input) {
+    const chosen_header chosen(input);
+    const header_view header(chosen.octets);
+    std::optional<element> last;
+    std::size_t size = 1;
+    for (const element raw : header) {
+        last = raw;
+        size += element::overhead + raw.data.size();
+    }
+    require(!last || size == chosen.octets.size(), "the elements fill the header");
+    if (last) accepted(ie::decode(*last), last->data.size());
+    if (const auto concat = header.concatenation()) {
+        require(concat->sequence >= 1 && concat->sequence <= concat->total, "a segment's number is within its total");
+    }
+}
+
+void check_header_warnings(byte_view input) {
     const chosen_header chosen(input);
     const header_view header(chosen.octets);
     std::vector<warning> warnings;
@@ -125,12 +142,13 @@ inputs header_words(const inputs& /*seeds*/) {
     return words;
 }
 
-const registered header_target({"header",
-                                check_header,
-                                header_seeds,
-                                header_words,
-                                300,
-                                {{check_header_written, 8}, {check_header_received, 16}, {check_header_listed, 32}}});
+const registered header_target(
+    {"header",
+     check_header,
+     header_seeds,
+     header_words,
+     300,
+     {{check_header_warnings, 4}, {check_header_written, 16}, {check_header_received, 32}, {check_header_listed, 64}}});
 
 }  // namespace
 }  // namespace emskit::fuzz

@@ -1,7 +1,8 @@
 // Segments as a careless or hostile sender would make them: Extended Objects, plain and compressed, cut at any octet
 // over many segments, among other elements and any text, and then damaged, lost, repeated or shuffled.
+#include <array>
+
 #include <emskit/message/compose.hpp>
-#include <emskit/object/lzss.hpp>
 
 #include "elements.hpp"
 #include "promises.hpp"
@@ -12,6 +13,35 @@ namespace {
 
 void append_u16(bytes& out, std::size_t value) {
     out.insert(out.end(), {static_cast<std::uint8_t>(value >> 8), static_cast<std::uint8_t>(value)});
+}
+
+/// LZSS (TS 23.040 9.2.3.24.10.1.15.1) that tries one match for each token. It is many times quicker than
+/// `lzss::compress`, and unlike that it writes slices that overlap their own output.
+bytes compress_greedily(byte_view plain) {
+    constexpr std::size_t most_literals = 127, shortest_slice = 3, longest_slice = 63, offset_bits = 9;
+    constexpr std::uint8_t literal_flag = 0x80;
+    std::array<std::size_t, 256> last_place{};  // of a token that began with each octet
+    bytes stream;
+    std::size_t literals = 0;  // in the block that ends the stream so far
+    for (std::size_t at = 0; at < plain.size();) {
+        const std::size_t offset = at - std::exchange(last_place[plain[at]], at);
+        const std::size_t most =
+            offset > 0 && offset >> offset_bits == 0 ? std::min(longest_slice, plain.size() - at) : 0;
+        std::size_t length = 0;
+        while (length < most && plain[at + length] == plain[at + length - offset]) ++length;
+        if (length >= shortest_slice) {
+            append_u16(stream, length << offset_bits | offset);
+            at += length;
+            literals = 0;
+            continue;
+        }
+        literals %= most_literals;
+        if (literals == 0) stream.push_back(literal_flag);
+        stream.push_back(plain[at++]);
+        ++literals;
+        ++stream[stream.size() - literals - 1];
+    }
+    return stream;
 }
 
 /// Lays out elements and bodies with no help from `compose`.
@@ -81,7 +111,7 @@ private:
             records.push_back(static_cast<std::uint8_t>(reuse ? iei::reused_object : iei::extended_object));
             std::ranges::copy(reuse ? reuse_record() : object_record(), std::back_inserter(records));
         }
-        const bytes packed = lzss::compress(damaged(records));
+        const bytes packed = compress_greedily(damaged(records));
         bytes stream{0};
         append_u16(stream, packed.size());
         stream.insert(stream.end(), packed.begin(), packed.end());
@@ -168,7 +198,7 @@ void check_sent_again(byte_view input) {
     require(resolve_formats(joined.content) == resolve_formats(content), "the text looks the same");
 }
 
-const registered join_target({"join", check_join, random_scripts, nullptr, 256, {{check_sent_again, 16}}});
+const registered join_target({"join", check_join, random_scripts, nullptr, 256, {{check_sent_again, 32}}});
 
 }  // namespace
 }  // namespace emskit::fuzz

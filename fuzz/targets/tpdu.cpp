@@ -1,9 +1,10 @@
-// Any octets, in each of the four readings of a PDU.
+// Any octets, in any of the four readings of a PDU.
 #include <array>
 
 #include <emskit/text/charset.hpp>
 #include <emskit/tpdu/inspect.hpp>
 
+#include "choices.hpp"
 #include "promises.hpp"
 #include "traffic.hpp"
 
@@ -31,48 +32,65 @@ constexpr std::array<reading, 4> all_readings{{{pdu_format::pdu, direction::mt},
                                                {pdu_format::tpdu, direction::mt},
                                                {pdu_format::tpdu, direction::mo}}};
 
-void check_tpdu(byte_view input) {
-    for (const reading how : all_readings) {
-        std::vector<warning> warnings;
-        accepted(parse(input, how.way, {.format = how.format}, warnings), input.size());
-        check_warnings(warnings, input.size());
+/// An input's first octet chooses the reading of the others.
+struct chosen_pdu {
+    reading how;
+    byte_view octets;
+
+    explicit chosen_pdu(byte_view input) {
+        choices in(input);
+        how = all_readings[in.below(all_readings.size())];
+        octets = in.rest();
     }
+
+    [[nodiscard]] parse_options options() const { return {.format = how.format}; }
+};
+
+void check_tpdu(byte_view input) {
+    const chosen_pdu chosen(input);
+    std::vector<warning> warnings;
+    accepted(parse(chosen.octets, chosen.how.way, chosen.options(), warnings), chosen.octets.size());
+    check_warnings(warnings, chosen.octets.size());
 }
 
 void check_tpdu_written(byte_view input) {
-    for (const reading how : all_readings) {
-        const auto unit = parse(input, how.way, {.format = how.format});
-        if (!unit) continue;
-        check_tpdu_fields(*unit);
-        const auto written = pdu::make(*unit, how.format == pdu_format::pdu ? sure(parse_smsc(input)) : address{});
-        // Reports and commands are read up to their own clause's limit, but written within 164 octets in all.
-        if (!written && written.error().code == errc::does_not_fit && type_of(*unit) > tpdu_type::submit) continue;
-        require(sure(parse(sure(written), how.way)) == *unit, "what is written parses back the same");
-    }
+    const chosen_pdu chosen(input);
+    const auto unit = parse(chosen.octets, chosen.how.way, chosen.options());
+    if (!unit) return;
+    check_tpdu_fields(*unit);
+    const bool has_smsc = chosen.how.format == pdu_format::pdu;
+    const auto written = pdu::make(*unit, has_smsc ? sure(parse_smsc(chosen.octets)) : address{});
+    // Reports and commands are read up to their own clause's limit, but written within 164 octets in all.
+    if (!written && written.error().code == errc::does_not_fit && type_of(*unit) > tpdu_type::submit) return;
+    require(sure(parse(sure(written), chosen.how.way)) == *unit, "what is written parses back the same");
 }
 
 void check_tpdu_listed(byte_view input) {
-    for (const reading how : all_readings) {
-        const parse_options options{.format = how.format};
-        check_listing(annotate(input, how.way, options), input.size(), parse(input, how.way, options).has_value());
-    }
+    const chosen_pdu chosen(input);
+    const bool readable = parse(chosen.octets, chosen.how.way, chosen.options()).has_value();
+    check_listing(annotate(chosen.octets, chosen.how.way, chosen.options()), chosen.octets.size(), readable);
 }
 
 void check_tpdu_guessed(byte_view input) {
-    const reading guess = guess_reading(input);
+    const byte_view octets = chosen_pdu(input).octets;
+    const reading guess = guess_reading(octets);
     std::vector<warning> warnings;
-    require(parse_any(input, {}, warnings) == parse(input, guess.way, {.format = guess.format}),
+    require(parse_any(octets, {}, warnings) == parse(octets, guess.way, {.format = guess.format}),
             "parse_any takes the guessed reading");
-    check_warnings(warnings, input.size());
-    require(guess_reading(input, {.way = direction::mo}).way == direction::mo, "a guess obeys its hints");
+    check_warnings(warnings, octets.size());
+    require(guess_reading(octets, {.way = direction::mo}).way == direction::mo, "a guess obeys its hints");
 }
 
+/// Each sample in every reading, right or wrong.
 inputs tpdu_seeds() {
     inputs seeds;
     for (const tpdu& unit : sample_tpdus()) {
         const pdu written = sure(pdu::make(unit, sure(address::parse("+15550000000"))));
-        for (const byte_view form : {written.octets(), written.tpdu_octets()})
-            seeds.emplace_back(form.begin(), form.end());
+        for (std::size_t choice = 0; choice < all_readings.size(); ++choice) {
+            const bool has_smsc = all_readings[choice].format == pdu_format::pdu;
+            bytes& seed = seeds.emplace_back(1, static_cast<std::uint8_t>(choice));
+            std::ranges::copy(has_smsc ? written.octets() : written.tpdu_octets(), std::back_inserter(seed));
+        }
     }
     return seeds;
 }
@@ -80,8 +98,9 @@ inputs tpdu_seeds() {
 inputs tpdu_words(const inputs& seeds) {
     inputs words;
     for (const bytes& seed : seeds) {
-        const reading guess = guess_reading(seed);
-        add_fields(annotate(seed, guess.way, {.format = guess.format}).fields, seed, words);
+        const chosen_pdu chosen(seed);
+        const listing parts = annotate(chosen.octets, chosen.how.way, chosen.options());
+        if (!parts.fault) add_fields(parts.fields, chosen.octets, words);
     }
     return words;
 }
@@ -91,7 +110,7 @@ const registered tpdu_target({"tpdu",
                               tpdu_seeds,
                               tpdu_words,
                               200,
-                              {{check_tpdu_written, 8}, {check_tpdu_guessed, 16}, {check_tpdu_listed, 32}}});
+                              {{check_tpdu_written, 8}, {check_tpdu_guessed, 32}, {check_tpdu_listed, 32}}});
 
 }  // namespace
 }  // namespace emskit::fuzz
