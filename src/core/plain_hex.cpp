@@ -32,16 +32,17 @@ constexpr std::uint8_t highest_value = 15;
 
 /// The last vector comes first and may overlap the others, so that other text is given up early, and no digits are
 /// left over for a slower loop.
-[[gnu::always_inline]] inline bool read_all(const char* digits, std::span<std::uint8_t> out) noexcept {
+[[gnu::always_inline]] inline bool read_all(std::string_view digits, std::span<std::uint8_t> out) noexcept {
     constexpr std::size_t vector_size = 32;
-    if (out.size() < vector_size) return read_run(digits, out.data(), out.size());
+    const char* const first = digits.data();
+    if (out.size() < vector_size) return read_run(first, out.data(), out.size());
     const std::size_t last = out.size() - vector_size;
-    return read_run(digits + 2 * last, &out[last], vector_size) &&
-           read_run(digits, out.data(), (out.size() - 1) / vector_size * vector_size);
+    return read_run(first + 2 * last, &out[last], vector_size) &&
+           read_run(first, out.data(), (out.size() - 1) / vector_size * vector_size);
 }
 
 #ifdef __x86_64__
-[[gnu::target("avx2")]] bool read_with_avx2(const char* digits, std::span<std::uint8_t> out) noexcept {
+[[gnu::target("avx2")]] bool read_with_avx2(std::string_view digits, std::span<std::uint8_t> out) noexcept {
     return read_all(digits, out);
 }
 #endif
@@ -52,9 +53,9 @@ constexpr std::uint8_t highest_value = 15;
 bool read_plain_hex(std::string_view digits, std::span<std::uint8_t> out) noexcept {
     if (digits.size() != 2 * out.size()) return false;
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2")) return plain_hex::read_with_avx2(digits.data(), out);
+    if (__builtin_cpu_supports("avx2")) return plain_hex::read_with_avx2(digits, out);
 #endif
-    return plain_hex::read_all(digits.data(), out);
+    return plain_hex::read_all(digits, out);
 }
 
 }  // namespace emskit

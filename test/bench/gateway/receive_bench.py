@@ -18,7 +18,7 @@ from scripted_smsc import BIND_RECEIVER, DELIVER_SM, ENQUIRE_LINK, RESPONSE, UNB
 from servers import running
 
 EMSKIT = os.path.abspath(sys.argv[1])
-FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(45_000, 402_000)[len(sys.argv) - 2 :])
+FOR_SPEED, FOR_MEMORY = (*map(int, sys.argv[2:]), *(60_000, 402_000)[len(sys.argv) - 2 :])
 WINDOW, PARTS, SENDERS, ROUNDS = 100, 3, 10_000, 3
 LEAST_RATIO = 0.5
 # SQLite's page cache fills as the file grows, until the store is full, which is before half way. Nothing else may grow.
