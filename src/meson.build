@@ -7,6 +7,8 @@ layer_settings = {
   'gnu_symbol_visibility': 'inlineshidden',
   'pic': true,
 }
+# Little of the running time is spent in some large layers. They compile a third sooner with light optimisation.
+quick_layer_settings = layer_settings + {'override_options': get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []}
 exports = meson.project_source_root() / 'packaging/exports.map'
 library_settings = {
   'version': meson.project_version(),

@@ -4,7 +4,7 @@ if not with_cli
   subdir_done()
 endif
 
-uses = [emskit_image_dep, json_layer, fuzz_layer]
+uses = [emskit_image_dep, json_layer, fuzz_vectors]
 defines = []
 if sqlite.found()
   uses += emskit_sqlite_dep

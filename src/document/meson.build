@@ -37,6 +37,6 @@ sources = files(
   'values.cpp',
 )
 uses = [scene_layer]
-part = static_library('document', sources, dependencies: uses, kwargs: layer_settings)
+part = static_library('document', sources, dependencies: uses, kwargs: quick_layer_settings)
 document_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

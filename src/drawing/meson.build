@@ -17,6 +17,6 @@ sources = files(
   'vector_candidate.cpp',
 )
 uses = [message_layer, image_layer, wvg_encoder_layer, line_drawing_layer, biji_layer, cvg_layer]
-part = static_library('drawing', sources, dependencies: uses, kwargs: layer_settings)
+part = static_library('drawing', sources, dependencies: uses, kwargs: quick_layer_settings)
 drawing_layer = declare_dependency(link_with: part, dependencies: uses)
 image_parts += part

@@ -24,6 +24,6 @@ sources = files(
   'writer.cpp',
 )
 uses = [document_layer, text_layer, codec_common_layer]
-part = static_library('cvg', sources, dependencies: uses, kwargs: layer_settings)
+part = static_library('cvg', sources, dependencies: uses, kwargs: quick_layer_settings)
 cvg_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

@@ -12,6 +12,6 @@ sources = files(
   'to_scene.cpp',
 )
 uses = [codec_pen_layer]
-part = static_library('line_drawing', sources, dependencies: uses, kwargs: layer_settings)
+part = static_library('line_drawing', sources, dependencies: uses, kwargs: quick_layer_settings)
 line_drawing_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

@@ -12,6 +12,6 @@ sources = files(
   'text.cpp',
 )
 uses = [optimizer_fit_layer, optimizer_search_layer]
-part = static_library('codec_pen', sources, dependencies: uses, kwargs: layer_settings)
+part = static_library('codec_pen', sources, dependencies: uses, kwargs: quick_layer_settings)
 codec_pen_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part

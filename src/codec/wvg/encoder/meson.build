@@ -22,6 +22,6 @@ sources = files(
   'units.cpp',
 )
 uses = [wvg_layer, optimizer_fit_layer, optimizer_search_layer]
-part = static_library('wvg_encoder', sources, dependencies: uses, kwargs: layer_settings)
+part = static_library('wvg_encoder', sources, dependencies: uses, kwargs: quick_layer_settings)
 wvg_encoder_layer = declare_dependency(link_with: part, dependencies: uses)
 base_parts += part
