@@ -56,7 +56,8 @@ struct chosen_header {
     /// Nothing if a TPDU has no room for it.
     [[nodiscard]] std::optional<tpdu> in_tpdu() const {
         const std::size_t room = std::min<std::size_t>(body_room(dcs.alphabet(), octets.size()), 12);
-        const auto user_data = segment::make(dcs, header_view(octets), as_bytes("a title link").first(room));
+        // As a septet, "@" is a letter that ASCII lacks.
+        const auto user_data = segment::make(dcs, header_view(octets), as_bytes("a t@tle link").first(room));
         if (!accepted(user_data, octets.size() + room) || user_data->packed_size() > max_user_data) return std::nullopt;
         return sms_submit{.user_data = *user_data};
     }

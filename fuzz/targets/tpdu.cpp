@@ -49,8 +49,14 @@ struct chosen_pdu {
 void check_tpdu(byte_view input) {
     const chosen_pdu chosen(input);
     std::vector<warning> warnings;
-    accepted(parse(chosen.octets, chosen.how.way, chosen.options(), warnings), chosen.octets.size());
+    const auto unit = parse(chosen.octets, chosen.how.way, chosen.options(), warnings);
     check_warnings(warnings, chosen.octets.size());
+    if (!accepted(unit, chosen.octets.size()) || segment_of(*unit) == nullptr) return;
+    // Parsing does not look inside elements. Decoding one lets the fuzzer tell them apart, and keep each kind.
+    const header_view header = segment_of(*unit)->header();
+    if (header.begin() == header.end()) return;
+    const element first = *header.begin();
+    accepted(ie::decode(first), first.data.size());
 }
 
 void check_tpdu_written(byte_view input) {
@@ -81,10 +87,22 @@ void check_tpdu_guessed(byte_view input) {
     require(guess_reading(octets, {.way = direction::mo}).way == direction::mo, "a guess obeys its hints");
 }
 
-/// Each sample in every reading, right or wrong.
+/// The samples, and a SUBMIT with each element of the standard, whether or not its data suits it.
+std::vector<tpdu> seed_tpdus() {
+    std::vector<tpdu> units = sample_tpdus();
+    const bytes data(12, 1);
+    for (std::uint8_t id = 0; iei{id} <= iei::locking_shift; ++id) {
+        header_builder header;
+        sure(header.add(element{iei{id}, data}));
+        units.emplace_back(sms_submit{.user_data = sure(segment::from_text("Hi", header.view()))});
+    }
+    return units;
+}
+
+/// Each TPDU in every reading, right or wrong.
 inputs tpdu_seeds() {
     inputs seeds;
-    for (const tpdu& unit : sample_tpdus()) {
+    for (const tpdu& unit : seed_tpdus()) {
         const pdu written = sure(pdu::make(unit, sure(address::parse("+15550000000"))));
         for (std::size_t choice = 0; choice < all_readings.size(); ++choice) {
             const bool has_smsc = all_readings[choice].format == pdu_format::pdu;
