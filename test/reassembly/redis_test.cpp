@@ -285,10 +285,13 @@ BOOST_AUTO_TEST_CASE(the_redis_samples_of_format_1_open, *needs_redis()) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(the_redis_sample_of_format_2_opens, *needs_redis()) {
-    const std::string prefix = fresh_prefix();
-    load_sample("format-2.redis", prefix, redis_ports());
-    check_format_2_sample(worker(must(open_redis_store(redis_url(redis_ports().at(0)), {.prefix = prefix}))));
+BOOST_AUTO_TEST_CASE(the_redis_samples_of_format_2_open, *needs_redis()) {
+    for (const auto& [name, ports] :
+         {std::pair{"format-2.redis", redis_ports()}, std::pair{"format-2.redis-cluster", cluster_ports()}}) {
+        const std::string prefix = fresh_prefix();
+        load_sample(name, prefix, ports);
+        check_format_2_sample(worker(must(open_redis_store(redis_url(ports.at(0)), {.prefix = prefix}))));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(the_redis_sample_of_format_2_has_the_fields_that_are_written_now, *needs_redis()) {
