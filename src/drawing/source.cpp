@@ -146,7 +146,11 @@ result<encoding> source::write(const options& settings, warning_sink warnings,
         return settings.format == format::svg ? encode_svg(root, how.max_bytes) : cvg::encode(root, how, warnings);
     }
     EMSKIT_TRY(scene::picture picture, to_scene(settings.limits, warnings));
-    if (stream_size_) EMSKIT_CHECK(codec::fit::check_expansion(picture, *stream_size_));
+    if (stream_size_) {
+        // Only WVG has pages. The other formats encode just the first.
+        const std::size_t pages = settings.format == format::wvg ? picture.pages.size() : 1;
+        EMSKIT_CHECK(codec::fit::check_expansion(picture, pages, *stream_size_));
+    }
     if (settings.background) add_background(picture, *settings.background);
     warn_of_white_on_transparent(picture, warnings);
     return encode_scene(picture, settings.format, how, warnings);

@@ -78,8 +78,10 @@ std::string wvg_reuse_chain(std::size_t links) {
     return written_wvg(elements);
 }
 
-std::string wvg_pages(std::size_t count) {
-    std::vector<wvg::element> elements{zigzag(2)};
+std::string wvg_pages(std::size_t count) { return wvg_pages_over_a_backdrop(count, 2); }
+
+std::string wvg_pages_over_a_backdrop(std::size_t count, std::size_t points) {
+    std::vector<wvg::element> elements{zigzag(points)};
     elements.resize(count, wvg::frame{.keep = true});
     elements.emplace_back(zigzag(2));
     return written_wvg(elements);

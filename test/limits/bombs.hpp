@@ -25,6 +25,7 @@ std::string line_drawing_array_bomb(std::size_t levels);
 std::string wvg_reuse_chain(std::size_t links);
 
 std::string wvg_pages(std::size_t count);
+std::string wvg_pages_over_a_backdrop(std::size_t count, std::size_t points);
 std::string line_drawing_dots(std::size_t count);
 
 /// A line of so many points, and copies of it.

@@ -195,6 +195,8 @@ BOOST_AUTO_TEST_CASE(a_short_stream_is_encoded_again_only_if_it_expands_to_littl
     // It still goes as it is, and one array of 256 is still encoded.
     passes("convert in out --from wvg --to wvg", arrays);
     passes("convert in out --from wvg --to line-drawing", wvg_array_bomb(1, 30));
+    // A format with one page pays only for the first, however many frames keep it as their backdrop.
+    passes("convert in out --from wvg --to line-drawing", wvg_pages_over_a_backdrop(500, 200));
 }
 
 BOOST_AUTO_TEST_CASE(frames) {

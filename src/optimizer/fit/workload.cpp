@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 #include "core/sentence.hpp"
 #include "optimizer/prepare/view.hpp"
@@ -32,9 +33,10 @@ class step_counter {
 public:
     step_counter(const step_prices& prices, double most_steps) : prices_(prices), steps_left_(most_steps) {}
 
-    [[nodiscard]] bool allows(const scene::picture& picture) {
+    [[nodiscard]] bool allows(const scene::picture& picture, std::size_t pages) {
         seen_ = {picture.width, picture.height, counted_pixels};
-        return std::ranges::all_of(picture.pages, [&](const scene::page& each) { return allows(each.nodes); });
+        return std::ranges::all_of(std::span(picture.pages).first(std::min(pages, picture.pages.size())),
+                                   [&](const scene::page& each) { return allows(each.nodes); });
     }
 
 private:
@@ -83,22 +85,25 @@ private:
 
 result<void> check_workload(const scene::picture& picture, bool draws_letters) {
     constexpr std::size_t most_steps = 3'000'000;
-    if (step_counter({.letter = draws_letters ? points_in_a_letter : 0}, most_steps).allows(picture)) return {};
+    if (step_counter({.letter = draws_letters ? points_in_a_letter : 0}, most_steps)
+            .allows(picture, picture.pages.size()))
+        return {};
     return error{errc::unsupported, "picture",
                  sentence("its outlines have more than ", most_steps,
                           " points and pixels, and the encoder fits at most that; simplify the drawing")};
 }
 
-result<void> check_expansion(const scene::picture& picture, std::size_t stream_size) {
+result<void> check_expansion(const scene::picture& picture, std::size_t pages, std::size_t stream_size) {
     // In points. An octet of plain lines or shapes makes a few, so it takes copies of copies to go past this.
     constexpr std::size_t for_any_stream = 12'000, for_each_octet = 32;
     // Roughly in proportion to the time that each takes.
     constexpr step_prices in_points{.contour = 2, .dash = 1.0 / 4, .letter = 8, .pixel = 1.0 / 32};
     const std::size_t most_points = for_any_stream + for_each_octet * stream_size;
-    if (step_counter(in_points, static_cast<double>(most_points)).allows(picture)) return {};
+    if (step_counter(in_points, static_cast<double>(most_points)).allows(picture, pages)) return {};
     return error{errc::unsupported, "picture",
                  sentence("its ", stream_size, " bytes expand to the work of more than ", most_points,
-                          " points, and the encoder fits at most that; convert it to SVG first if you trust it")};
+                          " points, and the encoder fits at most that; take one page of it, or convert it to SVG first "
+                          "if you trust it")};
 }
 
 result<void> check_samples(std::size_t samples, std::size_t shapes) {

@@ -14,8 +14,8 @@ namespace emskit::codec::fit {
 result<void> check_workload(const scene::picture& picture, bool draws_letters);
 
 /// Before a picture that was read from a stream is encoded again. It keeps the work in proportion to the stream's size,
-/// which arrays and reuses can otherwise exceed many thousand times.
-EMSKIT_INTERNAL result<void> check_expansion(const scene::picture& picture, std::size_t stream_size);
+/// which arrays and reuses can otherwise exceed many thousand times. Only so many `pages` are counted.
+EMSKIT_INTERNAL result<void> check_expansion(const scene::picture& picture, std::size_t pages, std::size_t stream_size);
 
 /// Before each trial. With too many samples it merely does not fit, so that the search leaves shapes out, unless there
 /// is only one shape.
