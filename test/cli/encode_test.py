@@ -157,7 +157,7 @@ class JsonMessages(Case):
         self.assertEqual(self.received(self.send_json({"address": "", "text": "Hi"}))["address"], "")
 
     def test_an_option_that_has_no_effect_is_warned_of(self):
-        for words in (("--dcs", 8, "--flash", *TO), ("--timestamp", "2024-03-15 14:30", *TO), ("--validity", "1h", "--from", "1")):
+        for words in (("--dcs", 8, "--flash", *TO), ("--timestamp", "2024-03-15 14:30", *TO), ("--validity", "1h", "--from", "1"), ("--from", "1", *TO)):
             self.emskit("encode", "Hi", *words)
             self.assertIn("is ignored", self.said)
 

@@ -103,6 +103,10 @@ exit_status run_encode(const encode_arguments& typed_arguments, const limits& bo
     if (arguments.format != "smpp" && (arguments.smsc_charset || !arguments.optional_parameters.empty())) {
         throw usage_error("--tlv and --smsc-charset need --format smpp");
     }
+    const bool has_both_parties = arguments.format == "smpp" || arguments.format == "kannel";
+    if (arguments.to && (arguments.from || arguments.from_name) && !has_both_parties) {
+        report("", "warning: --from is ignored, since a SUBMIT has no sender");
+    }
     encoder job(arguments, bounds);
     json_messages given = messages_to_encode(arguments, bounds);
     for (const failure& fault : given.faults) report("", fault.what());

@@ -62,7 +62,8 @@ void add_reading_options(CLI::App& command, reading_arguments& reading) {
         .add_option("input", reading.inputs,
                     "Files of hex, logs or modem sessions, or hex itself; standard input by default")
         ->type_name("FILE");
-    add_choice(command, "--format", reading.format, "Forces how hex is read; pdu has the SMSC field, and tpdu does not",
+    add_choice(command, "--format", reading.format,
+               "Forces how hex is read; pdu has the SMSC field, tpdu does not, and udh is only for inspect",
                {"auto", "pdu", "tpdu", "smpp", "rp", "sim", "udh"});
     add_choice(command, "--direction", reading.direction, "To the handset (mt) or from it (mo)", {"auto", "mt", "mo"});
     command.add_flag("--packed", reading.packed, "SMPP's 7-bit text is packed");

@@ -20,7 +20,9 @@ std::string describe_acceptance(const std::optional<failure_cause>& failed) {
 }
 
 struct heading_visitor {
-    std::string operator()(const sms_deliver& unit) const { return "From " + to_string(unit.originator); }
+    std::string operator()(const sms_deliver& unit) const {
+        return unit.originator.empty() ? "No sender" : "From " + to_string(unit.originator);
+    }
     std::string operator()(const sms_submit& unit) const { return "To " + to_string(unit.destination); }
     std::string operator()(const sms_status_report& unit) const {
         if (unit.receipt) {

@@ -241,7 +241,7 @@ private:
             if (deviation <= *options_.max_deviation) return;
             return warn("max_deviation", sentence("the format or the budget allows no less than ", deviation));
         }
-        const char* remedy = options_.max_bytes ? "a larger budget would help (--max-segments)"
+        const char* remedy = options_.max_bytes ? "a larger budget would help (--max-segments or --max-bytes)"
                                                 : "a budget would allow a truer picture (--max-segments)";
         if (!best.looks_right && context_.problem.exact) {
             warn("detail", sentence("its grid is not kept exactly, so a code may not scan; ", remedy));
