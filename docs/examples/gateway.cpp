@@ -3,7 +3,7 @@
 //     SMPP_PASSWORD=secret gateway IPV4_ADDRESS PORT SYSTEM_ID STORE.db
 //
 // It stores each segment before it answers, and prints whole messages. It may be killed at any moment: run it again and
-// nothing is lost. A message that was being printed then is printed again, with the same id.
+// nothing is lost. A message that was being printed then is printed again. Its `id` member is the same then.
 #include <array>
 #include <cstdlib>
 #include <iostream>

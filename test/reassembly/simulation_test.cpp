@@ -1,8 +1,8 @@
 // A seeded SMSC that repeats segments, reorders them and reuses references, and workers that are killed at random.
 //
-// It keeps out of the cases that docs/guides/gateway.md lists as beyond any receiver: the segments of a message do not
-// overtake those of the one before it under the same key, a repeat comes within `repeat_window`, and messages that have
-// a segment in common are not reordered as well.
+// It keeps out of the cases that docs/reference/repeats.md lists as beyond any receiver: the segments of a message do
+// not overtake those of the one before it under the same key, a repeat comes within `repeat_window`, and messages that
+// have a segment in common are not reordered as well.
 #include <deque>
 #include <map>
 #include <random>

@@ -1,5 +1,5 @@
 -- One call to one partition of the Redis store. join_script.py joins the files of this folder, in order, into one
--- script. docs/reference/storage.md has the layout of the fields.
+-- script. docs/reference/storage.md lists the fields.
 --
 -- Redis runs the script from the top in every call, and making its functions costs more than storing a segment does.
 -- So the two common actions, `confirm` and `add`, each return as soon as all that they need has been defined.
