@@ -9,6 +9,7 @@
 #include "core/byte_writer.hpp"
 #include "core/decimal.hpp"
 #include "core/sentence.hpp"
+#include "transport/payload.hpp"
 #include "transport/smpp/layout.hpp"
 #include "transport/smpp/receipt_text.hpp"
 #include "transport/smpp/times.hpp"
