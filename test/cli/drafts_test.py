@@ -117,7 +117,6 @@ class Drafts(Case):
 
 
 @harness.needs_corpus
-@harness.too_slow_when_sanitized
 class Corpus(Case):
     def test_a_handwritten_character_takes_at_most_66_bytes_in_the_median(self):
         files = sorted((harness.CORPUS / "svg/strokes").glob("*.svg"))

@@ -6,7 +6,8 @@ if with_cli
   svg_programs += emskit_command
   svg_environment.set('EMSKIT', emskit_command.full_path())
 endif
-foreach cases : ['Viewers', 'Codecs']
+# The second compares whole folders of pictures, which takes too long under a sanitizer.
+foreach cases : get_option('b_sanitize') == 'none' ? ['Viewers', 'Codecs'] : ['Viewers']
   test(
     'svg_' + cases.to_lower(),
     python,

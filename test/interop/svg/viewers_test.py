@@ -190,7 +190,6 @@ class Codecs(unittest.TestCase):
         self.assert_play_alike(corpus_files("w3c", "animate-*.svg"), "cvg", (0.5, 3.5), MOST_UNLIKE_PIXELS)
 
     @harness.needs_corpus
-    @harness.too_slow_when_sanitized
     @harness.needs_program("rsvg-convert")
     def test_real_files_keep_their_tree_and_their_look_through_cvg(self):
         for folder in ("icons", "emoji", "strokes", "editors", "w3c"):
