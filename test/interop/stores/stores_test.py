@@ -297,6 +297,9 @@ class Recovering(Case):
         replica.ask("CLUSTER", "MEET", HOST, primary.port, primary.bus_port)
         name = primary.ask("CLUSTER", "MYID").strip()
         wait_until(lambda: replica.ask("CLUSTER", "REPLICATE", name).startswith("OK"), "the nodes to meet")
+        # A replica can take over only the slots that it has heard of.
+        wait_until(lambda: "cluster_slots_assigned:16384" in replica.ask("CLUSTER", "INFO"), "the replica to learn the slots")
+        wait_until(lambda: "slave" in primary.ask("CLUSTER", "NODES"), "the primary to know its replica")
         worker = self.worker("--store", primary.url)
         worker.stdin.write((deliver(1, "be", total=2) + deliver(2, "marker")).encode())
         wait_until(lambda: self.has_printed("marker"), "the worker to start")
