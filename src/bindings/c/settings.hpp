@@ -2,6 +2,7 @@
 #pragma once
 
 #include <emskit/drawing/options.hpp>
+#include <emskit/message/join.hpp>
 #include <emskit/message/send.hpp>
 #include <emskit/reassembly/store.hpp>
 #include <emskit/transport/scanner.hpp>
