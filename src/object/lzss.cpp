@@ -9,18 +9,10 @@
 #include "core/byte_writer.hpp"
 #include "core/sentence.hpp"
 #include "core/try.hpp"
+#include "object/lzss_format.hpp"
 
 namespace emskit::lzss {
 namespace {
-
-// A literal block is 1nnnnnnn and n octets; a slice descriptor is 0LLLLLLO OOOOOOOO.
-constexpr std::uint8_t literal_flag = 0x80;
-constexpr std::size_t max_literals = 127;
-constexpr std::size_t descriptor_size = 2;
-constexpr unsigned offset_bits = 9;
-constexpr std::size_t max_offset = 511;
-constexpr std::size_t min_slice = 3;
-constexpr std::size_t max_slice = 63;
 
 /// For each position, the longest slice that can start there. Walking backwards, the match at each offset either grows
 /// by one or ends, so the time is the same for any input and the inner loop vectorises.

@@ -1,21 +1,19 @@
-// A literal block is 1nnnnnnn and n octets; a slice descriptor is 0LLLLLLO OOOOOOOO (TS 23.040 9.2.3.24.10.1.15.1).
+// Edits to the literal blocks and slice descriptors of an LZSS stream.
 #include "core/byte_writer.hpp"
 #include "fuzz/mutate/edits.hpp"
+#include "object/lzss_format.hpp"
 
 namespace emskit::fuzz {
 namespace {
 
-constexpr std::uint8_t literal_mark = 0x80;
-constexpr std::size_t longest_block = 127;
-constexpr unsigned slice_length_bits = 6, slice_offset_bits = 9;
-constexpr unsigned farthest_offset = (1U << slice_offset_bits) - 1;
 constexpr std::size_t most_tokens = 1024;
 
 /// Each token's octets. The last may be cut short.
 std::vector<bytes> tokens_in(byte_view stream) {
     std::vector<bytes> tokens;
     while (!stream.empty()) {
-        const std::size_t size = stream[0] >= literal_mark ? 1U + stream[0] - literal_mark : 2;
+        const std::size_t size =
+            stream[0] >= lzss::literal_flag ? 1U + stream[0] - lzss::literal_flag : lzss::descriptor_size;
         const byte_view token = stream.first(std::min(size, stream.size()));
         tokens.emplace_back(token.begin(), token.end());
         stream = stream.subspan(token.size());
@@ -25,23 +23,23 @@ std::vector<bytes> tokens_in(byte_view stream) {
 
 std::size_t output_size(std::span<const bytes> tokens) {
     std::size_t size = 0;
-    for (const bytes& token : tokens) size += token[0] >= literal_mark ? token.size() - 1 : token[0] >> 1U;
+    for (const bytes& token : tokens) size += token[0] >= lzss::literal_flag ? token.size() - 1 : token[0] >> 1U;
     return size;
 }
 
 /// Half of them reach only into the output so far. The others start at or near an end of it, or anywhere.
 bytes random_slice(std::size_t output, random_choices& random) {
-    const auto reach = static_cast<unsigned>(std::min<std::size_t>(output, farthest_offset));
+    const auto reach = static_cast<unsigned>(std::min(output, lzss::max_offset));
     const std::size_t offset =
-        random.one_in(2) ? 1 + random.below(reach) : random.near_or_extreme(reach, slice_offset_bits);
-    const std::size_t length = random.near_or_extreme(static_cast<unsigned>(offset), slice_length_bits);
-    const auto descriptor = big_endian(static_cast<std::uint16_t>(length << slice_offset_bits | offset));
+        random.one_in(2) ? 1 + random.below(reach) : random.near_or_extreme(reach, lzss::offset_bits);
+    const std::size_t length = random.near_or_extreme(static_cast<unsigned>(offset), lzss::length_bits);
+    const auto descriptor = big_endian(static_cast<std::uint16_t>(length << lzss::offset_bits | offset));
     return {descriptor.begin(), descriptor.end()};
 }
 
 bytes random_block(random_choices& random) {
-    bytes block = random.octets(1 + random.mostly_small(longest_block));
-    block[0] = static_cast<std::uint8_t>(literal_mark | (block.size() - 1));
+    bytes block = random.octets(1 + random.mostly_small(lzss::max_literals));
+    block[0] = static_cast<std::uint8_t>(lzss::literal_flag | (block.size() - 1));
     return block;
 }
 
