@@ -40,6 +40,15 @@ BOOST_AUTO_TEST_CASE(a_gradient_that_fades_out_still_fades) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_shaded_rim_does_not_darken_a_pale_middle) {
+    // The shade is the colour of most of what it covers, so it shows only on the pale disc. It is clear there.
+    const element head = parse(
+        "<circle cx='50' cy='50' r='50' fill='#000'/><circle cx='50' cy='50' r='24' fill='#888'/>"
+        "<radialGradient id='g'><stop offset='.6' stop-opacity='0'/><stop offset='.7'/></radialGradient>"
+        "<circle cx='50' cy='50' r='50' fill='url(#g)'/>");
+    BOOST_TEST(color_at(head, 50, 50) == "#888");
+}
+
 BOOST_AUTO_TEST_CASE(a_clipped_gradient_has_the_colour_of_the_part_that_shows) {
     const element glow = parse(
         "<radialGradient id='g'><stop/><stop offset='1' stop-opacity='0'/></radialGradient><clipPath id='c'>"

@@ -71,7 +71,7 @@ private:
             // Each band is painted again for every mark that shows through it, so over many there are fewer.
             constexpr std::size_t fewest_bands = 3;
             const std::vector<const mark*> under = marks_under(ink, count);
-            options.backdrop = mean_backdrop(ink, under).base;
+            options.backdrop = most_contrasting_backdrop(ink, under);
             options.most_bands =
                 static_cast<int>(std::max(fewest_bands, band_options::smooth_band_count / (under.size() + 1)));
         }
@@ -157,8 +157,14 @@ private:
         return seen;
     }
 
-    backdrop mean_backdrop(const mark& ink, std::span<const mark* const> under) {
-        color_mean mean;
+    /// A colour that lies under a mark, and at how many of the mark's sample points.
+    struct sampled_color {
+        scene::color color;
+        std::size_t points = 0;
+    };
+
+    std::vector<sampled_color> colors_under(const mark& ink, std::span<const mark* const> under) {
+        std::vector<sampled_color> found;
         std::vector<scene::point> open = sample_points(ink);
         for (const mark* other : under) {
             if (open.empty() || other->is_text() || !job_.geometry.spend(count_points(other->geometry) * 256)) continue;
@@ -166,11 +172,31 @@ private:
             const scene::polygon_set probe =
                 to_polygons(to_path(area.outline), area.rule, 8 * job_.geometry.tolerance());
             job_.geometry.spend(probe.point_count() * open.size());
-            mean.add(other->color, 1,
-                     static_cast<double>(std::erase_if(open, [&](scene::point p) { return probe.contains(p); })));
+            found.push_back({other->color, std::erase_if(open, [&](scene::point p) { return probe.contains(p); })});
         }
-        mean.add(background_, 1, static_cast<double>(open.size()));
-        return {mean.color(), {}};
+        found.push_back({background_, open.size()});
+        return found;
+    }
+
+    static scene::color mean_of(std::span<const sampled_color> colors) {
+        color_mean mean;
+        for (const sampled_color& each : colors) mean.add(each.color, 1, static_cast<double>(each.points));
+        return mean.color();
+    }
+
+    /// The colour under a fair part of a translucent mark on which the mark shows most. A shade that is lost on the
+    /// mean of dark hair and a pale face is still plain on the face.
+    scene::color most_contrasting_backdrop(const mark& ink, std::span<const mark* const> under) {
+        constexpr double fair_share = 0.1;
+        const std::vector<sampled_color> colors = colors_under(ink, under);
+        double all_points = 0;
+        for (const sampled_color& each : colors) all_points += static_cast<double>(each.points);
+        scene::color chosen = mean_of(colors);
+        for (const auto& [color, points] : colors) {
+            const bool shows_more = color_difference(color, ink.color) > color_difference(chosen, ink.color);
+            if (shows_more && static_cast<double>(points) >= fair_share * all_points) chosen = color;
+        }
+        return chosen;
     }
 
     void blend_in(mark ink, std::size_t count) {
@@ -180,7 +206,7 @@ private:
             if (!ink.is_text() && !is_hairline(ink, job_.geometry)) {
                 job_.left_out("opacity", "some detail under a translucent shape");
             }
-            seen = mean_backdrop(ink, under);
+            seen = backdrop{mean_of(colors_under(ink, under)), {}};
         }
 
         const scene::color own = ink.color;
