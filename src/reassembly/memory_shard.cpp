@@ -203,15 +203,13 @@ void memory_shard::end_waits(moment now, handed_over& out) {
     }
 }
 
-void memory_shard::flush(moment since, moment now, handed_over& out) {
+std::vector<memory_shard::pending_message*> memory_shard::waiting_since(moment since) const {
     std::vector<pending_message*> recent;
     for (const wait& each : waits_ | std::views::reverse) {
-        if (each.since < since || recent.size() == store::batch_size) break;
+        if (each.since < since) break;
         recent.push_back(each.message);
     }
-    for (pending_message* const message : recent | std::views::reverse) {
-        settle(*message, patience_at_end_of_input(message->began, since), now, out);
-    }
+    return recent;
 }
 
 memory_shard::age_queue& memory_shard::queue_for(moment now) noexcept {

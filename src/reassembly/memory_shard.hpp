@@ -67,9 +67,13 @@ public:
 
     void close(pending_message& message, closure reason, moment now, handed_over& out);
 
-    /// Settles the ambiguous messages whose wait is over, and for `flush` those that have been added to since a time.
+    void settle(pending_message& message, patience how_long, moment now, handed_over& out);
+
+    /// Settles the ambiguous messages whose wait is over.
     void end_waits(moment now, handed_over& out);
-    void flush(moment since, moment now, handed_over& out);
+
+    /// The ambiguous messages that have been added to since a time.
+    [[nodiscard]] std::vector<pending_message*> waiting_since(moment since) const;
 
     [[nodiscard]] pending_message* oldest() noexcept;
 
@@ -110,7 +114,6 @@ private:
     using age_queue = boost::intrusive::list<pending_message, boost::intrusive::constant_time_size<false>>;
 
     age_queue& queue_for(moment now) noexcept;
-    void settle(pending_message& message, patience how_long, moment now, handed_over& out);
     void charge(std::uint64_t sender_hash, sender_usage& sender, std::size_t before, std::size_t after);
 
     shared_state& shared_;

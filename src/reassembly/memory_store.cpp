@@ -2,6 +2,7 @@
 // reserve bytes from the shared limit in large steps, so that most calls write nothing that other threads read.
 #include "reassembly/memory_store.hpp"
 
+#include <algorithm>
 #include <mutex>
 
 #include "core/random.hpp"
@@ -80,7 +81,11 @@ public:
     result<std::vector<stored_message>> flush(instant input_began, instant now) override {
         const all_locks locked(*this);
         return handed_over_by([&](handed_over& out) {
-            for (const auto& part : shards_) part->flush(to_moment(input_began), to_moment(now), out);
+            const moment since = to_moment(input_began);
+            for (const auto& [part, message] : waiting_since(since)) {
+                if (out.size() >= batch_size) break;
+                part->settle(*message, patience_at_end_of_input(message->began, since), to_moment(now), out);
+            }
             evict(to_moment(now), out);
         });
     }
@@ -212,6 +217,16 @@ private:
             if (message == nullptr) continue;
             if (found.message == nullptr || message->is_older_than(*found.message)) found = {part.get(), message};
         }
+        return found;
+    }
+
+    /// Oldest first, since the shard that a sender falls in differs from run to run.
+    [[nodiscard]] std::vector<candidate> waiting_since(moment since) const {
+        std::vector<candidate> found;
+        for (const auto& part : shards_) {
+            for (auto* const message : part->waiting_since(since)) found.push_back({part.get(), message});
+        }
+        std::ranges::sort(found, [](candidate a, candidate b) { return a.message->is_older_than(*b.message); });
         return found;
     }
 

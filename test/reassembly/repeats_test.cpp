@@ -141,6 +141,20 @@ BOOST_AUTO_TEST_CASE(the_end_of_input_ends_the_wait_unless_a_later_input_may_go_
     });
 }
 
+BOOST_AUTO_TEST_CASE(the_memory_store_ends_the_waits_of_many_senders_oldest_first) {
+    worker inbox = memory_backend().open_worker();
+    std::string expected;
+    for (unsigned sender = 0; sender < 40; ++sender) {
+        const std::string name = sentence("To", sender);
+        for (part segment : parts_of("1Ann 210 210 1" + name, 2)) {
+            segment.sender = sender;
+            inbox.put(segment);
+        }
+        expected += name + "10? ";
+    }
+    BOOST_TEST(words_for(must(inbox.flush(noon, noon))) == expected);
+}
+
 BOOST_AUTO_TEST_CASE(a_waiting_message_comes_out_whole_however_it_is_closed) {
     for_each_store([](const backend& kind) {
         worker inbox = kind.open_worker({.max_per_sender = 1});
