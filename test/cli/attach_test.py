@@ -160,7 +160,8 @@ class Convert(Pictures):
         self.refused("convert", "tick.wvg", "out.svg", says="bit .*Line Drawing")
 
     def test_an_unknown_format_is_wrong_usage(self):
-        self.refused("convert", MAP, "map.xyz", status=2, says="--to")
+        self.refused("convert", MAP, "map.gif", status=2, says="'gif' is none of .*wvg.*png.*--to")
+        self.refused("convert", MAP, "map", status=2, says="does not say a format; give --to")
         self.refused("convert", MAP, "-", "--to", "xyz", status=2, says="xyz")
 
 

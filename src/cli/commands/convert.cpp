@@ -27,10 +27,11 @@ drawing::format vector_format(const typed& given, const std::string& path, const
     if (name == "svgz" && option == "--from") return drawing::format::svg;  // gzip is read, and not written
     const auto format = drawing::parse_format(name);
     if (format) return *format;
-    if (given)
-        throw usage_error(option,
-                          format.error().message + (option == "--to" ? ", png, json" : ", png, gif, jpeg, webp, bmp"));
-    throw usage_error(path, "the name does not say a format that can be used here; give " + option);
+    const std::string choices =
+        format.error().message + (option == "--to" ? ", png, json" : ", png, gif, jpeg, webp, bmp");
+    if (given) throw usage_error(option, choices);
+    if (name.empty()) throw usage_error(path, "the name does not say a format; give " + option);
+    throw usage_error(path, choices + "; give " + option + " with one of these");
 }
 
 /// Nothing for a raster, which is traced.
