@@ -3,7 +3,8 @@
 //     SMPP_PASSWORD=secret gateway IPV4_ADDRESS PORT SYSTEM_ID STORE.db
 //
 // It stores each segment before it answers, and prints whole messages. It may be killed at any moment: run it again and
-// nothing is lost. A message that was being printed then is printed again. Its `id` member is the same then.
+// nothing is lost. A message that was being printed then is printed again. To drop such repeats, remember each
+// `received_message::id`, which stays the same.
 #include <array>
 #include <cstdlib>
 #include <iostream>
