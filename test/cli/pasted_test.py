@@ -108,6 +108,10 @@ class Wrappers(Case):
             self.assertHas(ours, {"format": "rp", "smsc": f"+{center}", "address": f"+{to}{sender}", "text": text})
             self.assertEqual((ours["direction"], ours["rp"]["reference"]), (("mo", "mt")[int(kind, 0)], int(reference, 0)))
 
+    def test_a_submit_that_is_cut_short_is_not_taken_for_smpp(self):
+        for digits in "0001000C91", "0001000C9144", "0001000C914477":
+            self.refused("decode", digits, says="TP-DA")
+
     def test_an_rp_error_says_its_cause(self):
         self.refused("decode", "05050129", status=0, says="41: temporary failure")
         self.assertEqual(self.json("inspect", "05050129")[0]["rp"], {"type": "RP-ERROR", "reference": 5, "cause": 41})

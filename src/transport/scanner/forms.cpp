@@ -353,7 +353,10 @@ bool may_open_smpp(byte_view octets) {
     if (octets.size() < word) return !octets.empty() && octets[0] == 0 && (octets.size() == 1 || octets[1] <= 1);
     const std::uint32_t length = boost::endian::load_big_u32(octets.data());
     if (length < smpp::header::wire_size || length > smpp::header::default_max_length) return false;
-    return octets.size() < 2 * word || is_smpp_command(boost::endian::load_big_u32(&octets[word]));
+    if (octets.size() >= 2 * word) return is_smpp_command(boost::endian::load_big_u32(&octets[word]));
+    // The first octet of a command_id holds only the bit that marks a response.
+    constexpr std::uint8_t response_octet = 0x80;
+    return octets.size() == word || octets[word] == 0 || octets[word] == response_octet;
 }
 
 likeness likeness_of(byte_view octets, const scan_options& options) {
