@@ -89,7 +89,14 @@ BOOST_AUTO_TEST_CASE(redis_takes_a_password_and_never_repeats_it, *needs_redis()
     BOOST_TEST(apart.has_value());
     BOOST_TEST(refusal(wrong).code == errc::invalid_argument);
     BOOST_TEST(refusal(wrong).message.find("sesame") == std::string::npos);
+    BOOST_TEST(refusal(wrong).message.find("redis://USER:@HOST") != std::string::npos);
     BOOST_TEST(refusal(none).message.ends_with("wants a password"));
+}
+
+BOOST_AUTO_TEST_CASE(certificates_are_refused_where_nothing_would_be_encrypted, *needs_redis()) {
+    lone_server server;
+    server.options.ca_file = "authority.pem";
+    BOOST_TEST(refusal(server.open()).field == "ca_file");
 }
 
 BOOST_AUTO_TEST_CASE(a_redis_user_who_may_not_subscribe_falls_back_on_time, *needs_redis()) {

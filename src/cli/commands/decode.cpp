@@ -2,6 +2,7 @@
 
 #include "cli/files/pdu_stream.hpp"
 #include "cli/files/pipeline.hpp"
+#include "cli/files/stores.hpp"
 #include "cli/options/arguments.hpp"
 #include "cli/signals.hpp"
 #include "cli/terminal/report.hpp"
@@ -12,6 +13,8 @@ exit_status run_decode(const decode_arguments& arguments, const limits& bounds) 
     const scan_options options = scan_options_of(arguments.reading, bounds);
     if (options.format == input_format::udh)
         throw usage_error("--format", "a header alone holds no message: use inspect");
+    if (arguments.ca_file && !store_has_tls(arguments))
+        throw usage_error("--ca-file", "it is only for a rediss:// store");
     stop_on_signals();
     message_pipeline pipeline(arguments, bounds);
     bool all_good = true;

@@ -6,6 +6,7 @@
 #include <emskit/core/hex.hpp>
 
 #include "cli/files/pipeline.hpp"
+#include "cli/files/stores.hpp"
 #include "cli/link/connection.hpp"
 #include "cli/link/statistics.hpp"
 #include "cli/signals.hpp"
@@ -37,7 +38,11 @@ constexpr std::size_t most_octets_shown = 2048;
 link_settings link_settings_for(const receive_arguments& arguments) {
     link_arguments link = arguments.link;
     link.ca_file = arguments.decode.ca_file;
-    return link_settings_of(link, link_purpose::receive, arguments.decode.reading.packed);
+    link_settings settings = link_settings_of(link, link_purpose::receive, arguments.decode.reading.packed);
+    if (link.ca_file && !settings.has_tls() && !store_has_tls(arguments.decode)) {
+        throw usage_error("--ca-file", "it is only for smpps:// and for a rediss:// store");
+    }
+    return settings;
 }
 
 class receiver {

@@ -76,9 +76,7 @@ link_settings link_settings_for(const send_arguments& arguments) {
     if (smsc != nullptr) smsc->session.optional_parameters = optional_parameters_of(arguments.encode);
     if (smsc == nullptr && !arguments.encode.optional_parameters.empty())
         throw usage_error("--tlv", "it is only for SMPP");
-    if (arguments.link.ca_file && (smsc == nullptr || !smsc->server.tls)) {
-        throw usage_error("--ca-file", "it is only for smpps://");
-    }
+    if (arguments.link.ca_file && !settings.has_tls()) throw usage_error("--ca-file", "it is only for smpps://");
     if (smsc != nullptr && arguments.encode.smsc)
         report("", "warning: --smsc is ignored, since SMPP has no such field");
     if (smsc == nullptr && (arguments.encode.from || arguments.encode.from_name))

@@ -38,7 +38,7 @@ std::unique_ptr<store> open_redis([[maybe_unused]] const std::string& url,
 #ifdef EMSKIT_WITH_REDIS
     redis_options options{.limits = bounds};
     if (arguments.store_prefix) options.prefix = *arguments.store_prefix;
-    options.ca_file = arguments.ca_file.value_or("");
+    if (store_has_tls(arguments)) options.ca_file = arguments.ca_file.value_or("");
     // Other users of the machine can read a command line, but not the environment.
     if (const char* const password = std::getenv("EMSKIT_REDIS_PASSWORD")) options.password = password;
     return patiently(opening_patience, [&] { return open_redis_store(url, options); });
@@ -48,6 +48,8 @@ std::unique_ptr<store> open_redis([[maybe_unused]] const std::string& url,
 }
 
 }  // namespace
+
+bool store_has_tls(const decode_arguments& arguments) { return arguments.store.starts_with("rediss://"); }
 
 std::unique_ptr<store> open_store(const decode_arguments& arguments) {
     const reassembly_limits bounds = reassembly_limits_of(arguments);

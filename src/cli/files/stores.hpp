@@ -11,6 +11,8 @@
 
 namespace emskit::cli {
 
+bool store_has_tls(const decode_arguments& arguments);
+
 /// Opens the store that the options name. No message repeats `--store`, which may hold a password.
 std::unique_ptr<store> open_store(const decode_arguments& arguments);
 

@@ -45,6 +45,7 @@ std::vector<session::event> connection::exchange(steady_time deadline) {
     if (events.empty()) {
         // Input is read before the timers run, so that our own delay is not taken for the peer's silence.
         const byte_view octets = channel_->read(std::min(deadline, session_->deadline()));
+        has_heard_peer_ = has_heard_peer_ || !octets.empty();
         session_->receive(octets, steady_now());
         if (const auto fault = channel_->fault()) session_->disconnected(*fault);
         flush();
@@ -112,6 +113,9 @@ void connection::on_closed(const std::optional<error>& fault) {
     const auto* const smsc = std::get_if<smpp_settings>(&settings_.way);
     if (smsc != nullptr && !has_been_open_ && smsc->session.bind.password.empty()) {
         why += "; EMSKIT_SMPP_PASSWORD is not set";
+    }
+    if (smsc != nullptr && !smsc->server.tls && !has_heard_peer_) {
+        why += "; if this is a TLS port, write smpps://";
     }
     on_failure(why, fault->code == errc::invalid_argument);
 }

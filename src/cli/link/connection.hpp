@@ -46,6 +46,7 @@ private:
     std::unique_ptr<session> session_;
     bool is_open_ = false;
     bool has_been_open_ = false;
+    bool has_heard_peer_ = false;
     bool closing_ = false;
     bool gave_up_ = false;
     steady_time next_attempt_;

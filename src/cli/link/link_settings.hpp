@@ -33,6 +33,11 @@ struct modem_settings {
 struct link_settings {
     std::string name;  ///< For messages. It never holds a password.
     std::variant<smpp_settings, modem_settings> way;
+
+    [[nodiscard]] bool has_tls() const noexcept {
+        const auto* const smsc = std::get_if<smpp_settings>(&way);
+        return smsc != nullptr && smsc->server.tls;
+    }
 };
 
 /// Throws `usage_error`, which never repeats `--via`, since a password may have been typed there.

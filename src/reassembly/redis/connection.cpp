@@ -87,6 +87,8 @@ result<connection> connection::open(const endpoint& server, const url& access, s
     if (access.tls) {
         EMSKIT_TRY(opened.stream_, access.tls->secure(std::move(opened.stream_), server));
     }
+    opened.silence_hint_ = access.tls ? "if the server wants a client certificate, set tls-auth-clients no"
+                                      : "if this is a TLS port, write rediss://";
     EMSKIT_CHECK(opened.log_in(access.login));
     return opened;
 }
@@ -98,7 +100,9 @@ result<void> connection::log_in(const account& login) {
         if (is_temporary(text_of(*answer))) return fault_at(server_, errc::unavailable, text_of(*answer));
         // Any other error text is not passed on, because it may quote the password.
         if (answer->type == REDIS_REPLY_ERROR) {
-            return fault_at(server_, errc::invalid_argument, "the server refused the user or password");
+            const char* const hint =
+                login.user.empty() ? "; to name a user, write redis://USER:@HOST, with the colon" : "";
+            return fault_at(server_, errc::invalid_argument, sentence("the server refused the user or password", hint));
         }
     }
     if (login.database == 0) return {};
@@ -106,6 +110,11 @@ result<void> connection::log_in(const account& login) {
     if (answer->type != REDIS_REPLY_ERROR) return {};
     if (is_temporary(text_of(*answer))) return fault_at(server_, errc::unavailable, text_of(*answer));
     return refusal(*answer);
+}
+
+error connection::with_hint(error fault) const {
+    if (!silence_hint_.empty()) fault.message += sentence("; ", silence_hint_);
+    return fault;
 }
 
 error connection::refusal(const redisReply& answer) {
@@ -128,7 +137,9 @@ result<void> connection::send(std::span<const std::string_view> command) {
     const auto size = redisFormatCommandArgv(&formatted, static_cast<int>(words.size()), words.data(), sizes.data());
     const std::unique_ptr<char, hiredis_deleter> owned(formatted);
     if (size < 0) return fault_at(server_, errc::unavailable, "out of memory");
-    return stream_->write({formatted, static_cast<std::size_t>(size)});
+    const auto written = stream_->write({formatted, static_cast<std::size_t>(size)});
+    if (!written) return with_hint(written.error());
+    return {};
 }
 
 result<reply> connection::receive() {
@@ -136,9 +147,13 @@ result<reply> connection::receive() {
     for (;;) {
         void* answer = nullptr;
         if (redisGetReplyFromReader(context_.get(), &answer) != REDIS_OK) break;
-        if (answer != nullptr) return reply(static_cast<redisReply*>(answer));
-        EMSKIT_TRY(const std::size_t count, stream_->read(buffer));
-        if (redisReaderFeed(context_->reader, buffer.data(), count) != REDIS_OK) break;
+        if (answer != nullptr) {
+            silence_hint_ = {};
+            return reply(static_cast<redisReply*>(answer));
+        }
+        const auto count = stream_->read(buffer);
+        if (!count) return with_hint(count.error());
+        if (redisReaderFeed(context_->reader, buffer.data(), *count) != REDIS_OK) break;
     }
     return fault_at(server_, errc::unavailable, context_->reader->errstr);
 }

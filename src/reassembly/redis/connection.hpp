@@ -47,10 +47,12 @@ public:
 
 private:
     result<void> log_in(const account& login);
+    [[nodiscard]] error with_hint(error fault) const;
 
     endpoint server_;
     std::unique_ptr<redisContext, hiredis_deleter> context_;  ///< Owns the socket, and parses the replies.
     std::unique_ptr<stream> stream_;
+    std::string_view silence_hint_;  ///< The usual reason why a server gives no reply. Empty once it has given one.
 };
 
 }  // namespace emskit::redis

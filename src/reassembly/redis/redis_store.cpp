@@ -242,6 +242,8 @@ result<std::unique_ptr<store>> open_redis_store(std::string_view url, const redi
     if (location.login.password.empty()) location.login.password = options.password;
     if (location.wants_tls) {
         EMSKIT_TRY(location.tls, redis::make_tls_client(options.ca_file, location.server.host));
+    } else if (!options.ca_file.empty()) {
+        return error{errc::invalid_argument, "ca_file", "it is only for rediss://, and redis:// is not encrypted"};
     }
     auto opened = std::make_unique<redis::redis_store>(std::move(location), options);
     EMSKIT_CHECK(opened->open());

@@ -39,5 +39,13 @@ class RedisOverTls(Case):
         self.assertIn("cmdstat_ping", statistics := server.ask("INFO", "commandstats"))
         self.assertNotIn("cmdstat_auth", statistics)
 
+    def test_a_missing_s_or_client_certificate_is_named(self):
+        server = self.enterContext(RedisServer(tls=self_signed(self.folder, "redis")))
+        plain = "decode", "--store", server.url.replace("rediss", "redis")
+        self.refused(*plain, "--ca-file", "redis.pem", status=2, says="only for a rediss:// store")
+        self.refused(*plain, says="TLS port, write rediss://")
+        server.ask("CONFIG", "SET", "tls-auth-clients", "yes")
+        self.refused("decode", "--store", server.url, "--ca-file", "redis.pem", says="client certificate")
+
 
 harness.main()

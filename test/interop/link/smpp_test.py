@@ -90,7 +90,8 @@ class NodeSmppOverTls(OtherStack):
         via = f"smpps://emskit@{HOST}:{self.port}"
         self.check_refused(via, says="certificate is refused: self.signed")
         self.check_refused(via, "--ca-file", "smsc.key", says="--ca-file: no certificate")
-        self.check_refused(via.replace("smpps", "smpp"), says="before the bind was answered")
+        self.check_refused(via.replace("smpps", "smpp"), says="before the bind was answered.*TLS port, write smpps://")
+        self.refused("receive", "--via", via.replace("smpps", "smpp"), "--ca-file", "smsc.pem", status=2, says="only for smpps://")
         self.assertNotIn("bind", self.log.read_text())
         self.check_refused(via, "--ca-file", "smsc.pem", password="hunter2", says="the password is wrong")
 
