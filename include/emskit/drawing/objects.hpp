@@ -1,7 +1,7 @@
 // Turns files into objects for a message, and objects back into files.
 //
 //     emskit::message content{.text = "Meet here"};
-//     content.attach(emskit::drawing::from_svg(map_svg).value());
+//     content.attach(emskit::drawing::from_svg(svg_text).value());
 //
 //     for (const emskit::drawing::file& each : emskit::drawing::to_files(content.objects.front()))
 //         save("map." + each.extension, each.contents);

@@ -1,5 +1,7 @@
 // Turns a message into PDUs. Arguments are only borrowed, and any number of threads may call at once.
 //
+//     #include <emskit/emskit.hpp>
+//
 //     const auto pdus = emskit::submit({.text = "Meet here"}, "+447700900123").value();
 //     for (const emskit::pdu& each : pdus) std::cout << emskit::to_hex(each) << '\n';
 #pragma once

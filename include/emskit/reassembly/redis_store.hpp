@@ -17,7 +17,7 @@ struct redis_options {
     std::string prefix = "emskit";
     /// As it is, with no `%XX`. It is used if the URL has none.
     std::string password;
-    /// For `rediss://`: a PEM file of the certificates to trust, in place of the system's.
+    /// For `rediss://`: a PEM file of the certificates to trust, in place of the system's. `redis://` refuses one.
     std::string ca_file;
 };
 

@@ -48,7 +48,7 @@ struct backoff_options {
 ///         // Write some of link.output(), and wait for input until link.deadline().
 ///         link.consume_output(count_written);
 ///         link.receive(octets_read, std::chrono::steady_clock::now());
-///         for (session::event& event : link.take_events()) { ... }
+///         for (emskit::session::event& event : link.take_events()) { ... }
 ///     }
 ///
 /// Any call may add output and events. Use one session from one thread at a time, and open a new one to reconnect.

@@ -1,5 +1,7 @@
 // For PDUs of unknown origin: which way to read them, and what every octet means.
 //
+//     #include <emskit/emskit.hpp>
+//
 //     const auto octets = emskit::from_hex("0001000C91447700091032000002C834").value();
 //     std::cout << to_string(type_of(emskit::parse_any(octets).value())) << '\n';
 #pragma once

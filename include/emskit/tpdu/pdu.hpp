@@ -1,5 +1,7 @@
 // Reads TPDUs from octets, and writes them.
 //
+//     #include <emskit/emskit.hpp>
+//
 //     const auto octets = emskit::from_hex("0001000C91447700091032000002C834").value();
 //     const auto unit = emskit::parse(octets, emskit::direction::mo).value();
 //     std::cout << *emskit::peer_of(unit) << ": " << emskit::segment_of(unit)->text() << '\n';
