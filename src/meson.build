@@ -67,12 +67,12 @@ libemskit = library('emskit', link_whole: base_parts, dependencies: [iconv, thre
 emskit_dep = declare_dependency(link_with: libemskit, include_directories: public_headers, dependencies: boost)
 # NAME becomes the package emskit-NAME. `links` is what a static library needs after it.
 installed_libraries = {
-  'base': {'library': libemskit, 'use': emskit_dep, 'links': ['-pthread'], 'description': 'SMS and EMS messages'},
+  'base': {'library': libemskit, 'use': emskit_dep, 'links': ['-pthread', '-lm'], 'description': 'SMS and EMS messages'},
 }
 
 subdir('fuzz')
 installed_libraries += {
-  'fuzz': {'library': libemskit_fuzz, 'use': emskit_fuzz_dep, 'links': ['-lstdc++', '-lm'], 'description': 'Mutators, vectors and a referee for fuzzing SMS parsers'},
+  'fuzz': {'library': libemskit_fuzz, 'use': emskit_fuzz_dep, 'links': ['-lstdc++'], 'description': 'Mutators, vectors and a referee for fuzzing SMS parsers'},
 }
 
 openssl = dependency('openssl', version: '>=3.0', required: get_option('tls'), include_type: 'system')
@@ -130,7 +130,7 @@ with_c = with_image and with_json
 if with_c
   subdir('bindings')
   installed_libraries += {
-    'c': {'library': libemskit_c, 'use': emskit_c_dep, 'links': ['-lstdc++', '-lm'], 'description': 'SMS and EMS messages from C'},
+    'c': {'library': libemskit_c, 'use': emskit_c_dep, 'links': ['-lstdc++'], 'description': 'SMS and EMS messages from C'},
   }
 endif
 if get_option('cli').require(with_image and with_json, error_message: 'it needs image and json').allowed()
