@@ -206,7 +206,7 @@ void memory_shard::end_waits(moment now, handed_over& out) {
 std::vector<memory_shard::pending_message*> memory_shard::waiting_since(moment since) const {
     std::vector<pending_message*> recent;
     for (const wait& each : waits_ | std::views::reverse) {
-        if (each.since < since) break;
+        if (each.since < since || recent.size() == store::batch_size) break;
         recent.push_back(each.message);
     }
     return recent;

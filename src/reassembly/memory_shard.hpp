@@ -72,7 +72,7 @@ public:
     /// Settles the ambiguous messages whose wait is over.
     void end_waits(moment now, handed_over& out);
 
-    /// The ambiguous messages that have been added to since a time.
+    /// The ambiguous messages that have been added to since a time: the latest `store::batch_size` of them at most.
     [[nodiscard]] std::vector<pending_message*> waiting_since(moment since) const;
 
     [[nodiscard]] pending_message* oldest() noexcept;

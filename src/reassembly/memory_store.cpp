@@ -83,7 +83,6 @@ public:
         return handed_over_by([&](handed_over& out) {
             const moment since = to_moment(input_began);
             for (const auto& [part, message] : waiting_since(since)) {
-                if (out.size() >= batch_size) break;
                 part->settle(*message, patience_at_end_of_input(message->began, since), to_moment(now), out);
             }
             evict(to_moment(now), out);
